@@ -1,0 +1,1 @@
+//! Examples that run the drivers on the pin-level models.

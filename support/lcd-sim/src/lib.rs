@@ -1,0 +1,1 @@
+//! Pin-level models of monochrome LCD controllers, for testing screens without a panel.

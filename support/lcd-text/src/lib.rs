@@ -1,0 +1,1 @@
+//! Small Unicode to GB2312 and Big5 encoders for LCD font ROMs.

@@ -1,0 +1,1 @@
+//! Derives a blocking twin from async source, for the lcd-bus drivers.

@@ -1,0 +1,1 @@
+//! What the RA8816 and RA8825 LCD drivers share.

@@ -1,0 +1,1 @@
+//! The drivers, tested against the pin-level models.
