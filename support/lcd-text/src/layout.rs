@@ -224,6 +224,6 @@ impl Layout {
     }
 
     fn fits_down(&self, y: u16) -> bool {
-        self.area.bottom.saturating_sub(y) >= u16::from(self.height)
+        u32::from(y) + u32::from(self.height) <= u32::from(self.area.bottom)
     }
 }

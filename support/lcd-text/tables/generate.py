@@ -94,7 +94,7 @@ def ra8835() -> Codes:
 
 def with_other_spellings(codes: Codes) -> Codes:
     """Add the spellings in SAME_GLYPH that the set does not tell apart."""
-    others = {}
+    others: Codes = {}
     for spellings in SAME_GLYPH:
         if known := [codes[c] for c in spellings if c in codes]:
             others |= dict.fromkeys(spellings, known[0])
@@ -103,7 +103,9 @@ def with_other_spellings(codes: Codes) -> Codes:
 
 def pack(codes: Codes) -> bytes:
     """Lay a set out as the module's description says."""
-    pairs = sorted((ord(c), code) for c, code in codes.items() if ord(c) not in IDEOGRAPHS)
+    pairs = sorted(
+        (ord(c), code) for c, code in codes.items() if ord(c) not in IDEOGRAPHS
+    )
     words = [len(pairs), *(word for pair in pairs for word in pair)]
     if len(pairs) < len(codes):
         ideographs: list[int] = []
