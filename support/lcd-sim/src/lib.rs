@@ -10,6 +10,7 @@
 
 pub mod bench;
 pub mod font;
+pub mod ga1621;
 mod log;
 mod model;
 mod panel;
