@@ -1,1 +1,42 @@
-//! 8080, 6800, serial, I2C and 1621 buses for monochrome LCD controllers.
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![warn(
+    clippy::indexing_slicing,
+    clippy::unwrap_used,
+    clippy::expect_used,
+    clippy::panic
+)]
+
+mod adapter;
+mod bus;
+mod control;
+#[cfg(feature = "async")]
+mod delay;
+#[doc(hidden)]
+pub mod driver;
+mod error;
+pub mod kind;
+mod parallel;
+mod pin;
+mod protocol;
+mod serial;
+
+pub use adapter::{FromDisplayInterface, ToDisplayInterface};
+pub use bus::BusType;
+#[lcd_twin::twin]
+pub use bus::{AsyncBus, AsyncReadBus};
+pub use control::{WithBusy, WithReset};
+#[cfg(feature = "async")]
+pub use delay::{AsyncDelayNs, SplitDelay};
+pub use error::{BusError, InitError, Wire};
+pub use parallel::{
+    MemoryMapped, OpenDrainPort, Parallel, Parallel6800, Parallel8080, PinPort, PinSet, Port,
+    ReadPort, Strobes, Style6800, Style8080,
+};
+pub use pin::{DataPin, Inverted, NoPin, OpenDrain, OptionalPin};
+pub use protocol::{Protocol, Rs};
+pub use serial::{FourWireA, FourWireB, I2cAddress, I2cBus, Serial, SpiBus, ThreeWire};
+
+mod sealed {
+    pub trait Sealed {}
+}

@@ -1,0 +1,10 @@
+//! What the chip crates share. This is no part of the public API.
+
+mod link;
+mod wait;
+
+#[lcd_twin::twin]
+pub use link::LinkAsync;
+pub use link::LinkError;
+#[lcd_twin::twin]
+pub use wait::{AsyncInterruptPin, sleep_async, wait_for_pin_async, yield_now_async};

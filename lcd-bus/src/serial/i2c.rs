@@ -1,0 +1,145 @@
+//! The RA8816's I2C mode.
+
+use core::convert::Infallible;
+
+use embedded_hal::i2c::{ErrorType, Operation};
+use lcd_twin::twin;
+
+#[twin]
+use crate::{AsyncBus, AsyncReadBus};
+use crate::{BusError, BusType, Protocol, Rs, kind};
+
+/// An address that an RA8816 can be strapped to: 00h to 3Fh.
+///
+/// From its highest bit down, the address is the levels of WR, RD, DB5, DB4, DB3 and DB2. Avoid
+/// 00h to 07h, which I2C reserves and many HALs refuse.
+///
+/// ```
+/// use lcd_bus::I2cAddress;
+///
+/// // In a constant, a wrong address does not compile.
+/// const ADDRESS: I2cAddress = I2cAddress::new(0x3C).unwrap();
+/// assert_eq!(I2cAddress::new(0x40), None);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct I2cAddress(u8);
+
+impl I2cAddress {
+    /// All six strap pins high.
+    pub const ALL_HIGH: Self = Self(0x3F);
+
+    /// A 7-bit address, unless it is above 3Fh.
+    pub const fn new(address: u8) -> Option<Self> {
+        if address <= Self::ALL_HIGH.0 {
+            Some(Self(address))
+        } else {
+            None
+        }
+    }
+
+    /// The 7-bit address.
+    pub const fn get(self) -> u8 {
+        self.0
+    }
+}
+
+/// An RA8816 on I2C, at up to 500 kHz. Memory is written in bursts.
+///
+/// RAiO dropped I2C from the later RA8816N's specification, so check which chip a module has.
+#[derive(Debug)]
+pub struct I2cBus<I, D> {
+    i2c: I,
+    address: u8,
+    delay: D,
+}
+
+/// The first byte of a memory access: the RS bit.
+const MEMORY: u8 = 0x80;
+
+impl<I: ErrorType, D> I2cBus<I, D> {
+    /// Takes an `I2c`, which may be shared with other devices.
+    pub const fn new(i2c: I, address: I2cAddress, delay: D) -> Self {
+        Self {
+            i2c,
+            address: address.0,
+            delay,
+        }
+    }
+
+    /// Gives back the `I2c` and the delay.
+    pub fn release(self) -> (I, D) {
+        (self.i2c, self.delay)
+    }
+}
+
+impl<I: ErrorType, D> BusType for I2cBus<I, D> {
+    type Error = BusError<I::Error, Infallible>;
+    type Kind = kind::I2c;
+
+    fn start(&mut self, _: &Protocol) -> Result<(), Self::Error> {
+        Ok(())
+    }
+}
+
+#[twin]
+impl<I, D> AsyncBus for I2cBus<I, D>
+where
+    I: embedded_hal_async::i2c::I2c,
+    D: embedded_hal_async::delay::DelayNs,
+{
+    async fn write(&mut self, rs: Rs, bytes: &[u8]) -> Result<(), Self::Error> {
+        match (rs, bytes.as_chunks::<2>()) {
+            (Rs::Low, (pairs, [])) => {
+                for pair in pairs {
+                    self.i2c
+                        .write(self.address, pair)
+                        .await
+                        .map_err(BusError::Transfer)?;
+                }
+                Ok(())
+            }
+            (Rs::Low, _) => Err(BusError::NoSuchFrame),
+            (Rs::High, _) if bytes.is_empty() => Ok(()),
+            (Rs::High, _) => {
+                let mut burst = [Operation::Write(&[MEMORY]), Operation::Write(bytes)];
+                self.i2c
+                    .transaction(self.address, &mut burst)
+                    .await
+                    .map_err(BusError::Transfer)
+            }
+        }
+    }
+
+    async fn wait_ns(&mut self, ns: u32) {
+        self.delay.delay_ns(ns).await;
+    }
+}
+
+#[twin]
+impl<I, D> AsyncReadBus for I2cBus<I, D>
+where
+    I: embedded_hal_async::i2c::I2c,
+    D: embedded_hal_async::delay::DelayNs,
+{
+    async fn read(&mut self, rs: Rs, buffer: &mut [u8]) -> Result<(), Self::Error> {
+        match rs {
+            Rs::Low => Err(BusError::NoSuchFrame),
+            Rs::High if buffer.is_empty() => Ok(()),
+            Rs::High => {
+                let read = self.i2c.write_read(self.address, &[MEMORY], buffer).await;
+                read.map_err(BusError::Transfer)
+            }
+        }
+    }
+
+    async fn read_register(&mut self, index: u8) -> Result<u8, Self::Error> {
+        let mut value = [0];
+        let read = self
+            .i2c
+            .write_read(self.address, &[index], &mut value)
+            .await;
+        read.map(|()| u8::from_le_bytes(value))
+            .map_err(BusError::Transfer)
+    }
+}
