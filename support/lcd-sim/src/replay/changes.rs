@@ -1,0 +1,297 @@
+//! Turning the value changes of a VCD file into samples of the chip's wires.
+
+use std::collections::HashMap;
+
+use super::error::quote;
+use super::header::Header;
+use super::report::Tally;
+use super::wiring::Wiring;
+use super::words::Words;
+use super::{Error, ErrorKind, Note, NoteKind};
+use crate::{Levels, Wire};
+
+/// Wires on which `z` is an ordinary way to be high, or to let the chip answer.
+const MAY_FLOAT: u32 = Wire::Sda.mask() | Wire::Scl.mask() | Wire::Data.mask();
+const DATA_BUS: u32 = 0xFF;
+
+/// The wires at one time, in nanoseconds.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Sample {
+    pub time: u64,
+    pub levels: Levels,
+    /// The wires that are `x` or `z`, and so at their idle level.
+    pub unknown: u32,
+}
+
+/// The wires that one identifier code carries, each with its digit's distance from the right.
+#[derive(Debug, Default)]
+struct Net {
+    width: usize,
+    wires: Vec<(Wire, usize)>,
+}
+
+pub(super) struct Changes<'a> {
+    header: &'a Header,
+    nets: HashMap<&'a [u8], Net>,
+    state: State,
+    ticks: u128,
+    /// The digits of the value being read.
+    value: Vec<u8>,
+    analogue_lines: Tally,
+    gaps: Tally,
+}
+
+/// The sample being put together.
+struct State {
+    sample: Sample,
+    /// The wires that have changed since the last sample was sent.
+    changed: u32,
+    /// Whether any wire has been given a value since then, even the one that it had.
+    written: bool,
+}
+
+impl<'a> Changes<'a> {
+    pub fn new(header: &'a Header, wiring: &Wiring<'a>) -> Self {
+        let mut nets: HashMap<_, _> = header
+            .signals
+            .iter()
+            .map(|it| (&*it.id, Net::default()))
+            .collect();
+        let mut unknown = 0;
+        for (wire, bit) in wiring.captured() {
+            let net = nets.entry(&bit.signal.id).or_default();
+            net.width = net.width.max(bit.signal.width as usize);
+            net.wires.push((wire, bit.offset as usize));
+            unknown |= wire.mask();
+        }
+        let sample = Sample {
+            time: 0,
+            levels: wiring.resting_levels(),
+            unknown,
+        };
+        Self {
+            header,
+            nets,
+            state: State {
+                sample,
+                changed: 0,
+                written: false,
+            },
+            ticks: 0,
+            value: Vec::new(),
+            analogue_lines: Tally::default(),
+            gaps: Tally::default(),
+        }
+    }
+
+    /// The latest time read.
+    pub fn time(&self) -> u64 {
+        self.state.sample.time
+    }
+
+    /// Reads to the end of the file, and sends a sample for each time at which a wire is written.
+    pub fn read(
+        &mut self,
+        words: &mut Words<'_>,
+        send: &mut impl FnMut(Sample),
+    ) -> Result<(), Error> {
+        words.advance()?;
+        while let [first, rest @ ..] = words.word() {
+            match first {
+                b'#' => self.timestamp(words, send)?,
+                b'$' => self.keyword(words)?,
+                // sigrok-cli mixes in lines such as `A0: 3.3 V` for analogue channels.
+                _ if self.is_analogue_line(words.word()) => {
+                    self.analogue_lines.add(self.time());
+                    words.advance_line()?;
+                    continue;
+                }
+                b'F' if rest.starts_with(b"RAME-") => {}
+                b'r' | b'R' | b's' | b'S' => {
+                    words.require("a value change")?;
+                    net(&self.nets, words, 0)?;
+                }
+                b'b' | b'B' => {
+                    rest.clone_into(&mut self.value);
+                    words.require("a value change")?;
+                    self.change(words, 0, send)?;
+                }
+                _ if Digit::parse(*first).is_some() => {
+                    [*first][..].clone_into(&mut self.value);
+                    let joined = !rest.is_empty();
+                    if !joined {
+                        words.require("a value change")?;
+                    }
+                    self.change(words, joined.into(), send)?;
+                }
+                _ => return Err(malformed(words, words.word(), "is not a time or a value")),
+            }
+            words.advance()?;
+        }
+        self.state.flush(send);
+        Ok(())
+    }
+
+    pub fn notes(&self) -> impl Iterator<Item = Note> {
+        let analogue = self
+            .analogue_lines
+            .any()
+            .map(|_| "analogue channels were passed over".to_owned());
+        let gaps = self
+            .gaps
+            .any()
+            .map(|tally| format!("traffic may be missing: dumping was turned off {tally}"));
+        analogue
+            .into_iter()
+            .chain(gaps)
+            .map(|message| Note::new(NoteKind::File, message))
+    }
+
+    fn is_analogue_line(&self, word: &[u8]) -> bool {
+        // A colon is also a valid identifier code.
+        let is_change = || Digit::parse(word[0]).is_some() && self.nets.contains_key(&word[1..]);
+        word.ends_with(b":") && !is_change()
+    }
+
+    fn timestamp(&mut self, words: &Words<'_>, send: &mut impl FnMut(Sample)) -> Result<(), Error> {
+        let word = words.word();
+        let digits = word[1..].strip_suffix(b".0").unwrap_or(&word[1..]);
+        if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
+            return Err(malformed(words, word, "is not a time"));
+        }
+        let append = |ticks: u128, digit: &u8| {
+            ticks
+                .saturating_mul(10)
+                .saturating_add((digit - b'0').into())
+        };
+        let ticks = digits.iter().fold(0, append);
+        let Some(time) = self.header.nanoseconds(ticks) else {
+            let message = format!("{} is later than the limit of 100 years", quote(word));
+            return Err(words.error(ErrorKind::TooLarge, message));
+        };
+        if ticks < self.ticks {
+            let message = format!("time goes backwards, from #{} to #{ticks}", self.ticks);
+            return Err(words.error(ErrorKind::TimeGoesBack, message));
+        }
+        if ticks > self.ticks {
+            self.state.flush(send);
+        }
+        (self.ticks, self.state.sample.time) = (ticks, time);
+        Ok(())
+    }
+
+    fn keyword(&mut self, words: &mut Words<'_>) -> Result<(), Error> {
+        match words.word() {
+            b"$dumpvars" | b"$dumpall" | b"$dumpon" | b"$end" => Ok(()),
+            // Its values are all `x`, which the wires never were.
+            b"$dumpoff" => {
+                self.gaps.add(self.time());
+                words.skip_section("`$dumpoff`")
+            }
+            word @ (b"$var" | b"$scope" | b"$timescale") => {
+                Err(malformed(words, word, "comes after `$enddefinitions`"))
+            }
+            _ => words.skip_section("a comment"),
+        }
+    }
+
+    /// Gives `self.value` to the net whose code starts `id_at` bytes into the current word.
+    fn change(
+        &mut self,
+        words: &Words<'_>,
+        id_at: usize,
+        send: &mut impl FnMut(Sample),
+    ) -> Result<(), Error> {
+        let net = net(&self.nets, words, id_at)?;
+        if net.wires.is_empty() {
+            return Ok(());
+        }
+        let valid = self.value.len() <= net.width
+            && self.value.iter().all(|&it| Digit::parse(it).is_some());
+        let digit = |position: usize| Digit::parse(*self.value.get(position)?);
+        let padding = match digit(0).filter(|_| valid) {
+            Some(Digit::High) => Digit::Low,
+            Some(first) => first,
+            None => {
+                let reason = format!("is not a binary value of width {}", net.width);
+                return Err(malformed(words, &self.value, &reason));
+            }
+        };
+        for &(wire, offset) in &net.wires {
+            let position = (self.value.len() - 1).checked_sub(offset);
+            self.state
+                .set(wire, position.and_then(digit).unwrap_or(padding), send);
+        }
+        Ok(())
+    }
+}
+
+impl State {
+    fn set(&mut self, wire: Wire, digit: Digit, send: &mut impl FnMut(Sample)) {
+        let mask = wire.mask();
+        let (high, unknown) = match digit {
+            Digit::Low => (false, 0),
+            Digit::High => (true, 0),
+            Digit::Floating => (Levels::IDLE.is_high(wire), mask & !MAY_FLOAT),
+            Digit::Unknown => (Levels::IDLE.is_high(wire), mask),
+        };
+        let (was_high, was_unknown) =
+            (self.sample.levels.is_high(wire), self.sample.unknown & mask);
+        // A second edge at one time ends a pulse of no length, which must not vanish unremarked.
+        if high != was_high && self.changed & mask & !DATA_BUS != 0 {
+            self.flush(send);
+        }
+        self.written = true;
+        if (high, unknown) != (was_high, was_unknown) {
+            self.changed |= mask;
+        }
+        self.sample.levels = self.sample.levels.with(wire, high);
+        self.sample.unknown = self.sample.unknown & !mask | unknown;
+    }
+
+    fn flush(&mut self, send: &mut impl FnMut(Sample)) {
+        self.changed = 0;
+        if std::mem::take(&mut self.written) {
+            send(self.sample);
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Digit {
+    Low,
+    High,
+    Floating,
+    Unknown,
+}
+
+impl Digit {
+    /// Reads Verilog's four values, and the five more that VHDL simulators write.
+    fn parse(byte: u8) -> Option<Self> {
+        match byte.to_ascii_lowercase() {
+            b'0' | b'l' => Some(Self::Low),
+            b'1' | b'h' => Some(Self::High),
+            b'z' => Some(Self::Floating),
+            b'x' | b'u' | b'w' | b'-' => Some(Self::Unknown),
+            _ => None,
+        }
+    }
+}
+
+fn net<'n>(
+    nets: &'n HashMap<&[u8], Net>,
+    words: &Words<'_>,
+    id_at: usize,
+) -> Result<&'n Net, Error> {
+    let id = &words.word()[id_at..];
+    nets.get(id)
+        .ok_or_else(|| malformed(words, id, "is not the code of any declared signal"))
+}
+
+#[cold]
+fn malformed(words: &Words<'_>, text: &[u8], reason: &str) -> Error {
+    words.error(
+        ErrorKind::Malformed,
+        format_args!("{} {reason}", quote(text)),
+    )
+}

@@ -1,0 +1,104 @@
+//! Noticing glitches and unknown levels.
+
+use super::changes::Sample;
+use super::report::Tally;
+use super::{Note, NoteKind};
+use crate::{Interface, Levels, Wire};
+
+/// A pulse shorter than this many nanoseconds is more likely noise than the host's doing.
+const GLITCH: u64 = 20;
+
+const CLOCKS: u32 = Wire::Wr.mask() | Wire::E.mask() | Wire::Sck.mask() | Wire::Scl.mask();
+/// The wires whose edges mean something to a chip.
+const EDGE_WIRES: u32 = CLOCKS | Wire::Rd.mask() | Wire::Cs.mask() | Wire::Rst.mask();
+const OUTPUTS: u32 = Wire::Sdo.mask() | Wire::Busy.mask() | Wire::Int.mask();
+
+#[derive(Clone, Copy, Default)]
+struct History {
+    changed_at: Option<u64>,
+    glitches: Tally,
+    longest_glitch: u64,
+    unknown: Tally,
+}
+
+pub(super) struct Watcher {
+    interface: Interface,
+    resolution: u64,
+    wires: [History; Wire::ALL.len()],
+}
+
+impl Watcher {
+    pub fn new(interface: Interface, resolution: u64) -> Self {
+        Self {
+            interface,
+            resolution,
+            wires: [History::default(); Wire::ALL.len()],
+        }
+    }
+
+    pub fn watch(&mut self, before: Sample, after: Sample) {
+        for wire in Wire::each((before.levels.0 ^ after.levels.0) & EDGE_WIRES) {
+            let history = &mut self.wires[wire as usize];
+            let Some(start) = history.changed_at.replace(after.time) else {
+                continue;
+            };
+            let length = after.time - start;
+            if length < GLITCH || length <= self.resolution {
+                history.glitches.add(start);
+                history.longest_glitch = history.longest_glitch.max(length);
+            }
+        }
+        // Simulators start every wire at `x`, so only becoming unknown again is remarkable.
+        let lost = after.unknown & !before.unknown & EDGE_WIRES;
+        for wire in Wire::each(lost | self.latched_unknown(before, after)) {
+            self.wires[wire as usize].unknown.add(after.time);
+        }
+    }
+
+    pub fn notes(&self) -> Vec<Note> {
+        let mut notes = Vec::new();
+        for (&wire, history) in Wire::ALL.iter().zip(&self.wires) {
+            if let Some(tally) = history.glitches.any() {
+                let longest = history.longest_glitch;
+                let other_cause = if longest <= self.resolution && self.resolution >= GLITCH {
+                    "; if it is a real pulse, sample faster"
+                } else {
+                    ""
+                };
+                let message = format!(
+                    "{wire} has a pulse of at most {longest} ns {tally}; if that is a glitch, a \
+                     minimum pulse of {} ns removes it{other_cause}",
+                    longest + 1
+                );
+                notes.push(Note::new(NoteKind::Glitches, message));
+            }
+            if let Some(tally) = history.unknown.any() {
+                let level = if Levels::IDLE.is_high(wire) {
+                    "high"
+                } else {
+                    "low"
+                };
+                let message =
+                    format!("{wire} was x or z when it mattered {tally}, and was taken as {level}");
+                notes.push(Note::new(NoteKind::UnknownLevel, message));
+            }
+        }
+        notes
+    }
+
+    /// The unknown wires that the chip reads on the way from one sample to the next.
+    fn latched_unknown(&self, before: Sample, after: Sample) -> u32 {
+        let released = (before.levels.0 ^ Levels::IDLE.0) & !(after.levels.0 ^ Levels::IDLE.0);
+        let selected = before.levels.is_low(Wire::Cs) || before.unknown & Wire::Cs.mask() != 0;
+        if released & CLOCKS == 0 || !selected || before.levels.is_high(Wire::Rw) {
+            return 0;
+        }
+        // A sample's data changes after a strobe ends, but before a serial clock rises.
+        let latched = if self.interface.data_width() > 0 {
+            before
+        } else {
+            after
+        };
+        latched.unknown & !OUTPUTS
+    }
+}
