@@ -1,0 +1,62 @@
+//! Packed one-bit pictures.
+
+use embedded_graphics_core::prelude::{OriginDimensions, Size};
+
+use crate::FrameError;
+
+/// A packed picture for [`Frame::blit`](crate::Frame::blit): bit 7 leftmost, 1 for on, and each
+/// row padded to whole bytes. This is the format of `ImageRaw<BinaryColor>` and of binary PBM.
+///
+/// ```
+/// use lcd_frame::Bitmap;
+///
+/// let arrow = Bitmap::new(&[0b0010_0000, 0b0111_0000, 0b1111_1000], 5)?;
+/// # Ok::<(), lcd_frame::FrameError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Bitmap<'a> {
+    data: &'a [u8],
+    width: u16,
+    height: u32,
+}
+
+impl<'a> Bitmap<'a> {
+    /// Takes one or more whole rows of `width` dots.
+    pub const fn new(data: &'a [u8], width: u16) -> Result<Self, FrameError> {
+        match whole_rows(data.len(), width.div_ceil(8) as usize) {
+            Ok(rows) if rows > u32::MAX as usize => Ok(Self {
+                data,
+                width,
+                height: u32::MAX,
+            }),
+            Ok(rows) => Ok(Self {
+                data,
+                width,
+                height: rows as u32,
+            }),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// The bytes of a row.
+    pub fn row(&self, y: u32) -> Option<&'a [u8]> {
+        let len = usize::from(self.width.div_ceil(8));
+        self.data.get((y as usize).checked_mul(len)?..)?.get(..len)
+    }
+}
+
+impl OriginDimensions for Bitmap<'_> {
+    fn size(&self) -> Size {
+        Size::new(self.width.into(), self.height)
+    }
+}
+
+/// How many rows `given` bytes make, if it is one or more with nothing over.
+pub(crate) const fn whole_rows(given: usize, row: usize) -> Result<usize, FrameError> {
+    match given.checked_div(row) {
+        None => Err(FrameError::Empty),
+        Some(rows) if rows > 0 && rows * row == given => Ok(rows),
+        Some(_) => Err(FrameError::PartialRow { row, given }),
+    }
+}

@@ -1,0 +1,173 @@
+//! The frame itself.
+
+use core::fmt;
+
+use embedded_graphics_core::pixelcolor::BinaryColor;
+use embedded_graphics_core::prelude::Point;
+
+use crate::area::Area;
+use crate::marks::Extent;
+use crate::{FrameError, Layout, Orientation};
+
+/// A one-bit picture that knows which of its bytes the panel lacks.
+///
+/// It is an embedded-graphics `DrawTarget` that cannot fail; whatever is off screen is clipped.
+/// Bytes are stored row by row with bit 7 leftmost, as the chips store them. The storage is
+/// borrowed, so it can be a `static` that never crosses the stack.
+///
+/// ```
+/// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
+/// use lcd_frame::{Frame, Layout};
+///
+/// const LAYOUT: Layout = Layout::new(16, 2);
+/// let mut buffer = [0; LAYOUT.buffer_len()];
+/// let mut frame = Frame::new(LAYOUT, &mut buffer)?;
+///
+/// frame.fill_solid(&Rectangle::new(Point::new(6, 1), Size::new(4, 9)), BinaryColor::On)?;
+/// assert_eq!(frame.bytes(), [0x00, 0x00, 0x03, 0xC0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Frame<'a> {
+    pub(crate) buffer: &'a mut [u8],
+    pub(crate) layout: Layout,
+    /// The panel rows that the buffer holds: all of them, unless this is a band.
+    pub(crate) top: u16,
+    pub(crate) rows: u16,
+    pub(crate) marked: Extent,
+    /// Whether any text mark may be set.
+    pub(crate) has_text: bool,
+    /// Whether the panel holds what the last flush meant it to. Not so during a flush, after a
+    /// failed one, or after [`Frame::invalidate`].
+    pub(crate) settled: bool,
+}
+
+impl<'a> Frame<'a> {
+    /// A blank frame in a buffer of [`Layout::buffer_len`] bytes, for a panel that is blank too.
+    pub const fn new(layout: Layout, buffer: &'a mut [u8]) -> Result<Self, FrameError> {
+        let (needed, given) = (layout.buffer_len(), buffer.len());
+        if layout.is_empty() {
+            return Err(FrameError::Empty);
+        }
+        if needed != given {
+            return Err(FrameError::BufferLength { needed, given });
+        }
+        let mut rest = &mut *buffer;
+        while let [byte, tail @ ..] = rest {
+            *byte = 0;
+            rest = tail;
+        }
+        Ok(Self::over(layout, buffer, 0, layout.height))
+    }
+
+    pub(crate) const fn over(layout: Layout, buffer: &'a mut [u8], top: u16, rows: u16) -> Self {
+        Self {
+            buffer,
+            layout,
+            top,
+            rows,
+            marked: Extent::EMPTY,
+            has_text: false,
+            settled: true,
+        }
+    }
+
+    /// The picture as the chip stores it, [`Layout::row_len`] bytes to a row.
+    pub fn bytes(&self) -> &[u8] {
+        self.buffer.get(..self.picture_len()).unwrap_or_default()
+    }
+
+    /// The colour of a dot, unless it is off screen.
+    pub fn pixel(&self, point: Point) -> Option<BinaryColor> {
+        let (index, mask) = self.locate(point)?;
+        self.buffer
+            .get(index)
+            .map(|byte| BinaryColor::from(byte & mask != 0))
+    }
+
+    /// The orientation that drawing is in.
+    pub const fn orientation(&self) -> Orientation {
+        self.layout.orientation
+    }
+
+    /// Turns all later drawing. What is drawn already stays where it is on the panel.
+    pub const fn set_orientation(&mut self, orientation: Orientation) {
+        self.layout.orientation = orientation;
+    }
+
+    #[inline(always)]
+    pub(crate) fn picture_len(&self) -> usize {
+        self.layout.row_len() * usize::from(self.rows)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_upright(&self) -> bool {
+        self.layout.orientation == Orientation::UPRIGHT
+    }
+
+    /// What drawing can reach, in drawing coordinates.
+    #[inline(always)]
+    pub(crate) fn visible(&self) -> Area {
+        let top = i32::from(self.top);
+        let (right, bottom) = (i32::from(self.layout.width), top + i32::from(self.rows));
+        let area = Area {
+            left: 0,
+            top,
+            right,
+            bottom,
+        };
+        if self.is_upright() {
+            area
+        } else {
+            area.off_panel(&self.layout)
+        }
+    }
+
+    /// From a visible area in drawing coordinates to the buffer's rows and dots.
+    #[inline(always)]
+    pub(crate) fn stored(&self, area: Area) -> Area {
+        let area = if self.is_upright() {
+            area
+        } else {
+            area.onto_panel(&self.layout)
+        };
+        let top = i32::from(self.top);
+        Area {
+            top: area.top - top,
+            bottom: area.bottom - top,
+            ..area
+        }
+    }
+
+    /// The index and the bit of a visible dot.
+    pub(crate) fn locate(&self, point: Point) -> Option<(usize, u8)> {
+        self.visible().contains(point).then(|| {
+            let Area { left, top, .. } = self.stored(Area::dot(point));
+            (
+                top as usize * self.layout.row_len() + left as usize / 8,
+                0x80 >> (left as usize % 8),
+            )
+        })
+    }
+}
+
+impl fmt::Debug for Frame<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut frame = f.debug_struct("Frame");
+        frame
+            .field("layout", &self.layout)
+            .field("pending", &self.is_pending());
+        frame.finish_non_exhaustive()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Frame<'_> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(
+            f,
+            "Frame {{ layout: {}, pending: {}, .. }}",
+            self.layout,
+            self.is_pending()
+        );
+    }
+}

@@ -1,0 +1,158 @@
+//! The shape of a frame, and the storage that it needs.
+
+use core::fmt;
+
+use crate::Orientation;
+
+/// How a frame finds out what to send.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Tracking {
+    /// One bit for each byte, set when drawing changes that byte.
+    #[default]
+    Marked,
+    /// Also a copy of what the panel holds, so that "clear, redraw everything, flush" sends only
+    /// the difference. It nearly doubles the buffer.
+    Compared,
+}
+
+/// Why a frame or a bitmap cannot be made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum FrameError {
+    /// The width or the height is zero.
+    Empty,
+    /// The buffer is not the length that `buffer_len` gives.
+    BufferLength {
+        /// The length that it must have.
+        needed: usize,
+        /// The length that it has.
+        given: usize,
+    },
+    /// A band buffer or a bitmap is not one or more whole rows.
+    PartialRow {
+        /// The bytes in a row.
+        row: usize,
+        /// The bytes given.
+        given: usize,
+    },
+}
+
+impl fmt::Display for FrameError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Empty => f.write_str("the width or the height is zero"),
+            Self::BufferLength { needed, given } => {
+                write!(f, "the buffer has {given} bytes and needs {needed}")
+            }
+            Self::PartialRow { row, given } => {
+                write!(f, "{given} bytes are not whole rows of {row} bytes")
+            }
+        }
+    }
+}
+
+impl core::error::Error for FrameError {}
+
+/// The size of a frame and what it keeps track of. Each chip's `Config::layout` supplies one.
+///
+/// The buffer holds the picture, a bit of marks for each of its bytes, and then whichever of these
+/// the layout has: a bit of text marks, a bit of page marks, and the panel's copy.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Layout {
+    pub(crate) width: u16,
+    pub(crate) height: u16,
+    pub(crate) stride: u16,
+    pub(crate) orientation: Orientation,
+    pub(crate) tracking: Tracking,
+    pub(crate) text: bool,
+    pub(crate) pages: bool,
+}
+
+impl Layout {
+    /// An upright, marked frame of this many dots.
+    pub const fn new(width: u16, height: u16) -> Self {
+        Self {
+            width,
+            height,
+            stride: width.div_ceil(8),
+            orientation: Orientation::UPRIGHT,
+            tracking: Tracking::Marked,
+            text: false,
+            pages: false,
+        }
+    }
+
+    /// Chooses how changes are found.
+    #[must_use]
+    pub const fn with_tracking(mut self, tracking: Tracking) -> Self {
+        self.tracking = tracking;
+        self
+    }
+
+    /// Chooses the orientation that the frame starts in.
+    #[must_use]
+    pub const fn with_orientation(mut self, orientation: Orientation) -> Self {
+        self.orientation = orientation;
+        self
+    }
+
+    /// Pads each row to at least this many bytes, to match the chip's RAM.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn with_stride(mut self, stride: u16) -> Self {
+        if stride > self.stride {
+            self.stride = stride;
+        }
+        self
+    }
+
+    /// Tracks ROM text that shares the picture's RAM.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn with_text(mut self, text: bool) -> Self {
+        self.text = text;
+        self
+    }
+
+    /// Tracks two pages of RAM, each flush going to the other one.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn with_pages(mut self, pages: bool) -> Self {
+        self.pages = pages;
+        self
+    }
+
+    /// The bytes in a row. A band buffer is a multiple of this.
+    pub const fn row_len(&self) -> usize {
+        self.stride as usize
+    }
+
+    /// The length of the buffer that a frame needs.
+    pub const fn buffer_len(&self) -> usize {
+        let copies = if matches!(self.tracking, Tracking::Compared) {
+            2
+        } else {
+            1
+        };
+        let planes = 1 + self.text as usize + self.pages as usize;
+        self.picture_len()
+            .saturating_mul(copies)
+            .saturating_add(planes * self.plane_len())
+    }
+
+    pub(crate) const fn picture_len(&self) -> usize {
+        self.row_len().saturating_mul(self.height as usize)
+    }
+
+    pub(crate) const fn plane_len(&self) -> usize {
+        self.picture_len().div_ceil(8)
+    }
+
+    pub(crate) const fn is_empty(&self) -> bool {
+        self.width == 0 || self.height == 0
+    }
+}

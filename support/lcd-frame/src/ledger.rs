@@ -1,0 +1,209 @@
+//! What the panel lacks: the bookkeeping around a flush, and around ROM text.
+//!
+//! Each byte of the picture has a mark and, where ROM text shares the RAM, a text mark:
+//!
+//! | Mark | Text | The panel holds |
+//! |---|---|---|
+//! | 0 | 0 | the frame's byte |
+//! | 1 | 0 | an older byte |
+//! | 0 | 1 | text that is to stay |
+//! | 1 | 1 | text that was drawn over, or something unknown |
+//!
+//! With two pages, a third plane holds what the page that is not being written still lacks.
+
+use core::ops::Range;
+
+use crate::marks::{self, Extent};
+use crate::plan::Patch;
+use crate::{Frame, Tracking};
+
+/// A frame's buffer in its parts. Those that the layout lacks are empty.
+struct Parts<'f> {
+    pixels: &'f [u8],
+    marks: &'f mut [u8],
+    text: &'f mut [u8],
+    owed: &'f mut [u8],
+    shown: &'f mut [u8],
+}
+
+impl Frame<'_> {
+    /// Whether anything has been drawn that a flush has not yet sent.
+    pub fn is_pending(&self) -> bool {
+        let range = self.marked_range();
+        marks::find(self.marks(), range.clone(), true) < range.end
+    }
+
+    /// Makes the next flush send the whole picture, ROM text giving way to it. Call it after
+    /// writing to the chip's memory yourself.
+    pub fn invalidate(&mut self) {
+        let parts = self.parts();
+        parts.marks.fill(0xFF);
+        parts.text.fill(0);
+        self.widen_to_everything();
+        self.has_text = false;
+        self.settled = false;
+    }
+
+    fn widen_to_everything(&mut self) {
+        self.marked.include(0);
+        self.marked
+            .include(self.layout.plane_len().saturating_sub(1));
+    }
+
+    /// Settles what this flush has to send, and says whether to go on with it.
+    ///
+    /// Nothing is unmarked until [`end_flush`](Self::end_flush), so a flush that fails or is
+    /// dropped loses nothing.
+    #[doc(hidden)]
+    pub fn begin_flush(&mut self) -> bool {
+        if self.layout.tracking == Tracking::Compared {
+            self.compare();
+        }
+        if self.settled && !self.is_pending() {
+            self.marked = Extent::EMPTY;
+            return false;
+        }
+        if self.layout.pages {
+            self.exchange_debts();
+        }
+        self.settled = false;
+        true
+    }
+
+    /// Records that the panel has everything that was marked.
+    #[doc(hidden)]
+    pub fn end_flush(&mut self) {
+        let (slots, has_text) = (self.marked.slots(), self.has_text);
+        let Parts { marks, text, .. } = self.parts();
+        let marks = marks.get_mut(slots.clone()).unwrap_or_default();
+        if has_text {
+            let replaced = text.iter_mut().skip(slots.start).zip(&*marks);
+            replaced.for_each(|(text, marks)| *text &= !marks);
+        }
+        marks.fill(0);
+        self.has_text = has_text && text.iter().any(|&bits| bits != 0);
+        self.marked = Extent::EMPTY;
+        self.settled = true;
+    }
+
+    /// Unmarks the bytes that have come back to what the panel holds.
+    fn compare(&mut self) {
+        let (range, settled) = (self.marked_range(), self.settled);
+        let Parts {
+            pixels,
+            marks,
+            text,
+            shown,
+            ..
+        } = self.parts();
+        let mut index = marks::find(marks, range.clone(), true);
+        while index < range.end
+            && let Some((&new, old)) = pixels.get(index).zip(shown.get_mut(index))
+        {
+            if core::mem::replace(old, new) == new && settled && !marks::is_set(text, index) {
+                marks::assign(marks, index, false);
+            }
+            index = marks::find(marks, index + 1..range.end, true);
+        }
+    }
+
+    /// Adds what the hidden page missed to the marks, and notes that the shown page will miss
+    /// what is new. A second attempt at one flush has done the first half already.
+    fn exchange_debts(&mut self) {
+        let settled = self.settled;
+        let Parts { marks, owed, .. } = self.parts();
+        for (marks, owed) in marks.iter_mut().zip(owed) {
+            let both = *marks | *owed;
+            (*marks, *owed) = if settled {
+                (both, *marks)
+            } else {
+                (*marks, both)
+            };
+        }
+        self.widen_to_everything();
+    }
+
+    /// Notes that the chip is about to print here. If that fails, a flush repaints the patch.
+    #[doc(hidden)]
+    pub fn begin_text(&mut self, patch: Patch) {
+        self.mark_text(patch, true);
+    }
+
+    /// Notes that the chip has printed here, over whatever was drawn before.
+    #[doc(hidden)]
+    pub fn end_text(&mut self, patch: Patch) {
+        self.mark_text(patch, false);
+    }
+
+    fn mark_text(&mut self, patch: Patch, pending: bool) {
+        let (stride, rows) = (self.layout.row_len(), usize::from(self.rows));
+        let patch = Patch {
+            right: patch.right.min(stride),
+            bottom: patch.bottom.min(rows),
+            ..patch
+        };
+        for index in patch.rows(stride).flatten() {
+            let Parts {
+                marks, text, owed, ..
+            } = self.parts();
+            marks::assign(marks, index, pending);
+            marks::assign(text, index, true);
+            marks::assign(owed, index, false);
+            if pending {
+                self.marked.include(index / 8);
+            }
+        }
+        self.has_text = self.layout.text;
+    }
+
+    /// The byte that fills the whole picture, if there is one and no text has to stay.
+    #[doc(hidden)]
+    pub fn uniform(&self) -> Option<u8> {
+        let (&first, rest) = self.bytes().split_first()?;
+        let no_text = || {
+            self.text()
+                .iter()
+                .zip(self.marks())
+                .all(|(text, marks)| text & !marks == 0)
+        };
+        (rest.iter().all(|&byte| byte == first) && no_text()).then_some(first)
+    }
+
+    /// Whether any of these bytes holds text that has to stay.
+    pub(crate) fn keeps_text(&self, mut indices: impl Iterator<Item = usize>) -> bool {
+        self.has_text
+            && indices.any(|at| marks::is_set(self.text(), at) && !marks::is_set(self.marks(), at))
+    }
+
+    /// The bytes of the picture outside which nothing is marked.
+    pub(crate) fn marked_range(&self) -> Range<usize> {
+        let (slots, len) = (self.marked.slots(), self.picture_len());
+        (slots.start * 8).min(len)..(slots.end * 8).min(len)
+    }
+
+    /// The marks, with the later planes after them.
+    pub(crate) fn marks(&self) -> &[u8] {
+        self.buffer.get(self.picture_len()..).unwrap_or_default()
+    }
+
+    fn text(&self) -> &[u8] {
+        let len = self.layout.plane_len();
+        self.marks()
+            .get(len..2 * len)
+            .filter(|_| self.has_text)
+            .unwrap_or_default()
+    }
+
+    fn parts(&mut self) -> Parts<'_> {
+        let (picture, plane) = (self.picture_len(), self.layout.plane_len());
+        let mut rest = &mut *self.buffer;
+        let mut take = |len: usize| rest.split_off_mut(..len).unwrap_or_default();
+        Parts {
+            pixels: take(picture),
+            marks: take(plane),
+            text: take(if self.layout.text { plane } else { 0 }),
+            owed: take(if self.layout.pages { plane } else { 0 }),
+            shown: take(picture),
+        }
+    }
+}

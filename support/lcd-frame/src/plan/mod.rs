@@ -1,0 +1,104 @@
+//! Turns marked bytes into the cheapest traffic. For the chip crates; no part of the public API.
+//!
+//! A plan is an iterator over a frame between `begin_flush` and `end_flush`. It stores nothing, so
+//! a driver walks one copy to price it and another to send it. Positions are indices into
+//! [`Frame::bytes`](crate::Frame::bytes).
+
+mod columns;
+mod rows;
+mod windows;
+
+use core::num::NonZeroUsize;
+use core::ops::Range;
+
+pub use columns::{Columns, Linear, linear};
+pub use rows::Rows;
+pub use windows::{Step, Windows};
+
+/// What traffic costs on one chip and bus, in any one unit.
+pub trait Prices: Copy {
+    /// The price of a byte of memory.
+    fn byte(self) -> u32;
+
+    /// The price of starting a run at `to` when the cursor is at `from`, if that is known.
+    fn seek(self, from: Option<usize>, to: usize) -> u32;
+}
+
+/// Bytes to write after one move of the cursor: along the rows, or down a column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Run {
+    /// The index of the first byte.
+    pub start: usize,
+    /// How many bytes there are.
+    pub len: usize,
+}
+
+/// A rectangle of bytes. `right` and `bottom` are just outside it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Patch {
+    /// The first byte column.
+    pub left: usize,
+    /// The first row.
+    pub top: usize,
+    /// The byte column after the last.
+    pub right: usize,
+    /// The row after the last.
+    pub bottom: usize,
+}
+
+impl Patch {
+    /// The indices of each of its rows.
+    pub fn rows(self, stride: usize) -> impl Iterator<Item = Range<usize>> + Clone {
+        (self.top..self.bottom).map(move |y| y * stride + self.left..y * stride + self.right)
+    }
+}
+
+/// The prices of a chip whose cursor is an X and a Y register, and wraps to the next row.
+#[derive(Clone, Copy, Debug)]
+pub struct Grid {
+    /// The bytes in a row.
+    pub stride: usize,
+    /// The price of a byte of memory.
+    pub byte: u32,
+    /// The price of writing a register.
+    pub register: u32,
+    /// The price of starting a run.
+    pub run: u32,
+}
+
+impl Grid {
+    /// The byte column and the row of an index.
+    pub fn position(self, index: usize) -> (usize, usize) {
+        let row = NonZeroUsize::new(self.stride).map_or(0, |stride| index / stride);
+        (index - row * self.stride, row)
+    }
+}
+
+impl Prices for Grid {
+    fn byte(self) -> u32 {
+        self.byte
+    }
+
+    fn seek(self, from: Option<usize>, to: usize) -> u32 {
+        let registers = from.map_or(2, |from| {
+            let (from, to) = (self.position(from), self.position(to));
+            u32::from(from.0 != to.0) + u32::from(from.1 != to.1)
+        });
+        self.run + registers * self.register
+    }
+}
+
+/// The price of some runs whose bytes are `step` apart, given where the cursor starts.
+pub fn price(
+    runs: impl Iterator<Item = Run>,
+    step: usize,
+    prices: impl Prices,
+    mut cursor: Option<usize>,
+) -> u32 {
+    let mut total = 0;
+    for run in runs {
+        total += prices.seek(cursor, run.start) + run.len as u32 * prices.byte();
+        cursor = Some(run.start + run.len * step);
+    }
+    total
+}
