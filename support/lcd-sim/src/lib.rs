@@ -16,6 +16,7 @@ mod model;
 mod panel;
 mod parallel;
 mod picture;
+pub mod ra8835;
 pub mod replay;
 mod reset;
 mod sampler;

@@ -1,0 +1,289 @@
+//! What each byte on the bus does.
+
+use super::{Chip, Power, Ra8835, Receiving, registers::Command};
+use crate::ViolationKind::{Asleep, Configuration, Protocol, Reserved};
+
+/// How long the S1D13700's oscillator takes to start, going by the shortest wait in field firmware.
+const OSCILLATOR_START: u64 = 1_000_000;
+
+impl Ra8835 {
+    pub(super) fn write_command(&mut self, opcode: u8) {
+        self.receiving = Receiving::Ignored;
+        let known = Command::decode(opcode)
+            .filter(|&it| it != Command::Greyscale || self.config.is_s1d13700());
+        let Some(command) = known else {
+            return self.violate(Reserved, format_args!("{opcode:02X} is not a command"));
+        };
+        if self.power != Power::Awake && !matches!(command, Command::SystemSet | Command::Sleep) {
+            let needs = if self.config.is_s1d13700() {
+                "all eight parameters"
+            } else {
+                "its first parameter"
+            };
+            return self.violate(
+                Asleep,
+                format_args!(
+                    "{} while asleep; waking takes SYSTEM SET with {needs}",
+                    command.mnemonic()
+                ),
+            );
+        }
+        self.receiving = Receiving::Parameters(command, 0);
+        match command {
+            Command::SystemSet => self.begin_system_set(),
+            Command::Sleep => {
+                self.power = Power::Asleep;
+                self.registers.display_on = false;
+            }
+            Command::Display => self.switch_display(opcode & 1 != 0),
+            Command::CursorDirection => {
+                self.registers.direction = opcode & 3;
+                self.registers.note_given(command, 1);
+            }
+            Command::MemoryWrite | Command::MemoryRead => {
+                self.review_screen();
+                self.rely_on_cursor();
+                if self.registers.given(Command::CursorDirection) == 0 {
+                    self.assume("the cursor moves right after reset");
+                }
+                self.cursor_in_doubt |= command == Command::MemoryRead;
+            }
+            Command::CursorRead => self.rely_on_cursor(),
+            _ => {}
+        }
+    }
+
+    fn begin_system_set(&mut self) {
+        self.registers.display_on = false;
+        self.scan_started = self.now;
+        self.written_in_frame = 0;
+        if !self.was_reset {
+            self.assume("the module resets the chip at power-on");
+        }
+        if self.config.chip == Chip::Sed1335 {
+            self.assume("the SED1335 has the RA8835's bus timing");
+        }
+        self.power = match self.power {
+            Power::Awake => Power::Awake,
+            Power::Asleep => Power::Waking {
+                since: self.now,
+                repeated: false,
+            },
+            Power::Waking { since, .. } => Power::Waking {
+                since,
+                repeated: true,
+            },
+        };
+    }
+
+    fn switch_display(&mut self, on: bool) {
+        let was_on = std::mem::replace(&mut self.registers.display_on, on);
+        if on && !was_on {
+            self.outgoing_scroll = None;
+            self.review_geometry();
+            self.plan_review();
+        }
+    }
+
+    fn plan_review(&mut self) {
+        self.review_due = Some(self.now.saturating_add(self.frame_ns()));
+    }
+
+    fn rely_on_cursor(&mut self) {
+        if self.registers.given(Command::CursorWrite) < 2 {
+            self.assume("the cursor is at 0000 after reset");
+        } else if self.cursor_in_doubt {
+            self.assume("MREAD leaves the cursor one step past the last byte read");
+        }
+    }
+
+    pub(super) fn write_data(&mut self, value: u8) {
+        let (command, index) = match self.receiving {
+            Receiving::Parameters(Command::MemoryWrite, _) => return self.write_memory(value),
+            Receiving::Parameters(command, index) => (command, index),
+            Receiving::Ignored => return,
+            Receiving::Nothing => {
+                return self.violate(
+                    Protocol,
+                    format_args!("data {value:02X} with no command before it"),
+                );
+            }
+        };
+        let name = command.mnemonic();
+        let Some(reserved) = command.reserved_bits().get(usize::from(index)) else {
+            return self.violate(
+                Protocol,
+                format_args!("{value:02X} is more parameters than {name} takes"),
+            );
+        };
+        self.receiving = Receiving::Parameters(command, index + 1);
+        if value & reserved != 0 {
+            self.violate(
+                Reserved,
+                format_args!(
+                    "{name} P{} is {value:02X}, with a reserved bit set",
+                    index + 1
+                ),
+            );
+        }
+        if command == Command::SystemSet && !self.wake(index) {
+            return;
+        }
+        self.store(command, index, value & !reserved);
+        self.registers.note_given(command, index + 1);
+        if command != Command::CursorWrite {
+            self.plan_review();
+        }
+        if command == Command::Display {
+            self.review_screen();
+        }
+    }
+
+    /// Lets a parameter of SYSTEM SET wake the chip. Returns false if the parameter is lost.
+    fn wake(&mut self, index: u8) -> bool {
+        let Power::Waking { since, repeated } = self.power else {
+            return true;
+        };
+        if !self.config.is_s1d13700() {
+            self.power = Power::Awake;
+            self.assume("the oscillator restarts at once after sleep");
+            return true;
+        }
+        if index == 7 {
+            self.power = Power::Awake;
+        }
+        let early = self.now - since < OSCILLATOR_START;
+        if early && repeated {
+            self.assume("the S1D13700 takes a second SYSTEM SET while its oscillator starts");
+        } else if early {
+            self.assume(
+                "the S1D13700 loses parameters for 1 ms after the SYSTEM SET that wakes it",
+            );
+        }
+        repeated || !early
+    }
+
+    fn store(&mut self, command: Command, index: u8, value: u8) {
+        // A start address changes only when its second byte comes.
+        let word = u16::from_le_bytes([
+            std::mem::replace(&mut self.previous_parameter, value),
+            value,
+        ]);
+        let index = usize::from(index);
+        match command {
+            Command::SystemSet => self.store_system(index, value),
+            Command::Scroll => {
+                self.outgoing_scroll = Some((self.frame(), self.scanned_scroll()));
+                let scroll = &mut self.registers.scroll;
+                match index {
+                    1 | 4 | 7 | 9 => scroll.start[index / 3] = word,
+                    2 | 5 => scroll.last_line[index / 3] = value,
+                    _ => {}
+                }
+            }
+            Command::CursorForm => {
+                self.registers.cursor_form[index] = value;
+                if index == 1 && self.registers.cursor_last_row() == 0 {
+                    self.violate(Reserved, "CSRFORM's CRY must not be 0");
+                }
+            }
+            Command::CursorWrite => {
+                let mut bytes = self.registers.cursor.to_le_bytes();
+                bytes[index] = value;
+                self.registers.cursor = u16::from_le_bytes(bytes);
+                self.cursor_in_doubt &= index == 0;
+            }
+            Command::GlyphAddress if index == 1 => self.registers.glyph_address = word,
+            Command::Display => self.registers.attributes = value,
+            Command::DotScroll => self.registers.dot_scroll = value,
+            Command::Overlay => self.registers.overlay = value,
+            Command::Greyscale if value != 0 => {
+                self.violate(
+                    Configuration,
+                    "GRAYSCALE is not 00; only 1 bit per dot is modelled",
+                );
+            }
+            _ => {}
+        }
+    }
+
+    fn store_system(&mut self, index: usize, value: u8) {
+        self.registers.system[index] = value;
+        match index {
+            0 if value & 0x10 == 0 => self.violate(Reserved, "bit 4 of SYSTEM SET P1 must be 1"),
+            0 if self.config.is_s1d13700() && self.registers.second_glyph_range() => {
+                self.violate(Reserved, "M1 is reserved on the S1D13700F01");
+            }
+            3 if value > 239 => {
+                self.violate(Reserved, format_args!("C/R is {value:02X}; the most is EF"))
+            }
+            4 => self.review_line_length(),
+            _ => {}
+        }
+    }
+
+    /// The cursor's address, after which the cursor moves on.
+    fn take_address(&mut self) -> u16 {
+        let address = self.registers.cursor;
+        if usize::from(address) >= self.ram.len() {
+            self.assume("addresses beyond the RAM fitted wrap round to it");
+        }
+        self.registers.step_cursor();
+        address
+    }
+
+    fn write_memory(&mut self, value: u8) {
+        let address = self.take_address();
+        let index = self.locate(address);
+        self.ram[index] = value;
+        if !self.registers.display_on {
+            return;
+        }
+        self.snow += u64::from(!self.in_safe_window());
+        if self.registers.cursor_attribute() > 1 {
+            self.written_in_frame = self.frame();
+        }
+        let block = self
+            .shown_blocks(self.scanned_scroll())
+            .find(|&block| self.shows(block, address));
+        if let Some(block) = block {
+            self.tearing += 1;
+            if block.text {
+                self.review_character(value);
+            }
+        }
+    }
+
+    pub(super) fn read_data(&mut self) -> Option<u8> {
+        match self.receiving {
+            Receiving::Parameters(Command::MemoryRead, _) => {
+                let address = self.take_address();
+                return Some(self.peek(address));
+            }
+            Receiving::Parameters(Command::CursorRead, index @ ..2) => {
+                self.receiving = Receiving::Parameters(Command::CursorRead, index + 1);
+                return Some(self.registers.cursor.to_le_bytes()[usize::from(index)]);
+            }
+            Receiving::Ignored => {}
+            _ => self.violate(
+                Protocol,
+                "a data read that neither MREAD nor CSRR asked for",
+            ),
+        }
+        None
+    }
+
+    pub(super) fn read_status(&mut self) -> Option<u8> {
+        if self.config.is_s1d13700() {
+            self.violate(Protocol, "the S1D13700 has no status to read");
+            None
+        } else if self.power != Power::Awake {
+            self.violate(Asleep, "a status read while asleep");
+            None
+        } else {
+            self.assume("status bit D6 is 1 while a line is fetched, and 0 between lines");
+            // The other bits mean nothing. Ones catch a host that forgets to mask them.
+            Some(if self.is_fetching() { 0xFF } else { 0xBF })
+        }
+    }
+}

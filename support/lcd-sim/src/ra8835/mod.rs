@@ -1,0 +1,337 @@
+//! The RA8835, and its relatives the SED1335 and S1D13700.
+//!
+//! ```
+//! use lcd_sim::{Bench, Interface, ra8835::{Config, Ra8835}};
+//!
+//! let module = Config::new(Interface::M6800).size(240, 128).ram_bytes(32 * 1024);
+//! let bench = Bench::new(Ra8835::new(module)?);
+//! assert_eq!(bench.picture().size(), (240, 128));
+//! assert!(!bench.model().is_display_on());
+//! # Ok::<(), lcd_sim::ra8835::ConfigError>(())
+//! ```
+
+mod compose;
+mod config;
+mod execute;
+mod glyphs;
+mod layout;
+mod registers;
+mod review;
+mod scan;
+
+use std::fmt;
+
+use crate::{
+    Drive, Interface, Levels, Log, Model, Picture, Tint, Transfer, ViolationKind, Wire,
+    model::Garbage,
+    parallel::{Access, Decoder},
+    reset::ResetPin,
+};
+use config::Cycle;
+pub use config::{Chip, Config, ConfigError, Supply};
+use registers::{Command, Registers, Scroll};
+
+/// The wait after power-on and after reset, in ns.
+const RESET_RECOVERY: u64 = 3_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Power {
+    Awake,
+    Asleep,
+    /// SYSTEM SET has come, perhaps more than once, but not yet the parameters that wake the chip.
+    Waking {
+        since: u64,
+        repeated: bool,
+    },
+}
+
+/// What the next data byte belongs to.
+#[derive(Clone, Copy, Debug)]
+enum Receiving {
+    Nothing,
+    /// A command that was refused, and reported once.
+    Ignored,
+    /// A command, and how many of its parameters have come.
+    Parameters(Command, u8),
+}
+
+/// A module with an RA8835, its RAM and its glass.
+///
+/// [`picture`](Model::picture) shows the registers and RAM as they are now, without waiting for
+/// the scan; only blinking depends on time. What the scan would have made of writes on the way is
+/// counted by [`snow`](Self::snow) and [`tearing`](Self::tearing).
+#[derive(Clone)]
+pub struct Ra8835 {
+    config: Config,
+    log: Log,
+    bus: Decoder,
+    cycle: Cycle,
+    write_ended: Option<u64>,
+    reset: ResetPin,
+    was_reset: bool,
+    garbage: Garbage,
+    ram: Vec<u8>,
+    now: u64,
+    power: Power,
+    registers: Registers,
+    receiving: Receiving,
+    previous_parameter: u8,
+    /// MREAD has moved the cursor since CSRW last set all of it.
+    cursor_in_doubt: bool,
+    scan_started: u64,
+    /// The frame in which SCROLL last came, and the addresses that finish that frame.
+    outgoing_scroll: Option<(u64, Scroll)>,
+    written_in_frame: u64,
+    review_due: Option<u64>,
+    snow: u64,
+    tearing: u64,
+}
+
+impl Ra8835 {
+    /// A module at power-on.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip cannot have this bus, glass, crystal or RAM.
+    pub fn new(config: Config) -> Result<Self, ConfigError> {
+        config.check().map(|()| Self::power_on(config))
+    }
+
+    fn power_on(config: Config) -> Self {
+        let mut model = Self {
+            config,
+            log: Log::default(),
+            bus: Decoder::new(config.interface, config.timing(Cycle::default())),
+            cycle: Cycle::default(),
+            write_ended: None,
+            reset: ResetPin::new(config.reset_pulse(), RESET_RECOVERY),
+            was_reset: false,
+            garbage: Garbage::new(config.seed),
+            ram: vec![0; config.ram_size()],
+            now: 0,
+            power: Power::Awake,
+            registers: Registers::default(),
+            receiving: Receiving::Nothing,
+            previous_parameter: 0,
+            cursor_in_doubt: false,
+            scan_started: 0,
+            outgoing_scroll: None,
+            written_in_frame: 0,
+            review_due: None,
+            snow: 0,
+            tearing: 0,
+        };
+        model.brown_out();
+        model
+    }
+
+    /// The RAM that is fitted.
+    pub fn ram(&self) -> &[u8] {
+        &self.ram
+    }
+
+    /// The cursor's address.
+    pub fn cursor(&self) -> u16 {
+        self.registers.cursor
+    }
+
+    /// Whether DISP ON is in force.
+    pub fn is_display_on(&self) -> bool {
+        self.registers.display_on
+    }
+
+    /// Whether the chip is asleep.
+    pub fn is_asleep(&self) -> bool {
+        self.power != Power::Awake
+    }
+
+    /// How many bytes were written to memory with the display on and outside the safe part of a
+    /// scan line. Each may show as a brief streak.
+    ///
+    /// On the RA8835 that part opens 45 clocks after status bit D6 falls, and lasts
+    /// 9 x (TC/R - C/R - 7) clocks.
+    pub fn snow(&self) -> u64 {
+        self.snow
+    }
+
+    /// How many bytes were written to a screen block while it was being shown. A block that SCROLL
+    /// has replaced is shown until the end of that frame.
+    pub fn tearing(&self) -> u64 {
+        self.tearing
+    }
+
+    fn locate(&self, address: u16) -> usize {
+        usize::from(address) & (self.ram.len() - 1)
+    }
+
+    fn peek(&self, address: u16) -> u8 {
+        self.ram[self.locate(address)]
+    }
+
+    fn violate(&mut self, kind: ViolationKind, message: impl fmt::Display) {
+        self.log.violation(kind, self.now, message);
+    }
+
+    fn assume(&mut self, message: &'static str) {
+        self.log.assume(self.now, message);
+    }
+
+    fn reset_registers(&mut self) {
+        self.bus.reset();
+        self.registers = Registers::default();
+        self.receiving = Receiving::Nothing;
+        self.cursor_in_doubt = false;
+        self.power = if self.config.is_s1d13700() {
+            Power::Asleep
+        } else {
+            Power::Awake
+        };
+    }
+
+    fn access(&mut self, access: Access) {
+        let admitted = self.reset.admits(self.now, &mut self.log);
+        let transfer = match access {
+            Access::Write { rs, value } => {
+                self.write_ended = Some(self.now);
+                match (admitted, rs) {
+                    (false, _) => {}
+                    (true, true) => self.write_command(value),
+                    (true, false) => self.write_data(value),
+                }
+                if rs {
+                    Transfer::Command(value)
+                } else {
+                    Transfer::Data(value)
+                }
+            }
+            Access::Read { rs } => {
+                if self.config.is_s1d13700() {
+                    let gap = self.config.clocks(5) + 2;
+                    self.log.require(
+                        "the gap from a write to a read",
+                        self.write_ended,
+                        self.now,
+                        gap,
+                    );
+                }
+                let answer = match (admitted, rs) {
+                    (false, _) => None,
+                    (true, true) => self.read_data(),
+                    (true, false) => self.read_status(),
+                };
+                if let Some(value) = answer {
+                    self.bus.respond(value);
+                }
+                let value = answer.unwrap_or(Levels::IDLE.data());
+                if rs {
+                    Transfer::Read(value)
+                } else {
+                    Transfer::Status(value)
+                }
+            }
+        };
+        self.log.transfer(transfer);
+        self.choose_timing(transfer);
+    }
+
+    fn choose_timing(&mut self, last: Transfer) {
+        use Command::{MemoryRead, MemoryWrite, Sleep, SystemSet};
+        let cycle = Cycle {
+            read: matches!(last, Transfer::Read(_) | Transfer::Status(_)),
+            memory_or_system: !matches!(last, Transfer::Status(_))
+                && matches!(
+                    self.receiving,
+                    Receiving::Parameters(MemoryWrite | MemoryRead | SystemSet | Sleep, _)
+                ),
+        };
+        if cycle != self.cycle {
+            self.cycle = cycle;
+            self.bus.timing = self.config.timing(cycle);
+        }
+    }
+}
+
+/// The module of [`Config::default`].
+impl Default for Ra8835 {
+    fn default() -> Self {
+        Self::power_on(Config::default())
+    }
+}
+
+impl fmt::Debug for Ra8835 {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Ra8835")
+            .field("config", &self.config)
+            .field("power", &self.power)
+            .field("registers", &self.registers)
+            .finish_non_exhaustive()
+    }
+}
+
+impl Model for Ra8835 {
+    fn interface(&self) -> Interface {
+        self.config.interface
+    }
+
+    fn side_wires(&self) -> &'static [Wire] {
+        &[Wire::Rst]
+    }
+
+    fn change(&mut self, now: u64, before: Levels, after: Levels) {
+        self.now = now;
+        if self.reset.change(now, before, after, &mut self.log) {
+            self.was_reset = true;
+            self.reset_registers();
+        }
+        if let Some(access) = self.bus.change(now, before, after, &mut self.log) {
+            self.access(access);
+        }
+    }
+
+    fn advance(&mut self, now: u64) {
+        self.bus.advance(now);
+        if let Some(due) = self.review_due.filter(|&due| due <= now) {
+            self.now = due;
+            self.review_screen();
+        }
+        self.now = now;
+    }
+
+    fn next_event(&self) -> Option<u64> {
+        self.bus.next_event()
+    }
+
+    fn drive(&self) -> Drive {
+        self.bus.drive()
+    }
+
+    fn sampled(&mut self, now: u64, wire: Wire) {
+        self.bus.sampled(now, wire, &mut self.log);
+    }
+
+    fn picture(&self) -> Picture {
+        self.compose()
+    }
+
+    fn panel_png(&self) -> Vec<u8> {
+        self.compose().to_png(Tint::Blue)
+    }
+
+    fn brown_out(&mut self) {
+        self.reset_registers();
+        self.garbage.fill(&mut self.ram);
+    }
+
+    fn skip_power_up(&mut self) {
+        self.was_reset = true;
+        self.reset.skip_recovery();
+    }
+
+    fn log(&self) -> &Log {
+        &self.log
+    }
+
+    fn log_mut(&mut self) -> &mut Log {
+        &mut self.log
+    }
+}
