@@ -9,6 +9,7 @@
 //! stand-ins.
 
 pub mod bench;
+pub mod cog;
 pub mod font;
 pub mod ga1621;
 mod log;

@@ -1,0 +1,13 @@
+//! The RA8816 and RA8825 models, driven by raw pins.
+
+mod buses;
+mod field;
+mod glass;
+mod host;
+mod i2c;
+mod memory;
+mod peripherals;
+mod power;
+mod registers;
+mod scroll;
+mod text;
