@@ -22,6 +22,7 @@ pub mod replay;
 mod reset;
 mod sampler;
 mod wire;
+pub mod wiring;
 
 pub use bench::{Bench, block_on, poll_then_drop};
 pub use log::{Assumption, Log, Traffic, Transfer, Violation, ViolationKind};
