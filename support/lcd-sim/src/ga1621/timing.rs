@@ -14,17 +14,17 @@ const CS_HIGH: u64 = 250;
 pub enum Supply {
     /// 3 V: `wr` at up to 150 kHz, `rd` at up to 75 kHz.
     #[default]
-    ThreeVolts,
+    V3,
     /// 5 V: `wr` at up to 300 kHz, `rd` at up to 150 kHz.
-    FiveVolts,
+    V5,
 }
 
 impl Supply {
     /// Half a period of the rated `wr` clock. `rd` is rated at half that speed.
     fn write_phase(self) -> u64 {
         match self {
-            Self::ThreeVolts => 3_333,
-            Self::FiveVolts => 1_666,
+            Self::V3 => 3_333,
+            Self::V5 => 1_666,
         }
     }
 }

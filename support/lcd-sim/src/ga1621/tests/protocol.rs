@@ -148,7 +148,7 @@ fn test_mode_and_unlisted_codes_are_violations() {
 
 #[test]
 fn clock_phases_depend_on_the_supply() {
-    for (supply, rated) in [(Supply::ThreeVolts, 3_340), (Supply::FiveVolts, 1_670)] {
+    for (supply, rated) in [(Supply::V3, 3_340), (Supply::V5, 1_670)] {
         let mut host = Host::on(Ga1621::new().with_supply(supply));
         host.phase = rated;
         host.frame("110 000000 rrrr");
