@@ -17,6 +17,7 @@ mod model;
 mod panel;
 mod parallel;
 mod picture;
+pub mod ra8802;
 pub mod ra8835;
 pub mod replay;
 mod reset;

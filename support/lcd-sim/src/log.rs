@@ -181,6 +181,10 @@ impl Log {
         self.resolution = ns;
     }
 
+    pub(crate) fn resolution(&self) -> u64 {
+        self.resolution
+    }
+
     /// Records a violation. The message is formatted only if it is kept.
     #[cold]
     pub fn violation(&mut self, kind: ViolationKind, time: u64, message: impl fmt::Display) {

@@ -1,0 +1,108 @@
+//! The hardware of a module: chip, bus, font ROM and glass.
+
+use std::fmt;
+
+use crate::Interface;
+
+/// A register map.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Chip {
+    /// The RA8802, or an RA8820 behind a smaller glass.
+    #[default]
+    Ra8802,
+    /// The RA8803, or an RA8822 behind a smaller glass: some registers move, and there are two pages.
+    Ra8803,
+}
+
+/// The font ROM that a chip is made with.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Rom {
+    /// Simplified Chinese, in GB2312.
+    #[default]
+    Gb,
+    /// Traditional Chinese, in Big5.
+    Big5,
+}
+
+/// A module's hardware. The default is an RA8802 with the GB ROM, an 8080 bus and a 320x240 glass.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Config {
+    pub(super) interface: Interface,
+    pub(super) chip: Chip,
+    pub(super) rom: Rom,
+    pub(super) size: (u32, u32),
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self::new(Interface::I8080)
+    }
+}
+
+impl Config {
+    /// The default module on this bus.
+    pub const fn new(interface: Interface) -> Self {
+        Self {
+            interface,
+            chip: Chip::Ra8802,
+            rom: Rom::Gb,
+            size: (320, 240),
+        }
+    }
+
+    /// Sets the register map.
+    pub const fn chip(mut self, chip: Chip) -> Self {
+        self.chip = chip;
+        self
+    }
+
+    /// Sets the font ROM.
+    pub const fn rom(mut self, rom: Rom) -> Self {
+        self.rom = rom;
+        self
+    }
+
+    /// Sets the size of the glass in dots, up to 320x240.
+    pub const fn size(mut self, width: u32, height: u32) -> Self {
+        self.size = (width, height);
+        self
+    }
+
+    pub(super) fn check(&self) -> Result<(), ConfigError> {
+        match self.size {
+            _ if self.interface.data_width() == 0 => Err(ConfigError::Interface(self.interface)),
+            (1..=320, 1..=240) => Ok(()),
+            (width, height) => Err(ConfigError::Size(width, height)),
+        }
+    }
+}
+
+/// A module that cannot be built.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ConfigError {
+    /// The bus is not a parallel one.
+    Interface(Interface),
+    /// The glass has no dots, or more than the chip drives.
+    Size(u32, u32),
+}
+
+impl fmt::Display for ConfigError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Interface(bus) => write!(
+                f,
+                "the RA8802 has no {bus} bus; choose 8080, 6800, 8080-4 or 6800-4"
+            ),
+            Self::Size(width, height) => write!(
+                f,
+                "the RA8802 drives from 1x1 to 320x240 dots, not {width}x{height}"
+            ),
+        }
+    }
+}
+
+impl std::error::Error for ConfigError {}

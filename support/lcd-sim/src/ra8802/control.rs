@@ -1,0 +1,178 @@
+//! What writing a register does, and what reading one gives.
+
+use super::registers::Register::{self, *};
+use super::registers::{fncr, intr, lccr, misc, tpcr, wccr, wlcr};
+use super::{Chip, Power, Ra8802, State};
+use crate::ViolationKind::Reserved;
+
+impl Ra8802 {
+    pub(super) fn write_register(&mut self, register: Register, value: u8) {
+        let Some(value) = self.checked(register, value) else {
+            return;
+        };
+        let old = self.state.registers.get(register);
+        let rising = value & !old;
+        self.state.registers.set(register, value);
+        match register {
+            Wlcr => self.write_wlcr(value, rising),
+            Misc => self.write_misc(value, old),
+            Wccr => self.write_wccr(rising),
+            Cpxr | Cpyr => self.move_cursor(register, value),
+            Intr if value & 0x07 != 0 => {
+                self.assume(
+                    "a flag is raised by its event and stays until read; no mask affects BUSY",
+                );
+            }
+            Tpcr if rising & tpcr::ENABLE != 0 => self.detect_touch(),
+            Lccr => self.write_lccr(value, old),
+            Fncr if value & fncr::FILL != 0 => self.fill(),
+            _ => {}
+        }
+        if self.state.lead_byte.is_some() {
+            self.assume(
+                "the first byte of a character waits for its second across register writes",
+            );
+        }
+    }
+
+    /// The value to store, or `None` if the write has no meaning.
+    fn checked(&mut self, register: Register, value: u8) -> Option<u8> {
+        let unlisted = match register {
+            Tpxr => Some("TPXR is read-only"),
+            Fncr if value & fncr::LANGUAGE == fncr::LANGUAGE => {
+                Some("FNCR bits 5:4 = 11 is no language")
+            }
+            Mamr if !matches!(value & 0x7F, 0x11..=0x13 | 0x21..=0x23 | 0x31..=0x33) => {
+                Some("MAMR must show and access page 1, page 2 or both, combined by OR")
+            }
+            _ => None,
+        };
+        if let Some(message) = unlisted {
+            self.violation(Reserved, message);
+            return None;
+        }
+        let (mask, fixed) = register.reserved();
+        if register == Misc && self.config.chip == Chip::Ra8803 {
+            return Some(value);
+        }
+        if value & mask != fixed {
+            self.violation(Reserved, format_args!("{register:?} was given {value:#04x}, but its reserved bits {mask:#04x} hold {fixed:#04x}"));
+        }
+        Some(value & !mask | fixed)
+    }
+
+    fn write_wlcr(&mut self, value: u8, rising: u8) {
+        if value & wlcr::SOFT_RESET != 0 {
+            self.reset();
+            return self.work(super::bus::ACCESS_CLOCKS);
+        }
+        if value & wlcr::AUTO_RESET != 0 {
+            self.assume("WLCR bit 4 can be written, though the manual marks it read-only");
+        }
+        if value & wlcr::TEXT == 0 && self.state.lead_byte.take().is_some() {
+            self.assume("leaving text mode drops half a character");
+        }
+        if self.power() == Power::Standby {
+            self.assume("standby keeps the picture and shuts off memory");
+        }
+        if rising & wlcr::BLINK != 0 {
+            self.start_blinking();
+        }
+        if rising & wlcr::DISPLAY_ON != 0 && self.state.memory_used {
+            self.check_scan();
+        }
+    }
+
+    fn write_wccr(&mut self, rising: u8) {
+        if rising & wccr::CURSOR_ON != 0 {
+            self.assume(
+                "the cursor inverts the lowest rows of a 16-row cell, one more than CHLD says",
+            );
+        }
+        if rising & wccr::CURSOR_BLINKS != 0 {
+            self.start_blinking();
+        }
+    }
+
+    fn start_blinking(&mut self) {
+        self.assume("what blinks is shown for BTMR frames, then hidden for as many");
+        self.state.blink_from = self.now;
+    }
+
+    fn write_misc(&mut self, value: u8, old: u8) {
+        if (value ^ old) & misc::CLOCK != 0 {
+            self.assume("a new system clock needs no time to settle");
+        }
+        if self.config.chip == Chip::Ra8802 {
+            if value & misc::CLOCK == 1 {
+                self.assume("clock setting 01 is 1 MHz, as printed");
+            }
+            if value & misc::ACTIVE_WINDOW != 0 {
+                self.assume("MISC bit 5 changes neither the picture nor where the cursor wraps");
+            }
+        }
+    }
+
+    fn write_lccr(&mut self, value: u8, old: u8) {
+        let level = match self.config.chip {
+            Chip::Ra8802 if value & lccr::NOT_RESET == 0 => 0,
+            Chip::Ra8802 if value & lccr::LOCKED != 0 => old,
+            _ => value,
+        };
+        self.state
+            .registers
+            .set(Lccr, value & !lccr::LEVEL | level & lccr::LEVEL);
+    }
+
+    /// Sets CPXR or CPYR, and raises its flag if it lands on INTX or INTY.
+    pub(super) fn move_cursor(&mut self, axis: Register, to: u8) {
+        let (target, flag) = if axis == Cpxr {
+            (Intx, intr::COLUMN)
+        } else {
+            (Inty, intr::ROW)
+        };
+        self.state.registers.set(axis, to);
+        if to == self.state.registers.get(target) {
+            self.state.flags |= flag;
+        }
+    }
+
+    fn sensed(&self) -> Option<u8> {
+        self.finger
+            .filter(|_| self.state.registers.has(Tpcr, tpcr::ENABLE) && self.power() != Power::Off)
+    }
+
+    pub(super) fn detect_touch(&mut self) {
+        if self.sensed().is_some() {
+            self.state.flags |= intr::TOUCH;
+        }
+    }
+
+    /// INTR, with its flags above its masks.
+    pub(super) fn interrupts(&self) -> u8 {
+        let busy = if self.is_busy() { intr::BUSY } else { 0 };
+        busy | self.state.flags | self.state.registers.get(Intr) & 0x0F
+    }
+
+    /// What the host would read from the register at `address`, without clearing any flag.
+    /// Returns `None` if the chip's map has no such register.
+    pub fn register(&self, address: u8) -> Option<u8> {
+        let State {
+            registers,
+            filling_until,
+            ..
+        } = &self.state;
+        Some(match Register::at(address, self.config.chip)? {
+            Opaque => registers.opaque[usize::from(address)],
+            Intr => self.interrupts(),
+            Tpcr if self.sensed().is_some() => registers.get(Tpcr) & !tpcr::UNTOUCHED,
+            Tpcr => registers.get(Tpcr) | tpcr::UNTOUCHED,
+            Tpxr => self
+                .sensed()
+                .filter(|_| registers.has(Tpcr, tpcr::OUTPUT))
+                .unwrap_or(0),
+            Fncr if self.now >= *filling_until => registers.get(Fncr) & !fncr::FILL,
+            register => registers.get(register),
+        })
+    }
+}

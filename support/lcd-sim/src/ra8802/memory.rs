@@ -1,0 +1,129 @@
+//! Display RAM: writes, reads, the cursor's advance and the pattern fill.
+
+use super::bus::ACCESS_CLOCKS;
+use super::registers::{Register::*, wccr, wlcr};
+use super::window::Window;
+use super::{COLUMNS, Chip, Power, Ra8802};
+use crate::ViolationKind::{Asleep, Configuration};
+
+const MAMR_ALONG_ROWS: u8 = 0x80;
+
+pub(super) fn offset(column: u32, row: u32) -> usize {
+    row as usize * COLUMNS + column as usize
+}
+
+impl Ra8802 {
+    /// The active window, if memory can be used now. If not, records why.
+    fn open_memory(&mut self) -> Option<Window> {
+        let power = self.power();
+        if power != Power::Normal {
+            self.violation(
+                Asleep,
+                format_args!("memory was used in power mode {power:?}"),
+            );
+            return None;
+        }
+        let window = self.ordered_window()?;
+        self.state.memory_used = true;
+        if self.state.registers.has(Wlcr, wlcr::DISPLAY_ON) {
+            self.check_scan();
+        }
+        Some(window)
+    }
+
+    /// Writes a byte to each page that is selected for access.
+    fn put(&mut self, column: u32, row: u32, value: u8) {
+        for (index, page) in self.pages.iter_mut().enumerate() {
+            if self.state.registers.has(Mamr, 1 << index) {
+                page[offset(column, row)] = value;
+            }
+        }
+    }
+
+    /// Like [`Self::put`], inverted if WCCR says so.
+    pub(super) fn store(&mut self, column: u32, row: u32, value: u8) {
+        let direct = self.state.registers.has(Wccr, wccr::NOT_INVERTED);
+        self.put(column, row, if direct { value } else { !value });
+    }
+
+    /// Takes a data byte, and returns the clocks that it costs.
+    pub(super) fn write_memory(&mut self, value: u8) -> u64 {
+        let Some(window) = self.open_memory() else {
+            return ACCESS_CLOCKS;
+        };
+        if self.state.registers.has(Wlcr, wlcr::TEXT) {
+            return self.write_text(value, window);
+        }
+        let (x, y) = self.cursor();
+        self.store(x.into(), y.into(), value);
+        if self.state.registers.has(Wccr, wccr::ADVANCE_ON_WRITE) {
+            self.step(window);
+        }
+        ACCESS_CLOCKS
+    }
+
+    pub(super) fn read_memory(&mut self) -> Option<u8> {
+        let window = self.open_memory()?;
+        self.assume("a memory read needs no dummy read, and gives the stored byte in either mode");
+        let pages = self.state.registers.get(Mamr) & 3;
+        if pages == 3 {
+            self.assume("with both pages selected, a read gives page 1");
+        }
+        let (x, y) = self.cursor();
+        let value = self.pages[usize::from(pages == 2)][offset(x.into(), y.into())];
+        if self.state.registers.has(Wccr, wccr::ADVANCE_ON_READ) {
+            self.step(window);
+        }
+        Some(value)
+    }
+
+    /// Moves the cursor on by one byte.
+    fn step(&mut self, window: Window) {
+        let mut axes = [
+            (Cpxr, window.left, window.right),
+            (Cpyr, window.top, window.bottom),
+        ];
+        if !self.state.registers.has(Mamr, MAMR_ALONG_ROWS) {
+            self.assume("with MAMR bit 7 clear, bytes go down the columns");
+            axes.reverse();
+        }
+        for (axis, first, last) in axes {
+            let at = self.state.registers.get(axis);
+            if at < last {
+                return self.move_cursor(axis, at + 1);
+            }
+            self.note_wrap(window);
+            self.move_cursor(axis, first);
+        }
+    }
+
+    pub(super) fn note_wrap(&mut self, window: Window) {
+        if self.config.chip == Chip::Ra8802 && self.display_window() != Some(window) {
+            self.assume("the cursor wraps in the active window whatever MISC bit 5 holds");
+        }
+    }
+
+    pub(super) fn fill(&mut self) {
+        let registers = &self.state.registers;
+        let (pattern, in_text_mode) = (registers.get(Pntr), registers.has(Wlcr, wlcr::TEXT));
+        if in_text_mode && self.config.chip == Chip::Ra8802 {
+            return self.violation(Configuration, "the fill needs graphics mode");
+        }
+        let Some((active, display)) = self.open_memory().zip(self.display_window()) else {
+            return;
+        };
+        if active != display {
+            self.assume("the fill covers the display window, however small the active window is");
+        }
+        if !self.state.registers.has(Wccr, wccr::NOT_INVERTED) {
+            self.assume("WCCR bit 5 does not invert the fill");
+        }
+        for row in display.top..=display.bottom {
+            for column in display.left..=display.right {
+                self.put(column.into(), row.into(), pattern);
+            }
+        }
+        self.work(ACCESS_CLOCKS + u64::from(display.columns() * display.rows()));
+        self.state.filling_until = self.state.busy_until;
+    }
+}

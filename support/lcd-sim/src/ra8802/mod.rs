@@ -1,0 +1,256 @@
+#![doc = include_str!("rules.md")]
+
+mod bus;
+mod config;
+mod control;
+mod memory;
+mod registers;
+mod scan;
+#[cfg(test)]
+mod tests;
+mod text;
+mod window;
+
+use std::fmt;
+
+use crate::parallel::{Decoder, Timing};
+use crate::{Drive, Interface, Levels, Log, Model, Picture, Tint, ViolationKind, Wire};
+use crate::{model::Garbage, reset::ResetPin};
+pub use config::{Chip, Config, ConfigError, Rom};
+use registers::{Register, Registers, lccr, misc};
+
+/// Bytes in a row of RAM.
+const COLUMNS: usize = 40;
+const ROWS: usize = 240;
+
+/// The power mode in WLCR bits 7:6.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Power {
+    /// 11: everything works.
+    Normal,
+    /// 10: the picture stays and registers work, but memory does not.
+    Standby,
+    /// 01: only registers work.
+    Sleep,
+    /// 00: only a write to WLCR works.
+    Off,
+}
+
+/// Everything that a reset puts back.
+#[derive(Clone, Debug)]
+struct State {
+    registers: Registers,
+    addressed: Option<bus::Addressed>,
+    lead_byte: Option<u8>,
+    last_was_full_width: bool,
+    /// INTR's touch and cursor flags.
+    flags: u8,
+    busy_until: u64,
+    filling_until: u64,
+    blink_from: u64,
+    memory_used: bool,
+}
+
+impl State {
+    fn after_reset(chip: Chip, garbage: &mut Garbage) -> Self {
+        Self {
+            registers: Registers::after_reset(chip, garbage),
+            addressed: None,
+            lead_byte: None,
+            last_was_full_width: false,
+            flags: 0,
+            busy_until: 0,
+            filling_until: 0,
+            blink_from: 0,
+            memory_used: false,
+        }
+    }
+}
+
+/// An RA8802 or one of its relatives, with its glass. The [module](self) states the rules that
+/// it follows.
+#[derive(Clone, Debug)]
+pub struct Ra8802 {
+    config: Config,
+    state: State,
+    pages: Vec<Vec<u8>>,
+    /// The raw sample of a finger on the panel.
+    finger: Option<u8>,
+    decoder: Decoder,
+    reset_pin: ResetPin,
+    now: u64,
+    garbage: Garbage,
+    log: Log,
+}
+
+impl Default for Ra8802 {
+    fn default() -> Self {
+        Self::build(Config::default())
+    }
+}
+
+impl Ra8802 {
+    /// A module that has just been powered on.
+    ///
+    /// # Errors
+    ///
+    /// Fails for a serial bus, and for a glass that is empty or beyond 320x240.
+    pub fn new(config: Config) -> Result<Self, ConfigError> {
+        config.check()?;
+        Ok(Self::build(config))
+    }
+
+    fn build(config: Config) -> Self {
+        let mut garbage = Garbage::new(8802);
+        let pages = if config.chip == Chip::Ra8803 { 2 } else { 1 };
+        let mut chip = Self {
+            config,
+            state: State::after_reset(config.chip, &mut garbage),
+            pages: vec![vec![0; COLUMNS * ROWS]; pages],
+            finger: None,
+            decoder: Decoder::new(config.interface, Timing::default()),
+            reset_pin: ResetPin::new(0, 0),
+            now: 0,
+            garbage,
+            log: Log::default(),
+        };
+        chip.brown_out();
+        chip
+    }
+
+    /// Page 1 of display RAM: 240 rows of 40 bytes, whatever the glass, with bit 7 leftmost.
+    pub fn ram(&self) -> &[u8] {
+        &self.pages[0]
+    }
+
+    /// Page 2 of display RAM, which only the RA8803 has.
+    pub fn second_page(&self) -> Option<&[u8]> {
+        self.pages.get(1).map(Vec::as_slice)
+    }
+
+    /// The cursor's byte column and dot row.
+    pub fn cursor(&self) -> (u8, u8) {
+        let registers = &self.state.registers;
+        (registers.get(Register::Cpxr), registers.get(Register::Cpyr))
+    }
+
+    /// The power mode.
+    pub fn power(&self) -> Power {
+        let mode = self.state.registers.get(Register::Wlcr) >> 6;
+        [Power::Off, Power::Sleep, Power::Standby, Power::Normal][usize::from(mode)]
+    }
+
+    /// The system clock.
+    pub fn clock_hz(&self) -> u32 {
+        let megahertz = match self.config.chip {
+            Chip::Ra8802 => [1, 1, 4, 8],
+            Chip::Ra8803 => [3, 4, 8, 12],
+        };
+        1_000_000 * megahertz[usize::from(self.state.registers.get(Register::Misc) & misc::CLOCK)]
+    }
+
+    /// Whether an instruction is still running.
+    pub fn is_busy(&self) -> bool {
+        self.busy_for() > 0
+    }
+
+    /// The contrast DAC's level, from 0 to 31, while it is enabled.
+    pub fn contrast(&self) -> Option<u8> {
+        let value = self.state.registers.get(Register::Lccr);
+        (value & lccr::DISABLED == 0).then_some(value & lccr::LEVEL)
+    }
+
+    /// Puts a finger on the touch panel, or moves it, so that TPXR reads `sample`.
+    pub fn touch(&mut self, sample: u8) {
+        if self.finger.replace(sample).is_none() {
+            self.detect_touch();
+        }
+    }
+
+    /// Lifts the finger.
+    pub fn release_touch(&mut self) {
+        self.finger = None;
+    }
+
+    fn reset(&mut self) {
+        self.state = State::after_reset(self.config.chip, &mut self.garbage);
+        self.decoder.reset();
+    }
+
+    fn violation(&mut self, kind: ViolationKind, message: impl fmt::Display) {
+        self.log.violation(kind, self.now, message);
+    }
+
+    fn assume(&mut self, message: &'static str) {
+        self.log.assume(self.now, message);
+    }
+}
+
+impl Model for Ra8802 {
+    fn interface(&self) -> Interface {
+        self.config.interface
+    }
+
+    fn side_wires(&self) -> &'static [Wire] {
+        &[Wire::Rst, Wire::Busy, Wire::Int]
+    }
+
+    fn change(&mut self, now: u64, before: Levels, after: Levels) {
+        if self.reset_pin.change(now, before, after, &mut self.log) {
+            self.reset();
+        }
+        self.auto_reset();
+        if let Some(access) = self.decoder.change(now, before, after, &mut self.log) {
+            self.access(access);
+        }
+    }
+
+    fn advance(&mut self, now: u64) {
+        self.now = now;
+        self.decoder.advance(now);
+    }
+
+    fn next_event(&self) -> Option<u64> {
+        let ready = self.is_busy().then_some(self.state.busy_until);
+        ready.into_iter().chain(self.decoder.next_event()).min()
+    }
+
+    fn drive(&self) -> Drive {
+        let active_high = self.state.registers.has(Register::Misc, misc::ACTIVE_HIGH);
+        let interrupts = self.interrupts();
+        let interrupting = interrupts >> 4 & interrupts != 0;
+        let data = self.decoder.drive();
+        data.with(Wire::Busy, self.is_busy() == active_high)
+            .with(Wire::Int, interrupting == active_high)
+    }
+
+    fn picture(&self) -> Picture {
+        let (width, height) = self.config.size;
+        self.compose()
+            .unwrap_or_else(|| Picture::new(width, height))
+    }
+
+    fn panel_png(&self) -> Vec<u8> {
+        self.picture().to_png(Tint::Blue)
+    }
+
+    fn brown_out(&mut self) {
+        self.reset();
+        for page in &mut self.pages {
+            self.garbage.fill(page);
+        }
+    }
+
+    fn skip_power_up(&mut self) {
+        self.reset_pin.skip_recovery();
+    }
+
+    fn log(&self) -> &Log {
+        &self.log
+    }
+
+    fn log_mut(&mut self) -> &mut Log {
+        &mut self.log
+    }
+}

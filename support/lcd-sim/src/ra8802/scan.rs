@@ -1,0 +1,94 @@
+//! From RAM to the glass: pages, frame rate, blinking, inversion and the cursor.
+
+use super::memory::offset;
+use super::registers::{Register::*, wccr, wlcr};
+use super::window::Window;
+use super::{Chip, Power, Ra8802};
+use crate::{Picture, ViolationKind::Configuration};
+
+/// The width of the bus to the segment drivers.
+const DOTS_PER_SHIFT: u64 = 4;
+/// The frame period of an RA8803 whose SCCR was never written: 70 Hz.
+const USUAL_FRAME_NS: u64 = 14_285_714;
+
+impl Ra8802 {
+    /// The time to scan the display window once, in nanoseconds, from SCCR and the system clock.
+    /// Returns `None` while either the window or SCCR is unset or unusable.
+    pub fn frame_period(&self) -> Option<u64> {
+        let window = self.display_window()?;
+        let Some(divider) = self.state.registers.defined(Sccr) else {
+            return (self.config.chip == Chip::Ra8803).then_some(USUAL_FRAME_NS);
+        };
+        let clocks =
+            u64::from(8 * window.columns() * window.rows()) / DOTS_PER_SHIFT * u64::from(divider);
+        (clocks > 0).then(|| clocks * 1_000_000_000 / u64::from(self.clock_hz()))
+    }
+
+    /// Checks the settings that a display with something to show depends on.
+    pub(super) fn check_scan(&mut self) {
+        let (width, height) = self.config.size;
+        let glass = Window {
+            left: 0,
+            right: ((width - 1) / 8) as u8,
+            top: 0,
+            bottom: (height - 1) as u8,
+        };
+        if self.frame_period().is_none() {
+            self.violation(
+                Configuration,
+                "the display is on without a display window and an SCCR above 0",
+            );
+        } else if self.display_window() != Some(glass) {
+            self.assume(
+                "a display window unlike the glass moves nothing, and leaves the rest blank",
+            );
+        }
+    }
+
+    /// Whether something that blinks is in its hidden half.
+    fn is_blinked_off(&self, frame_period: u64) -> bool {
+        let half = frame_period * u64::from(self.state.registers.get(Btmr));
+        (self.now - self.state.blink_from)
+            .checked_div(half)
+            .is_some_and(|halves| halves % 2 == 1)
+    }
+
+    fn cursor_area(&self, blinked_off: bool) -> Option<Window> {
+        let registers = &self.state.registers;
+        let hidden = blinked_off && registers.has(Wccr, wccr::CURSOR_BLINKS);
+        let wide = self.state.last_was_full_width
+            && registers.has(Wccr, wccr::CURSOR_FOLLOWS_WIDTH)
+            && registers.has(Wlcr, wlcr::TEXT);
+        let (x, y) = self.cursor();
+        (registers.has(Wccr, wccr::CURSOR_ON) && !hidden).then(|| Window {
+            left: x,
+            right: x + u8::from(wide),
+            top: y.saturating_add(15 - (registers.get(Chld) >> 4)),
+            bottom: y.saturating_add(15),
+        })
+    }
+
+    pub(super) fn compose(&self) -> Option<Picture> {
+        let registers = &self.state.registers;
+        let (window, blinked_off) = (
+            self.display_window()?,
+            self.is_blinked_off(self.frame_period()?),
+        );
+        let lit = registers.has(Wlcr, wlcr::DISPLAY_ON)
+            && matches!(self.power(), Power::Normal | Power::Standby)
+            && !(blinked_off && registers.has(Wlcr, wlcr::BLINK));
+        let inverted = !registers.has(Wlcr, wlcr::NOT_INVERTED);
+        let cursor = self.cursor_area(blinked_off);
+        let dot = |x: u32, y| {
+            let shown = self
+                .pages
+                .iter()
+                .enumerate()
+                .filter(|(index, _)| registers.has(Mamr, 0x10 << index));
+            let byte = shown.fold(0, |byte, (_, page)| byte | page[offset(x / 8, y)]);
+            let in_cursor = cursor.is_some_and(|cursor| cursor.contains(x / 8, y));
+            window.contains(x / 8, y) && (byte & 0x80 >> (x % 8) != 0) ^ inverted ^ in_cursor
+        };
+        lit.then(|| Picture::from_fn(self.config.size.0, self.config.size.1, dot))
+    }
+}

@@ -1,0 +1,98 @@
+//! The display and active windows, and their ordering rule.
+
+use super::registers::Register::{self, *};
+use super::{COLUMNS, Chip, ROWS, Ra8802};
+use crate::ViolationKind::Configuration;
+
+/// A rectangle in byte columns and dot rows. All four edges are inside it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Window {
+    pub left: u8,
+    pub right: u8,
+    pub top: u8,
+    pub bottom: u8,
+}
+
+impl Window {
+    pub fn columns(self) -> u32 {
+        (self.left..=self.right).len() as u32
+    }
+
+    pub fn rows(self) -> u32 {
+        (self.top..=self.bottom).len() as u32
+    }
+
+    pub fn contains(self, column: u32, row: u32) -> bool {
+        (self.left.into()..=self.right.into()).contains(&column)
+            && (self.top.into()..=self.bottom.into()).contains(&row)
+    }
+}
+
+impl Ra8802 {
+    /// The display window, once it is defined and lies within RAM.
+    pub(super) fn display_window(&self) -> Option<Window> {
+        let registers = &self.state.registers;
+        Some(Window {
+            left: registers.get(Dwlr),
+            right: registers
+                .defined(Dwrr)
+                .filter(|&right| usize::from(right) < COLUMNS)?,
+            top: registers.get(Dwtr),
+            bottom: registers
+                .defined(Dwbr)
+                .filter(|&bottom| usize::from(bottom) < ROWS)?,
+        })
+    }
+
+    /// One edge of the active window. Working RA8803 firmware leaves these unwritten.
+    fn active_edge(&self, register: Register, display_edge: u8) -> Option<u8> {
+        let inherited = (self.config.chip == Chip::Ra8803).then_some(display_edge);
+        self.state.registers.defined(register).or(inherited)
+    }
+
+    fn active_window(&self, display: Window) -> Option<Window> {
+        Some(Window {
+            left: self.active_edge(Awlr, display.left)?,
+            right: self.active_edge(Awrr, display.right)?,
+            top: self.active_edge(Awtr, display.top)?,
+            bottom: self.active_edge(Awbr, display.bottom)?,
+        })
+    }
+
+    /// The active window, if the windows and the cursor are in order. If not, records why.
+    pub(super) fn ordered_window(&mut self) -> Option<Window> {
+        let Some(display) = self.display_window() else {
+            self.violation(
+                Configuration,
+                "DWRR and DWBR must be written after reset, with at most 0x27 and 0xef",
+            );
+            return None;
+        };
+        let Some(active) = self.active_window(display) else {
+            self.violation(
+                Configuration,
+                "all four edges of the active window must be written after reset",
+            );
+            return None;
+        };
+        let (x, y) = self.cursor();
+        let rules = [
+            (
+                "DWLR, AWLR, CPXR, AWRR, DWRR",
+                [display.left, active.left, x, active.right, display.right],
+            ),
+            (
+                "DWTR, AWTR, CPYR, AWBR, DWBR",
+                [display.top, active.top, y, active.bottom, display.bottom],
+            ),
+        ];
+        if let Some((names, values)) = rules.iter().find(|(_, values)| !values.is_sorted()) {
+            self.violation(
+                Configuration,
+                format_args!("{names} must not decrease, but are {values:?}"),
+            );
+            return None;
+        }
+        Some(active)
+    }
+}
