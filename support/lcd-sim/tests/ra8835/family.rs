@@ -1,0 +1,112 @@
+//! The S1D13700, and modules that cannot be built.
+
+use lcd_sim::{
+    Interface,
+    ViolationKind::{Asleep, Configuration, Protocol, Reserved},
+    ra8835::{Chip, Config, ConfigError, Ra8835, Supply},
+};
+
+use crate::host::{Host, MS, SYSTEM_SET};
+
+const S1D13700: Config = Config::new(Interface::I8080).chip(Chip::S1d13700);
+
+fn awake() -> Host {
+    let mut host = Host::new(S1D13700);
+    host.send(&format!("{SYSTEM_SET}; {SYSTEM_SET}"));
+    host
+}
+
+#[test]
+fn the_s1d13700_wakes_in_the_ways_that_field_firmware_uses() {
+    let mut serdisplib = Host::new(S1D13700);
+    serdisplib.send("40");
+    serdisplib.bench.advance(10 * MS);
+    serdisplib.send(&format!("{SYSTEM_SET}; 60 00"));
+
+    let mut pausing = Host::new(S1D13700);
+    pausing.send("40");
+    pausing.bench.advance(MS);
+    pausing.data(&[0x30, 0x87, 0x07, 0x27, 0x39, 0xEF, 0x28, 0x00]);
+
+    for mut host in [serdisplib, pausing, awake()] {
+        host.send("59 04");
+        assert!(host.bench.model().is_display_on());
+        host.bench.assert_clean();
+    }
+}
+
+#[test]
+fn the_s1d13700_loses_one_hasty_system_set() {
+    let mut host = Host::new(S1D13700);
+    assert!(host.bench.model().is_asleep());
+    host.send(&format!("{SYSTEM_SET}; 59 04"));
+    host.assert_trips(Configuration, "SYSTEM SET");
+    assert!(host.assumes("loses parameters"));
+}
+
+#[test]
+fn the_s1d13700_has_its_own_rules() {
+    for (commands, kind, words) in [
+        ("53; 40 30; 59", Asleep, "all eight"),
+        ("40 32", Reserved, "M1"),
+        ("60 01", Configuration, "GRAYSCALE"),
+        (
+            "40 30 87 07 27 29; 40 30 87 07 27 28",
+            Configuration,
+            "TC/R is 28",
+        ),
+    ] {
+        let mut host = awake();
+        host.send(commands);
+        host.assert_trips(kind, words);
+    }
+    let mut host = awake();
+    host.status();
+    host.assert_trips(Protocol, "no status");
+}
+
+#[test]
+fn the_s1d13700_frame_follows_its_own_formula() {
+    // Section 15.1.1: A = 18, B = 40, C = 48, D = 8, E = 44, so 2 x 4 x 240 x 62 clocks.
+    assert_eq!(awake().bench.model().frame_ns(), 11_904_000);
+}
+
+#[test]
+fn the_s1d13700_keeps_all_user_glyphs_at_cgram_adr() {
+    for (p1, code, address) in [("30", 0xE0, 0x4700), ("31", 0x41, 0x4208)] {
+        let mut host = awake();
+        host.store(0, &[0; 0x5000]);
+        host.send(&format!("40 {p1}; 44 00 00 EF; 5C 00 40; 59 04"));
+        host.store(address, &[0xA0]);
+        host.store(0, &[code]);
+        host.assert_only(0, 0, &["#.#"]);
+    }
+}
+
+#[test]
+fn impossible_modules_are_refused() {
+    let plain = Config::default();
+    for (config, error) in [
+        (
+            Config::new(Interface::I8080Nibble),
+            ConfigError::Interface(Interface::I8080Nibble),
+        ),
+        (plain.size(0, 240), ConfigError::Size(0, 240)),
+        (plain.size(320, 257), ConfigError::Size(320, 257)),
+        (plain.crystal_hz(0), ConfigError::Crystal(0)),
+        (
+            plain.crystal_hz(18_000_000).supply(Supply::V3),
+            ConfigError::Crystal(18_000_000),
+        ),
+        (
+            plain.crystal_hz(12_000_000).chip(Chip::Sed1335),
+            ConfigError::Crystal(12_000_000),
+        ),
+        (plain.ram_bytes(0), ConfigError::Ram(0)),
+        (plain.ram_bytes(0x2_0000), ConfigError::Ram(0x2_0000)),
+        (S1D13700.ram_bytes(0x1_0000), ConfigError::Ram(0x1_0000)),
+        (S1D13700.clock_divider(3), ConfigError::ClockDivider(3)),
+    ] {
+        assert_eq!(Ra8835::new(config).unwrap_err(), error);
+    }
+}
