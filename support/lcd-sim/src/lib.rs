@@ -32,3 +32,7 @@ pub use panel::Tint;
 pub use picture::Picture;
 pub use sampler::Sampler;
 pub use wire::{Interface, Levels, UnknownName, Wire};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -290,3 +290,6 @@ impl Decoder {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

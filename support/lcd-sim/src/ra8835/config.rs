@@ -184,14 +184,12 @@ impl Config {
                 ..Timing::default()
             };
         }
-        // The cycle time includes the strobe, so what it fixes is the gap between strobes.
-        let (recovery, cycle) = if after.memory_or_system {
-            (
-                self.clocks(4) + 75 - by_supply(80, 90),
-                self.clocks(3) + 245 - by_supply(100, 115),
-            )
+        // The cycle time includes the strobe, so what it fixes is the gap between strobes. The other
+        // bound on it, tACV + 245, is the lower one at every crystal that the chip takes.
+        let recovery = if after.memory_or_system {
+            self.clocks(4) + 75 - by_supply(80, 90)
         } else {
-            (self.clocks(4) + 30, 0)
+            self.clocks(4) + 30
         };
         let pulse = by_supply(120, 150);
         let by_bus = |i8080, m6800_value| if m6800 { m6800_value } else { i8080 };
@@ -201,7 +199,7 @@ impl Config {
             write_pulse: pulse,
             read_pulse: pulse,
             recovery,
-            cycle,
+            cycle: 0,
             data_setup: by_bus(120, by_supply(100, 120)),
             data_hold: by_bus(5, 0),
             access: by_bus(by_supply(50, 80), by_supply(85, 130)),
