@@ -18,7 +18,7 @@ mod variant;
 use crate::{Drive, Interface, Levels, Log, Model, Picture, Tint, Wire, panel};
 pub use glass::Supply;
 pub use inspect::{Key, Pin};
-pub use setup::SetupError;
+pub use setup::ConfigError;
 pub use text::Rom;
 
 /// An RA8816 and its glass, 144x64 by default. See the [module](self) for its rules.

@@ -52,7 +52,7 @@ impl Scroll {
         let steps = (clock - due) / period + 1;
         let before = self.travel;
         self.travel += steps * (u64::from(registers[ASCR] & 0x0F) + 1);
-        self.next_step = Some(due + steps * period);
+        self.next_step = Some(due.saturating_add(steps.saturating_mul(period)));
         let interval = interrupt_interval(registers);
         registers.has(SCR_INTEN) && before / interval != self.travel / interval
     }

@@ -12,7 +12,7 @@ use crate::Interface;
 /// A module that cannot be built.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum SetupError {
+pub enum ConfigError {
     /// The chip has no such bus.
     Bus(Interface),
     /// The glass is empty, or larger than the chip can drive.
@@ -26,7 +26,7 @@ pub enum SetupError {
     Address(u8),
 }
 
-impl fmt::Display for SetupError {
+impl fmt::Display for ConfigError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Bus(interface) => write!(f, "the chip has no `{interface}` bus"),
@@ -49,7 +49,7 @@ impl fmt::Display for SetupError {
     }
 }
 
-impl std::error::Error for SetupError {}
+impl std::error::Error for ConfigError {}
 
 impl Ra8816 {
     /// A chip strapped for `interface`, with the GB2312 ROM and the I2C address 3Fh.
@@ -57,7 +57,7 @@ impl Ra8816 {
     /// # Errors
     ///
     /// Fails if the chip has no such bus.
-    pub fn new(interface: Interface) -> Result<Self, SetupError> {
+    pub fn new(interface: Interface) -> Result<Self, ConfigError> {
         Self::strapped(&RA8816, interface)
     }
 
@@ -73,9 +73,9 @@ impl Ra8816 {
     /// # Errors
     ///
     /// Fails if `address` is above 3Fh.
-    pub fn with_address(mut self, address: u8) -> Result<Self, SetupError> {
+    pub fn with_address(mut self, address: u8) -> Result<Self, ConfigError> {
         if address > HIGHEST_ADDRESS {
-            return Err(SetupError::Address(address));
+            return Err(ConfigError::Address(address));
         }
         self.bus.strap(address);
         Ok(self)
@@ -95,17 +95,17 @@ impl Ra8825 {
     /// # Errors
     ///
     /// Fails if the chip has no such bus. It has no I2C.
-    pub fn new(interface: Interface) -> Result<Self, SetupError> {
+    pub fn new(interface: Interface) -> Result<Self, ConfigError> {
         Self::strapped(&RA8825, interface)
     }
 }
 
 impl<const PART: u16> Cog<PART> {
-    fn strapped(variant: &'static Variant, interface: Interface) -> Result<Self, SetupError> {
+    fn strapped(variant: &'static Variant, interface: Interface) -> Result<Self, ConfigError> {
         if interface == Interface::Ht1621
             || (interface, variant.part) == (Interface::I2c, Part::Ra8825)
         {
-            return Err(SetupError::Bus(interface));
+            return Err(ConfigError::Bus(interface));
         }
         let (width, height) = largest_glass(variant);
         Ok(Self {
@@ -126,10 +126,10 @@ impl<const PART: u16> Cog<PART> {
     /// # Errors
     ///
     /// Fails if the glass is empty or larger than the chip can drive.
-    pub fn with_size(mut self, width: u32, height: u32) -> Result<Self, SetupError> {
+    pub fn with_size(mut self, width: u32, height: u32) -> Result<Self, ConfigError> {
         let largest = largest_glass(self.chip.variant);
         if !(1..=largest.0).contains(&width) || !(1..=largest.1).contains(&height) {
-            return Err(SetupError::Size {
+            return Err(ConfigError::Size {
                 wanted: (width, height),
                 largest,
             });

@@ -5,10 +5,10 @@ use embedded_hal::spi::{MODE_3, SpiBus};
 use lcd_sim::Interface::{self, *};
 use lcd_sim::ViolationKind::{Contention, Protocol, Timing};
 use lcd_sim::Wire::{self, Cs, E, Rd, Rs, Rw, Sck, Sda, Sdi, Sdo, Wr};
-use lcd_sim::cog::{Ra8816, Ra8825, SetupError};
+use lcd_sim::cog::{ConfigError, Ra8816, Ra8825};
 use lcd_sim::{Model, Transfer};
 
-use crate::host::{Host, US, lit_ra8816, ra8816, ra8825};
+use crate::host::{Host, lit_ra8816, ra8816, ra8825};
 
 fn round_trip<const PART: u16>(host: Host<PART>) {
     let host = host.lit(0x71);
@@ -56,12 +56,12 @@ fn every_bus_writes_and_reads_at_full_speed() {
 
 #[test]
 fn impossible_modules_are_refused() {
-    assert_eq!(Ra8825::new(I2c).unwrap_err(), SetupError::Bus(I2c));
-    assert_eq!(Ra8816::new(Ht1621).unwrap_err(), SetupError::Bus(Ht1621));
+    assert_eq!(Ra8825::new(I2c).unwrap_err(), ConfigError::Bus(I2c));
+    assert_eq!(Ra8816::new(Ht1621).unwrap_err(), ConfigError::Bus(Ht1621));
     let chip = || Ra8816::new(I2c).unwrap();
     assert_eq!(
         chip().with_address(0x40).unwrap_err(),
-        SetupError::Address(0x40)
+        ConfigError::Address(0x40)
     );
     assert!(chip().with_size(0, 8).is_err() && chip().with_size(144, 65).is_err());
     let error = Ra8825::new(Spi).unwrap().with_size(144, 32).unwrap_err();
@@ -174,17 +174,17 @@ fn serial_timing_is_checked() {
     }
 }
 
+/// Clocks in two 1 bits, then lowers the clock for the first data bit and waits.
+fn start_memory_read(host: &Host<8816>, wait: u64) {
+    host.play(&[(Cs, 0, 20)]);
+    host.play(&[(Sck, 0, 100), (Sck, 1, 100)].repeat(2));
+    host.play(&[(Sck, 0, wait)]);
+}
+
 #[test]
 fn serial_read_data_takes_time() {
     let host = ra8816(FourWireB);
-    host.play(&[
-        (Cs, 0, 20),
-        (Sck, 0, 100),
-        (Sck, 1, 100),
-        (Sck, 0, 100),
-        (Sck, 1, 100),
-        (Sck, 0, 79),
-    ]);
+    start_memory_read(&host, 79);
     host.bench.input(Sdo).is_high().unwrap();
     host.expect(Timing, "read data");
 }
@@ -193,14 +193,7 @@ fn serial_read_data_takes_time() {
 fn driving_sda_through_a_read_is_contention() {
     let host = ra8816(ThreeWire).lit(0x83);
     embedded_hal::digital::OutputPin::set_high(&mut host.bench.output(Sda)).unwrap();
-    host.play(&[
-        (Cs, 0, 20),
-        (Sck, 0, 100),
-        (Sck, 1, 100),
-        (Sck, 0, 100),
-        (Sck, 1, 100),
-        (Sck, 0, 100),
-    ]);
+    start_memory_read(&host, 100);
     host.expect(Contention, "sda");
 }
 
@@ -279,7 +272,27 @@ fn half_a_register_access_stays_pending_until_reset() {
     }
     let host = host.after_reset();
     host.set(0x0D, 0x21);
-    host.wait(US);
     assert_eq!(host.register(0x0D), 0x21);
     host.bench.assert_clean();
+}
+
+#[test]
+fn a_capture_of_any_bus_replays_to_the_same_picture() {
+    for &interface in Interface::ALL.iter().filter(|&&it| it != Ht1621) {
+        let host = ra8816(interface).lit(0x8B);
+        host.set(0x03, 0x03);
+        host.print(b"\xCB\xAE 25");
+        host.go_to(0, 0);
+        host.read(3);
+        let mut capture = Vec::new();
+        host.bench.write_vcd(&mut capture).unwrap();
+
+        let mut model = Ra8816::new(interface).unwrap();
+        lcd_sim::replay::Replay::new()
+            .play(&mut model, capture.as_slice())
+            .unwrap();
+        assert!(model.log().is_clean(), "{interface}: {}", model.log());
+        assert!(model.picture().count_on() > 0 && model.register(0x05) == Some(0));
+        host.bench.assert_shows(&model.picture());
+    }
 }

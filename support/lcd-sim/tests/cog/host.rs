@@ -38,7 +38,7 @@ pub fn lit_ra8825() -> Host<8825> {
 impl<const PART: u16> Host<PART> {
     pub fn new(model: Cog<PART>) -> Self {
         let host = Self {
-            bench: Bench::new(model),
+            bench: Bench::recording(model),
             phase: 100,
         };
         if host.bench.interface() != Interface::I2c {

@@ -6,6 +6,7 @@ mod glass;
 mod host;
 mod i2c;
 mod memory;
+mod noise;
 mod peripherals;
 mod power;
 mod registers;
