@@ -45,13 +45,14 @@ pub(super) struct Name<'a> {
 
 impl<'a> Name<'a> {
     pub fn of(signal: &'a Signal) -> Self {
-        let name = signal.name();
-        let mut plain = name.to_ascii_lowercase();
+        let mut plain = signal.name().to_ascii_lowercase();
+        let negated =
+            plain.starts_with(NEGATIONS) || plain.ends_with(NEGATIONS) || plain.ends_with("_n");
         plain.retain(|c| !NEGATIONS.contains(&c) && !"_- .".contains(c));
         Self {
             signal,
             plain: plain.strip_prefix("lcd").unwrap_or(&plain).to_owned(),
-            negated: name.starts_with(NEGATIONS) || name.ends_with(NEGATIONS),
+            negated,
         }
     }
 
