@@ -7,3 +7,7 @@ mod names;
 mod notes;
 mod round_trip;
 mod spy;
+
+#[expect(dead_code, reason = "only its plainest traffic is needed here")]
+#[path = "../cog/host.rs"]
+mod cog_host;

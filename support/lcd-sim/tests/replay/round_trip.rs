@@ -2,11 +2,13 @@
 
 use embedded_hal::digital::OutputPin;
 use embedded_hal::spi::{MODE_0, MODE_3, SpiBus};
+use lcd_sim::cog::Ra8816;
 use lcd_sim::ga1621::Ga1621;
 use lcd_sim::ra8835::{Config, Ra8835};
 use lcd_sim::replay::{NoteKind, Replay};
 use lcd_sim::{Bench, Interface, Model, Picture, ViolationKind, Wire};
 
+use crate::cog_host;
 use crate::spy::{BUS, vcd};
 
 fn recorded<M: Model>(bench: &Bench<M>) -> String {
@@ -147,5 +149,22 @@ fn a_serial_recording_gives_the_same_digits_with_or_without_a_torn_start() {
                 "{report}"
             );
         }
+    }
+}
+
+#[test]
+fn an_ra8816_recording_gives_the_same_picture_on_every_bus() {
+    for &interface in Interface::ALL.iter().filter(|&&it| it != Interface::Ht1621) {
+        let host = cog_host::ra8816(interface).lit(0x8B);
+        host.write(&[0x81, 0x7E, 0x55]);
+        host.wait(cog_host::FRAME);
+        let mut model = Ra8816::new(interface).unwrap();
+        let report = Replay::new()
+            .play(&mut model, recorded(&host.bench).as_bytes())
+            .unwrap();
+        assert_eq!(model.picture().count_on(), 12, "{interface}");
+        assert_eq!(model.picture(), host.bench.picture(), "{interface}");
+        assert_eq!(model.log().violations(), [], "{interface}");
+        assert_eq!(report.notes, [], "{interface}");
     }
 }
