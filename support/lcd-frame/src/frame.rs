@@ -71,6 +71,11 @@ impl<'a> Frame<'a> {
         }
     }
 
+    /// The frame's shape.
+    pub const fn layout(&self) -> &Layout {
+        &self.layout
+    }
+
     /// The picture as the chip stores it, [`Layout::row_len`] bytes to a row.
     pub fn bytes(&self) -> &[u8] {
         self.buffer.get(..self.picture_len()).unwrap_or_default()
@@ -147,6 +152,13 @@ impl<'a> Frame<'a> {
                 0x80 >> (left as usize % 8),
             )
         })
+    }
+}
+
+/// A frame of no size, which clips everything.
+impl Default for Frame<'_> {
+    fn default() -> Self {
+        Self::over(Layout::new(0, 0), &mut [], 0, 0)
     }
 }
 

@@ -1,0 +1,276 @@
+//! What the module is, and how it is to be used.
+
+mod memory;
+mod presets;
+mod timing;
+
+pub use memory::{Layer, Layers};
+use timing::Pace;
+pub use timing::{Chip, ClockDivider, Supply};
+
+use crate::registers::SystemSet;
+use crate::{AcDrive, ConfigError, Orientation, Overflow, Tracking};
+
+/// A module and the way it is used. Start from a preset or from [`Config::new`].
+///
+/// The defaults are an RA8835 with a 10 MHz crystal and 32 KiB of RAM, bus timing that suits any
+/// supply, about 70 frames a second, and 8x8 text over one layer of graphics.
+///
+/// ```
+/// use ra8835::{Config, Supply};
+///
+/// const CONFIG: Config = Config::PANEL_320X240.with_crystal_hz(8_000_000).with_supply(Supply::V5);
+/// // `init` checks it too, but this way a mistake does not compile.
+/// const _: () = assert!(CONFIG.check().is_ok());
+///
+/// assert_eq!(CONFIG.buffer_len(), 9_600 + 1_200);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[must_use]
+pub struct Config {
+    pub(crate) width: u16,
+    pub(crate) height: u16,
+    pub(crate) virtual_width: u16,
+    pub(crate) virtual_height: u16,
+    pub(crate) dual_panel: bool,
+    pub(crate) chip: Chip,
+    supply: Supply,
+    crystal_hz: u32,
+    pace: Pace,
+    ac_drive: AcDrive,
+    ram_kib: u8,
+    pub(crate) layers: Layers,
+    addresses: Option<[u16; 3]>,
+    pub(crate) page_flipping: bool,
+    tracking: Tracking,
+    pub(crate) orientation: Orientation,
+    pub(crate) cell_width: u8,
+    pub(crate) cell_height: u8,
+    pub(crate) extended_glyphs: bool,
+    pub(crate) replacement: Option<char>,
+    pub(crate) overflow: Overflow,
+}
+
+impl Config {
+    /// A single panel of up to 1920x256 dots.
+    pub const fn new(width: u16, height: u16) -> Self {
+        Self {
+            width,
+            height,
+            virtual_width: width,
+            virtual_height: height,
+            dual_panel: false,
+            chip: Chip::Ra8835,
+            supply: Supply::V3,
+            crystal_hz: 10_000_000,
+            pace: Pace::Customary,
+            ac_drive: AcDrive::TwoFrames,
+            ram_kib: 32,
+            layers: Layers::TextAndGraphics,
+            addresses: None,
+            page_flipping: false,
+            tracking: Tracking::Marked,
+            orientation: Orientation::UPRIGHT,
+            cell_width: 8,
+            cell_height: 8,
+            extended_glyphs: false,
+            replacement: None,
+            overflow: Overflow::Error,
+        }
+    }
+
+    /// Says which member of the family the module carries.
+    pub const fn with_chip(self, chip: Chip) -> Self {
+        Self { chip, ..self }
+    }
+
+    /// Says what the chip's supply is. At 5 V the bus is a little faster.
+    pub const fn with_supply(self, supply: Supply) -> Self {
+        Self { supply, ..self }
+    }
+
+    /// Says what is printed on the module's crystal. A slower crystal needs a slower bus, and
+    /// software cannot read it, so check this first if the picture is garbled.
+    pub const fn with_crystal_hz(self, crystal_hz: u32) -> Self {
+        Self { crystal_hz, ..self }
+    }
+
+    /// Demands a frame rate. Without this, the rate is as near to 70 Hz as the chip can go.
+    pub const fn with_frame_rate_hz(self, hz: u8) -> Self {
+        Self {
+            pace: Pace::FrameRate(hz),
+            ..self
+        }
+    }
+
+    /// Sets the TC/R register to the value from a module's datasheet, in place of a frame rate.
+    #[doc(alias = "TC/R")]
+    pub const fn with_line_length(self, register: u8) -> Self {
+        Self {
+            pace: Pace::Register(register),
+            ..self
+        }
+    }
+
+    /// Says how often the panel's drive changes polarity.
+    pub const fn with_ac_drive(self, ac_drive: AcDrive) -> Self {
+        Self { ac_drive, ..self }
+    }
+
+    /// Says that the panel is driven as an upper and a lower half.
+    pub const fn with_dual_panel(self) -> Self {
+        Self {
+            dual_panel: true,
+            ..self
+        }
+    }
+
+    /// Says how much RAM is fitted, up to 64 KiB.
+    pub const fn with_ram_kib(self, ram_kib: u8) -> Self {
+        Self { ram_kib, ..self }
+    }
+
+    /// Chooses the layers.
+    pub const fn with_layers(self, layers: Layers) -> Self {
+        Self { layers, ..self }
+    }
+
+    /// Places the layers in RAM, text first, in place of packing them from address 0. Entries for
+    /// layers that do not exist are ignored. User glyphs are always at the top of RAM.
+    pub const fn with_addresses(self, addresses: [u16; 3]) -> Self {
+        Self {
+            addresses: Some(addresses),
+            ..self
+        }
+    }
+
+    /// Makes every layer larger than the panel, which then shows the part that is scrolled to.
+    pub const fn with_virtual_size(self, width: u16, height: u16) -> Self {
+        Self {
+            virtual_width: width,
+            virtual_height: height,
+            ..self
+        }
+    }
+
+    /// Gives each graphics layer two pages of RAM. A flush then writes the hidden page, shows it,
+    /// and waits for the scan to let go of the other, so the picture never tears.
+    pub const fn with_page_flipping(self) -> Self {
+        Self {
+            page_flipping: true,
+            ..self
+        }
+    }
+
+    /// Chooses how the frame finds out what to send.
+    pub const fn with_tracking(self, tracking: Tracking) -> Self {
+        Self { tracking, ..self }
+    }
+
+    /// Turns or mirrors all drawing. ROM text and scrolling stay in the panel's own coordinates.
+    pub const fn with_orientation(self, orientation: Orientation) -> Self {
+        Self {
+            orientation,
+            ..self
+        }
+    }
+
+    /// Sets the size of a character, from 5x8 to 8x16. Above 8 rows, user glyphs have 16.
+    ///
+    /// The chip shows only `width` dots of each graphics byte too, so a width below 8 needs
+    /// [`Layers::Text`].
+    pub const fn with_cell_size(self, width: u8, height: u8) -> Self {
+        Self {
+            cell_width: width,
+            cell_height: height,
+            ..self
+        }
+    }
+
+    /// Makes room for 64 user glyphs instead of 32, with codes E0h to FFh for the second half.
+    /// The datasheet describes this, but no firmware in the field is known to use it.
+    pub const fn with_extended_glyphs(self) -> Self {
+        Self {
+            extended_glyphs: true,
+            ..self
+        }
+    }
+
+    /// Prints this in place of a character that the ROM lacks, which is otherwise an error.
+    pub const fn with_replacement(self, replacement: char) -> Self {
+        Self {
+            replacement: Some(replacement),
+            ..self
+        }
+    }
+
+    /// Says what happens to text that reaches the bottom.
+    pub const fn with_overflow(self, overflow: Overflow) -> Self {
+        Self { overflow, ..self }
+    }
+
+    /// Finds the first thing that makes this configuration impossible.
+    pub const fn check(&self) -> Result<(), ConfigError> {
+        let narrowest = if matches!(self.layers, Layers::Text) {
+            5
+        } else {
+            8
+        };
+        if self.cell_width < narrowest
+            || !matches!((self.cell_width, self.cell_height), (..=8, 8..=16))
+        {
+            return Err(ConfigError::CellSize);
+        }
+        if !matches!(
+            (self.width, self.columns(), self.height),
+            (1.., ..=240, 1..=256)
+        ) {
+            return Err(ConfigError::PanelSize);
+        }
+        if self.virtual_width < self.width || self.virtual_height < self.height {
+            return Err(ConfigError::VirtualSize);
+        }
+        let step = 2 * self.row_height(0);
+        if self.dual_panel && (self.layers.count() == 3 || !self.height.is_multiple_of(step)) {
+            return Err(ConfigError::DualPanel);
+        }
+        if self.extended_glyphs && self.chip.is_s1d13700() {
+            return Err(ConfigError::ExtendedGlyphs);
+        }
+        match self.check_timing() {
+            Ok(()) => self.check_memory(),
+            error => error,
+        }
+    }
+
+    pub(crate) const fn system_set(&self) -> SystemSet {
+        SystemSet {
+            external_font: false,
+            extended_glyphs: self.extended_glyphs,
+            tall_glyphs: self.glyph_height() == 16,
+            dual_panel: self.dual_panel,
+            lowered_text: false,
+            ac_drive: self.ac_drive,
+            cell_width: self.cell_width,
+            cell_height: self.cell_height,
+            columns: self.columns() as u8,
+            line_length: self.line_length() as u16,
+            lines: self.height,
+            stride: self.stride(),
+        }
+    }
+}
+
+/// A division that gives 0 for a divisor of 0, so that no panic is linked.
+pub(crate) const fn quotient(dividend: u32, divisor: u32) -> u32 {
+    match dividend.checked_div(divisor) {
+        Some(quotient) => quotient,
+        None => 0,
+    }
+}
+
+/// As [`quotient`], rounded up.
+const fn quotient_up(dividend: u32, divisor: u32) -> u32 {
+    quotient(dividend.saturating_add(divisor).saturating_sub(1), divisor)
+}

@@ -1,0 +1,31 @@
+//! The sizes that modules are sold in.
+
+use super::Config;
+
+/// Each preset has the defaults of [`Config::new`] unless it says otherwise.
+impl Config {
+    /// 320x240, the usual module.
+    pub const PANEL_320X240: Self = Self::new(320, 240);
+    /// 320x200, as in the Seiko G321D.
+    pub const PANEL_320X200: Self = Self::new(320, 200);
+    /// 320x160.
+    pub const PANEL_320X160: Self = Self::new(320, 160);
+    /// 256x128, as in the HG25504.
+    pub const PANEL_256X128: Self = Self::new(256, 128);
+    /// 240x128, as in the Seiko G242C.
+    pub const PANEL_240X128: Self = Self::new(240, 128);
+    /// 240x64.
+    pub const PANEL_240X64: Self = Self::new(240, 64);
+    /// 192x192.
+    pub const PANEL_192X192: Self = Self::new(192, 192);
+    /// 128x128.
+    pub const PANEL_128X128: Self = Self::new(128, 128);
+    /// 400x160, with a 4 MHz crystal.
+    pub const PANEL_400X160: Self = Self::new(400, 160).with_crystal_hz(4_000_000);
+    /// 640x200 as a single panel.
+    pub const PANEL_640X200: Self = Self::new(640, 200);
+    /// 640x240 as a single panel.
+    pub const PANEL_640X240: Self = Self::new(640, 240);
+    /// 512x128 as two halves.
+    pub const PANEL_512X128_DUAL: Self = Self::new(512, 128).with_dual_panel();
+}

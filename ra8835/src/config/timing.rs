@@ -1,0 +1,160 @@
+//! Everything that follows from the crystal: the scan and the bus.
+
+use lcd_bus::{Protocol, Rs};
+
+use super::{Config, quotient, quotient_up};
+use crate::ConfigError;
+
+/// A member of the family.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Chip {
+    /// RAiO's RA8835 or RA8835A: 1 to 18 MHz, or to 16 MHz below 4.5 V.
+    #[default]
+    Ra8835,
+    /// Epson's SED1335, SED1330 or S1D13305: 1 to 10 MHz.
+    Sed1335,
+    /// Epson's S1D13700 at one bit per dot, strapped for indirect addressing: 1 to 60 MHz.
+    S1d13700(ClockDivider),
+}
+
+impl Chip {
+    pub(crate) const fn is_s1d13700(self) -> bool {
+        matches!(self, Self::S1d13700(_))
+    }
+}
+
+/// What an S1D13700's CNF pins divide its clock by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum ClockDivider {
+    /// By 4.
+    By4 = 4,
+    /// By 8.
+    By8 = 8,
+    /// By 16.
+    By16 = 16,
+}
+
+/// The chip's supply voltage.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Supply {
+    /// 2.7 to 4.5 V. Its timing is safe at 5 V too.
+    #[default]
+    V3,
+    /// 4.5 to 5.5 V.
+    V5,
+}
+
+/// How the length of a line is chosen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) enum Pace {
+    Customary,
+    FrameRate(u8),
+    Register(u8),
+}
+
+const CUSTOMARY_HZ: u8 = 70;
+
+impl Config {
+    /// The bus timing for this chip, crystal and supply. Commands go with A0 high.
+    pub const fn protocol(&self) -> Protocol {
+        let (strobe, rest) = match (self.chip, self.supply) {
+            // Reads need 4 clocks and 20 ns; a read after a write starts 10 clocks and 2 ns later.
+            (Chip::S1d13700(_), _) => (self.clocks_ns(5) + 20, self.clocks_ns(5)),
+            (_, Supply::V5) => (120, self.clocks_ns(4) + 30),
+            (_, Supply::V3) => (150, self.clocks_ns(4) + 30),
+        };
+        // A bus is free 75 ns after a read at the latest.
+        Protocol::new(
+            Rs::High,
+            10,
+            strobe as u16,
+            if rest < 75 { 75 } else { rest as u16 },
+        )
+    }
+
+    /// The frame rate that the panel gets, rounded down.
+    pub const fn frame_rate_hz(&self) -> u32 {
+        quotient(self.crystal_hz, self.frame_clocks())
+    }
+
+    /// A time in which the scan is sure to start a new frame. The datasheets' formulas for the
+    /// frame rate differ by a few per cent, so it has an eighth to spare.
+    pub(crate) const fn frame_ns(&self) -> u32 {
+        let us = quotient_up(self.frame_clocks(), self.crystal_hz / 1_000_000);
+        us.saturating_mul(1_125)
+    }
+
+    /// The time of a few clocks, rounded up.
+    pub(crate) const fn clocks_ns(&self, clocks: u32) -> u32 {
+        quotient_up(clocks * 1_000_000, self.crystal_hz / 1_000)
+    }
+
+    /// The clocks of each line in which a write causes no snow. They start 45 clocks into the line.
+    pub(crate) const fn quiet_clocks(&self) -> u32 {
+        9 * self.line_length().saturating_sub(self.columns() + 7)
+    }
+
+    /// A line takes `slot * [TC/R] + extra` clocks: this gives `(slot, extra)`.
+    const fn line_formula(&self) -> (u32, i32) {
+        let Chip::S1d13700(divider) = self.chip else {
+            return (9, 1);
+        };
+        // S1D13700 specification, section 15.1.1.
+        let (slot, columns, width) = (2 * divider as u32, self.columns(), self.cell_width as u32);
+        let unit = if width < 8 { 4 } else { 8 };
+        let units = quotient(columns * width, unit);
+        let fetch = (quotient(2 * units * unit, width) + units.wrapping_neg() % 16) / 2;
+        (slot, slot as i32 * (fetch as i32 - columns as i32))
+    }
+
+    const fn frame_clocks(&self) -> u32 {
+        let (slot, extra) = self.line_formula();
+        let line = slot
+            .saturating_mul(self.line_length())
+            .saturating_add_signed(extra);
+        line.saturating_mul(self.height as u32)
+    }
+
+    /// The time of a line in bytes, which is one more than the TC/R register.
+    pub(super) const fn line_length(&self) -> u32 {
+        let hz = match self.pace {
+            Pace::Register(register) => return register as u32 + 1,
+            Pace::FrameRate(hz) => hz,
+            Pace::Customary => CUSTOMARY_HZ,
+        };
+        let (slot, extra) = self.line_formula();
+        let clocks = quotient(self.crystal_hz, self.height as u32 * hz as u32);
+        let length = quotient(clocks.saturating_add_signed(-extra), slot);
+        match self.pace {
+            Pace::Customary if length < self.columns() + 4 => self.columns() + 4,
+            Pace::Customary if length > 256 => 256,
+            _ => length,
+        }
+    }
+
+    pub(super) const fn check_timing(&self) -> Result<(), ConfigError> {
+        let fastest = match (self.chip, self.supply) {
+            (Chip::Ra8835, Supply::V5) => 18_000_000,
+            (Chip::Ra8835, Supply::V3) => 16_000_000,
+            (Chip::Sed1335, _) => 10_000_000,
+            (Chip::S1d13700(_), _) => 60_000_000,
+        };
+        let (length, least) = (self.line_length(), self.columns() + 4);
+        if self.crystal_hz < 1_000_000 || self.crystal_hz > fastest {
+            Err(ConfigError::Crystal)
+        } else if length < least || length > 256 {
+            Err(ConfigError::LineLength {
+                needed: length as i32 - 1,
+                min: (least - 1) as u8,
+                max: 255,
+            })
+        } else {
+            Ok(())
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! How the layers show: mixing, blinking, scrolling and splitting.
+
+use embedded_graphics_core::prelude::Point;
+#[twin]
+use lcd_bus::AsyncBus;
+use lcd_twin::twin;
+
+#[twin]
+use super::Ra8835Async;
+use super::settings::{Split, owed};
+use super::{Outcome, SupportedBus};
+use crate::config::quotient;
+use crate::{Error, Layer, Mix, Visibility};
+
+#[twin]
+impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
+    /// Chooses how the first two layers combine.
+    pub async fn set_mix(&mut self, mix: Mix) -> Outcome<B> {
+        self.check()?;
+        self.settings.mix = mix;
+        self.settle(owed::OVERLAY).await
+    }
+
+    /// Shows, hides or blinks a layer.
+    pub async fn set_visibility(&mut self, layer: Layer, visibility: Visibility) -> Outcome<B> {
+        let index = self.layer_index(layer)?;
+        self.check()?;
+        if let Some(slot) = self.settings.visibility.get_mut(index) {
+            *slot = visibility;
+        }
+        self.settle(owed::DISPLAY).await
+    }
+
+    /// Shows every layer from `origin` of the [virtual screen](crate::Config::with_virtual_size).
+    /// No picture is sent, and drawing stays in the virtual screen's coordinates.
+    ///
+    /// Text scrolls down by whole rows only. To move graphics beneath it by single lines, use
+    /// [`scroll_layer_to`](Self::scroll_layer_to).
+    ///
+    /// ```
+    /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+    /// use ra8835::{Config, Layers, Ra8835};
+    ///
+    /// # let bench = lcd_sim::Bench::new(lcd_sim::ra8835::Ra8835::new(Default::default())?);
+    /// # let bus = bench.bus_8080();
+    /// const CONFIG: Config =
+    ///     Config::PANEL_320X240.with_layers(Layers::Graphics).with_virtual_size(640, 400);
+    /// let mut buffer = vec![0; CONFIG.buffer_len()];
+    /// let mut lcd = Ra8835::init(bus, &CONFIG, &mut buffer)?;
+    ///
+    /// Pixel(Point::new(500, 300), BinaryColor::On).draw(&mut lcd)?;
+    /// lcd.flush()?;
+    /// lcd.scroll_to(Point::new(301, 155))?; // the dot is now at (199, 145)
+    /// # assert!(bench.picture().get(199, 145));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub async fn scroll_to(&mut self, origin: Point) -> Outcome<B> {
+        self.scroll(0..self.config.layers.count(), origin).await
+    }
+
+    /// Scrolls one layer. The chip has a single shift for the dots within a byte, so the other
+    /// layers move by up to 7 dots sideways unless `origin.x` keeps its remainder.
+    pub async fn scroll_layer_to(&mut self, layer: Layer, origin: Point) -> Outcome<B> {
+        let index = self.layer_index(layer)?;
+        self.scroll(index..index + 1, origin).await
+    }
+
+    async fn scroll(&mut self, layers: core::ops::Range<usize>, origin: Point) -> Outcome<B> {
+        let (mut offsets, mut dots) = (self.settings.offsets, 0);
+        for (layer, offset) in offsets
+            .iter_mut()
+            .enumerate()
+            .filter(|(layer, _)| layers.contains(layer))
+        {
+            (*offset, dots) = self.locate(layer, origin, self.config.height)?;
+        }
+        self.check()?;
+        let starts = if offsets == self.settings.offsets {
+            0
+        } else {
+            owed::STARTS
+        };
+        let shift = if dots == self.settings.dots {
+            0
+        } else {
+            owed::DOTS
+        };
+        (self.settings.offsets, self.settings.dots) = (offsets, dots);
+        self.settle(starts | shift).await
+    }
+
+    /// Splits the first layer, which is the text if there is any: from `line` down, the panel shows
+    /// it from `origin` of the virtual screen. That part stays put when the rest scrolls up or down.
+    ///
+    /// `origin.x` is a whole number of characters. The chip cannot split a dual panel, nor with
+    /// three layers.
+    pub async fn split(&mut self, line: u16, origin: Point) -> Outcome<B> {
+        let config = self.config;
+        if config.dual_panel || config.layers.count() == 3 {
+            return Err(Error::Unsupported("a block to split the screen with"));
+        }
+        if !(1..config.height).contains(&line) {
+            return Err(Error::OutOfRange("the line of the split"));
+        }
+        let (offset, 0) = self.locate(0, origin, config.height - line)? else {
+            return Err(Error::OutOfRange("the scroll origin"));
+        };
+        self.set_split(Some(Split {
+            line: line as u8,
+            offset,
+        }))
+        .await
+    }
+
+    /// Ends a [`split`](Self::split).
+    pub async fn unsplit(&mut self) -> Outcome<B> {
+        self.set_split(None).await
+    }
+
+    async fn set_split(&mut self, split: Option<Split>) -> Outcome<B> {
+        self.check()?;
+        self.settings.split = split;
+        self.settle(owed::BLOCKS | owed::DISPLAY).await
+    }
+
+    pub(super) fn layer_index(&self, layer: Layer) -> Outcome<B, usize> {
+        let missing = if layer == Layer::Text {
+            "a text layer"
+        } else {
+            "that layer of graphics"
+        };
+        self.config
+            .layers
+            .index(layer)
+            .ok_or(Error::Unsupported(missing))
+    }
+
+    /// The offset in bytes and then in dots of a view that is `height` lines high.
+    fn locate(&self, layer: usize, origin: Point, height: u16) -> Outcome<B, (u16, u8)> {
+        let config = self.config;
+        let (x, y) = (origin.x as u32, origin.y as u32);
+        let (width, row_height) = (config.cell_width.into(), config.row_height(layer).into());
+        let (column, row) = (quotient(x, width), quotient(y, row_height));
+        if x > (config.virtual_width - config.width).into()
+            || y > (config.virtual_height - height).into()
+            || row * row_height != y
+        {
+            return Err(Error::OutOfRange("the scroll origin"));
+        }
+        Ok((
+            (row * u32::from(config.stride()) + column) as u16,
+            (x - column * width) as u8,
+        ))
+    }
+}

@@ -1,0 +1,97 @@
+//! Memory and commands, for what the other calls do not cover.
+
+#[twin]
+use lcd_bus::{AsyncBus, AsyncReadBus};
+use lcd_twin::twin;
+
+#[twin]
+use super::Ra8835Async;
+use super::commands::COMMAND;
+use super::{Outcome, SupportedBus};
+use crate::registers::{Command, opcode};
+use crate::{Direction, Error};
+
+#[twin]
+impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
+    /// Writes to the chip's RAM from `address` on. [`Config::address`](crate::Config::address) says
+    /// where the layers are. The frames do not learn of it: see
+    /// [`Frame::invalidate`](crate::Frame::invalidate).
+    pub async fn write_memory(
+        &mut self,
+        address: u16,
+        direction: Direction,
+        bytes: &[u8],
+    ) -> Outcome<B> {
+        self.open_memory(opcode::MWRITE, address, direction, bytes.len())
+            .await?;
+        self.chip.data(bytes).await?;
+        self.park_cursor().await
+    }
+
+    /// Sends a typed command. The driver does not learn what it changes, so its own next command
+    /// of that kind overrides it, as does [`restore`](Self::restore).
+    pub async fn write_command(&mut self, command: Command) -> Outcome<B> {
+        let encoded = command
+            .encode()
+            .ok_or(Error::OutOfRange("a parameter of the command"))?;
+        self.write_raw(encoded.opcode(), encoded.parameters()).await
+    }
+
+    /// As [`write_command`](Self::write_command), for any bytes at all.
+    pub async fn write_raw(&mut self, opcode: u8, parameters: &[u8]) -> Outcome<B> {
+        self.check()?;
+        self.chip.forget();
+        self.chip.send(opcode, parameters).await
+    }
+
+    async fn open_memory(
+        &mut self,
+        access: u8,
+        address: u16,
+        direction: Direction,
+        len: usize,
+    ) -> Outcome<B> {
+        let (first, stride) = (usize::from(address), usize::from(self.config.stride()));
+        let steps = len.saturating_sub(1);
+        let last = match direction {
+            Direction::Right => first.checked_add(steps),
+            Direction::Left => first.checked_sub(steps),
+            Direction::Down => first.checked_add(steps.saturating_mul(stride)),
+            Direction::Up => first.checked_sub(steps.saturating_mul(stride)),
+        };
+        if last.is_none_or(|last| first.max(last) >= self.config.ram_len() as usize) {
+            return Err(Error::OutOfRange("the memory address"));
+        }
+        self.check()?;
+        self.settle(0).await?;
+        self.chip.open(access, address, direction).await
+    }
+}
+
+// Reads of memory and of the cursor have A0 high, as commands do.
+#[twin]
+impl<B: AsyncReadBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
+    /// Reads the chip's RAM from `address` on.
+    pub async fn read_memory(
+        &mut self,
+        address: u16,
+        direction: Direction,
+        buffer: &mut [u8],
+    ) -> Outcome<B> {
+        self.open_memory(opcode::MREAD, address, direction, buffer.len())
+            .await?;
+        self.chip.link.read(COMMAND, buffer).await?;
+        self.park_cursor().await
+    }
+
+    /// Reads back the address of the chip's cursor.
+    #[doc(alias = "CSRR")]
+    pub async fn read_cursor_address(&mut self) -> Outcome<B, u16> {
+        self.check()?;
+        self.settle(0).await?;
+        let mut address = [0; 2];
+        self.chip.send(opcode::CSRR, &[]).await?;
+        self.chip.link.read(COMMAND, &mut address).await?;
+        Ok(u16::from_le_bytes(address))
+    }
+}

@@ -1,0 +1,182 @@
+//! The driver, a module to each feature.
+
+mod commands;
+mod flush;
+mod layers;
+mod memory;
+mod power;
+mod settings;
+mod snow;
+mod text;
+
+#[twin]
+use commands::CommandsAsync;
+#[twin]
+use lcd_bus::AsyncBus;
+use lcd_bus::{BusType, InitError, kind};
+use lcd_frame::Frame;
+use lcd_twin::twin;
+use settings::Settings;
+pub use text::Cursor;
+
+use crate::{Config, ConfigError, Error, FrameError};
+
+/// The kinds of bus that the chip has: 8080 and 6800 with eight data lines.
+#[diagnostic::on_unimplemented(
+    message = "the RA8835 has no `{Self}` bus",
+    note = "it needs `Parallel8080` or `Parallel6800` with eight data lines"
+)]
+pub trait SupportedBus: kind::Kind {}
+
+impl SupportedBus for kind::Parallel8 {}
+
+type Outcome<B, T = ()> = Result<T, Error<<B as BusType>::Error>>;
+type Started<B, T> = Result<T, InitError<B, Error<<B as BusType>::Error>>>;
+
+/// An RA8835, SED1335 or S1D13700 on bus `B`, with a frame for each of `FRAMES` graphics layers.
+///
+/// With one frame the driver is itself a `DrawTarget`. Drawing changes only the frame; `flush`
+/// sends the changes.
+///
+/// ```
+/// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*};
+/// use ra8835::{Config, Ra8835};
+///
+/// # let bench = lcd_sim::Bench::new(lcd_sim::ra8835::Ra8835::new(Default::default())?);
+/// # let bus = bench.bus_8080();
+/// const CONFIG: Config = Config::PANEL_320X240;
+/// let mut buffer = [0; CONFIG.buffer_len()];
+/// let mut lcd = Ra8835::init(bus, &CONFIG, &mut buffer)?;
+///
+/// Circle::new(Point::new(110, 70), 100)
+///     .into_styled(PrimitiveStyle::with_fill(BinaryColor::On))
+///     .draw(&mut lcd)?;
+/// lcd.flush()?;
+/// # assert!(bench.picture().get(160, 120));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Cancellation
+///
+/// Any future may be dropped. Drawing and settings that were not sent stay pending, and the next
+/// `flush` sends them. Only after a dropped `restore` must that be called again.
+#[twin]
+#[derive(Debug)]
+pub struct Ra8835Async<'a, B, const FRAMES: usize = 1> {
+    chip: CommandsAsync<B>,
+    config: &'a Config,
+    settings: Settings<'a>,
+    pub(crate) frames: [Frame<'a>; FRAMES],
+}
+
+#[twin]
+impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'a, B> {
+    /// Checks the configuration, resets the chip, clears its RAM and turns the display on.
+    ///
+    /// `buffer` has [`Config::buffer_len`] bytes. If anything fails, the error holds the bus.
+    ///
+    /// # Cancellation
+    ///
+    /// The bus is dropped with the future. Pass `&mut bus` to keep it.
+    pub async fn init(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> Started<B, Self> {
+        Self::init_layered(bus, config, buffer).await
+    }
+}
+
+#[twin]
+impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'a, B, 0> {
+    /// As `init`, with no frame: for ROM text, and for [`draw_banded`](Self::draw_banded).
+    pub async fn init_unbuffered(bus: B, config: &'a Config) -> Started<B, Self> {
+        Self::init_layered(bus, config, &mut []).await
+    }
+}
+
+#[twin]
+impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B, FRAMES> {
+    /// As `init`, for two or three layers of graphics.
+    ///
+    /// ```
+    /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+    /// use ra8835::{Config, Layers, Mix, Ra8835};
+    ///
+    /// # let bench = lcd_sim::Bench::new(lcd_sim::ra8835::Ra8835::new(Default::default())?);
+    /// # let bus = bench.bus_8080();
+    /// const CONFIG: Config = Config::PANEL_320X240.with_layers(Layers::TwoGraphics);
+    /// let mut buffer = [0; CONFIG.buffer_len()];
+    /// let mut lcd = Ra8835::init_layered(bus, &CONFIG, &mut buffer)?;
+    ///
+    /// let [paper, ink] = lcd.frames_mut();
+    /// paper.clear(BinaryColor::On)?;
+    /// Pixel(Point::new(5, 5), BinaryColor::On).draw(ink)?;
+    /// lcd.set_mix(Mix::Xor)?;
+    /// lcd.flush()?;
+    /// # assert_eq!(bench.picture().count_on(), 320 * 240 - 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub async fn init_layered(
+        bus: B,
+        config: &'a Config,
+        buffer: &'a mut [u8],
+    ) -> Started<B, Self> {
+        let frames = match frames(config, buffer) {
+            Ok(frames) => frames,
+            Err(error) => return Err(InitError::new(bus, error.into())),
+        };
+        let chip = CommandsAsync::new(bus, config);
+        let mut driver = Self {
+            chip,
+            config,
+            settings: Settings::new(),
+            frames,
+        };
+        match driver.restore().await {
+            Ok(()) => Ok(driver),
+            Err(error) => Err(InitError::new(driver.release(), error)),
+        }
+    }
+
+    /// The configuration that the driver started with.
+    pub const fn config(&self) -> &'a Config {
+        self.config
+    }
+
+    /// Gives the bus back. The panel goes on showing what it shows.
+    pub fn release(self) -> B {
+        self.chip.link.release()
+    }
+
+    /// What every call that needs a working chip starts with.
+    fn check(&self) -> Outcome<B> {
+        self.chip.link.check()?;
+        if self.settings.asleep {
+            Err(Error::Asleep)
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// Checks the configuration and cuts the buffer into frames.
+fn frames<'a, const N: usize>(
+    config: &Config,
+    mut buffer: &'a mut [u8],
+) -> Result<[Frame<'a>; N], ConfigError> {
+    config.check()?;
+    if N != 0 && N != config.layers.graphics_count() {
+        return Err(ConfigError::FrameCount);
+    }
+    let layout = config.layout();
+    let (needed, given) = (N * layout.buffer_len(), buffer.len());
+    if needed != given {
+        return Err(ConfigError::Buffer(FrameError::BufferLength {
+            needed,
+            given,
+        }));
+    }
+    Ok(core::array::from_fn(|_| {
+        let part = buffer
+            .split_off_mut(..layout.buffer_len())
+            .unwrap_or_default();
+        Frame::new(layout, part).unwrap_or_default()
+    }))
+}

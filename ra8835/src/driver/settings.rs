@@ -1,0 +1,226 @@
+//! The settings as the user wants them, and which of them the chip has yet to hear.
+
+#[twin]
+use lcd_bus::AsyncBus;
+use lcd_text::Pen;
+use lcd_twin::twin;
+
+#[twin]
+use super::Ra8835Async;
+use super::{Cursor, Outcome, SupportedBus};
+use crate::config::quotient;
+use crate::registers::{Attributes, CursorForm, Overlay, Scroll, opcode};
+use crate::{Config, Mix, Visibility};
+
+/// One bit for each thing that can be owed to the chip, in the order of sending.
+pub(super) mod owed {
+    pub const SYSTEM: u8 = 1 << 0;
+    /// Every parameter of SCROLL, where `STARTS` is only those that a scroll or a flip changes.
+    pub const BLOCKS: u8 = 1 << 1;
+    pub const STARTS: u8 = 1 << 2;
+    pub const DOTS: u8 = 1 << 3;
+    pub const OVERLAY: u8 = 1 << 4;
+    pub const CURSOR: u8 = 1 << 5;
+    pub const GLYPHS: u8 = 1 << 6;
+    pub const DISPLAY: u8 = 1 << 7;
+}
+
+/// The lower part of a split first layer.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Split {
+    pub line: u8,
+    pub offset: u16,
+}
+
+#[derive(Debug)]
+pub(super) struct Settings<'a> {
+    pub owed: u8,
+    pub asleep: bool,
+    pub display_on: bool,
+    pub mix: Mix,
+    pub visibility: [Visibility; 3],
+    /// How far into its page each layer is scrolled, in bytes, and then in dots.
+    pub offsets: [u16; 3],
+    pub dots: u8,
+    pub split: Option<Split>,
+    /// Bit `i` is set while layer `i` shows its second page.
+    pub pages: u8,
+    /// The scan may still be reading a page that is no longer the shown one.
+    pub flipping: bool,
+    pub cursor: Option<Cursor>,
+    pub pen: Pen,
+    pub glyphs: &'a [u8],
+}
+
+impl Settings<'_> {
+    pub const fn new() -> Self {
+        Self {
+            owed: 0,
+            asleep: false,
+            display_on: true,
+            mix: Mix::Or,
+            visibility: [Visibility::Steady; 3],
+            offsets: [0; 3],
+            dots: 0,
+            split: None,
+            pages: 0,
+            flipping: false,
+            cursor: None,
+            pen: Pen::new(0, 0),
+            glyphs: &[],
+        }
+    }
+
+    /// Where a layer's shown page starts, or with `hidden` its other page.
+    pub fn page(&self, config: &Config, layer: usize, hidden: bool) -> u16 {
+        let second = (self.pages >> layer & 1 != 0) != hidden;
+        (config.start(layer) + if second { config.page_len(layer) } else { 0 }) as u16
+    }
+
+    fn scroll(&self, config: &Config) -> Scroll {
+        let lines = config.height >> u8::from(config.dual_panel);
+        let mut scroll = Scroll {
+            starts: [0; 4],
+            lines: [lines; 2],
+        };
+        let layers = self
+            .offsets
+            .iter()
+            .zip(&mut scroll.starts)
+            .take(config.layers.count());
+        for (layer, (offset, start)) in layers.enumerate() {
+            *start = self.page(config, layer, false).wrapping_add(*offset);
+        }
+        let [first, second, third, fourth] = &mut scroll.starts;
+        if config.dual_panel {
+            let half = |layer| quotient(lines.into(), config.row_height(layer).into()) as u16;
+            *third = first.wrapping_add(half(0).wrapping_mul(config.stride()));
+            *fourth = second.wrapping_add(half(1).wrapping_mul(config.stride()));
+        } else if let Some(split) = self.split {
+            *third = self.page(config, 0, false).wrapping_add(split.offset);
+            scroll.lines = [split.line.into(), lines];
+        }
+        scroll
+    }
+
+    fn attributes(&self, config: &Config) -> Attributes {
+        let [first, second, third] = self.visibility;
+        let hidden = Visibility::Hidden;
+        let lower = if config.dual_panel || self.split.is_some() {
+            first
+        } else {
+            hidden
+        };
+        let blocks = match config.layers.count() {
+            1 => [first, hidden, lower],
+            2 => [first, second, lower],
+            _ => [first, second, third],
+        };
+        Attributes {
+            cursor: self.cursor.map(|cursor| cursor.blink),
+            blocks,
+        }
+    }
+}
+
+/// How long an S1D13700's oscillator gets to start: the wait in serdisplib.
+const S1D13700_START_NS: u32 = 10_000_000;
+/// The wait after a reset, and for want of another figure after waking.
+pub(super) const SETTLE_NS: u32 = 3_000_000;
+
+#[twin]
+impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
+    /// Sends `more` and whatever an earlier call failed to send.
+    pub(super) async fn settle(&mut self, more: u8) -> Outcome<B> {
+        self.settings.owed |= more;
+        while self.settings.owed != 0 {
+            let next = self.settings.owed & self.settings.owed.wrapping_neg();
+            self.send_setting(next).await?;
+            self.settings.owed &= !next;
+        }
+        if self.settings.flipping {
+            self.chip.link.wait_ns(self.config.frame_ns()).await;
+            self.settings.flipping = false;
+        }
+        self.park_cursor().await
+    }
+
+    async fn send_setting(&mut self, setting: u8) -> Outcome<B> {
+        let (chip, config, settings) = (&mut self.chip, self.config, &self.settings);
+        match setting {
+            owed::SYSTEM => {
+                chip.forget();
+                if config.chip.is_s1d13700() {
+                    chip.send(opcode::SYSTEM_SET, &[]).await?;
+                    chip.link.wait_ns(S1D13700_START_NS).await;
+                }
+                chip.send(opcode::SYSTEM_SET, &config.system_set().bytes())
+                    .await?;
+                chip.link.wait_ns(SETTLE_NS).await;
+                if config.chip.is_s1d13700() {
+                    chip.send(opcode::GRAYSCALE, &[0]).await?;
+                }
+                Ok(())
+            }
+            owed::BLOCKS | owed::STARTS => {
+                let count = match config.layers.count() {
+                    _ if setting == owed::BLOCKS || config.dual_panel => 10,
+                    _ if settings.split.is_some() => 8,
+                    layers => 3 * layers - 1,
+                };
+                let bytes = settings.scroll(config).bytes();
+                chip.send(opcode::SCROLL, bytes.get(..count).unwrap_or(&bytes))
+                    .await
+            }
+            owed::DOTS => chip.send(opcode::HDOT_SCR, &[settings.dots]).await,
+            owed::OVERLAY => {
+                let overlay = Overlay {
+                    mix: settings.mix,
+                    content: config.layers.content(),
+                };
+                chip.send(opcode::OVLAY, &[overlay.bits()]).await
+            }
+            owed::CURSOR => {
+                let unused = CursorForm {
+                    width: config.cell_width,
+                    height: 8,
+                    block: true,
+                };
+                let form = settings.cursor.map_or(unused, |cursor| cursor.form);
+                chip.send(opcode::CSRFORM, &form.bytes()).await
+            }
+            owed::GLYPHS if !config.layers.has_text() => Ok(()),
+            owed::GLYPHS => {
+                // The first user glyph has code 80h.
+                let table = config
+                    .glyphs_start()
+                    .wrapping_sub(0x80 * config.glyph_height() as u16);
+                chip.send(opcode::CGRAM_ADR, &table.to_le_bytes()).await?;
+                let blank = config.glyphs_len().saturating_sub(settings.glyphs.len());
+                chip.store(config.glyphs_start(), settings.glyphs, 0, blank)
+                    .await
+            }
+            _ => {
+                let opcode = opcode::DISP_OFF | u8::from(settings.display_on);
+                chip.send(opcode, &[settings.attributes(config).bits()])
+                    .await
+            }
+        }
+    }
+
+    /// The cursor shows wherever memory was last touched, so a visible one goes back to the text.
+    pub(super) async fn park_cursor(&mut self) -> Outcome<B> {
+        if self.settings.cursor.is_none() {
+            return Ok(());
+        }
+        let pen = self.settings.pen;
+        self.chip
+            .seek(self.text_address(pen.column(), pen.y()))
+            .await
+    }
+
+    pub(super) fn text_address(&self, column: u16, row: u16) -> u16 {
+        let offset = row.wrapping_mul(self.config.stride()).wrapping_add(column);
+        offset.wrapping_add(self.config.start(0) as u16)
+    }
+}

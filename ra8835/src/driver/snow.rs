@@ -1,0 +1,99 @@
+//! Writing between scan lines.
+
+#[twin]
+use lcd_bus::AsyncReadBus;
+use lcd_twin::twin;
+
+use super::commands::DATA;
+#[twin]
+use super::flush::AsyncGate;
+#[twin]
+use super::{CommandsAsync, Ra8835Async};
+use super::{Outcome, SupportedBus};
+use crate::Error;
+use crate::registers::Status;
+
+/// A line has at most 2,305 clocks and a read takes more than 4, so this is over three lines.
+const MOST_POLLS: u32 = 2_000;
+
+/// Lets a burst through in the quiet part of each line.
+#[derive(Clone, Copy)]
+struct BetweenLines {
+    opens_ns: u32,
+    burst: usize,
+}
+
+#[twin]
+impl<B: AsyncReadBus> AsyncGate<B> for BetweenLines {
+    async fn pass(self, chip: &mut CommandsAsync<B>, bytes: &[u8]) -> Outcome<B> {
+        for burst in bytes.chunks(self.burst.max(1)) {
+            // A level would not say how much of the gap is left, so wait for its edge.
+            chip.wait_until_fetching(true).await?;
+            chip.wait_until_fetching(false).await?;
+            chip.link.wait_ns(self.opens_ns).await;
+            chip.data(burst).await?;
+        }
+        Ok(())
+    }
+}
+
+#[twin]
+impl<B: AsyncReadBus> CommandsAsync<B> {
+    async fn status(&mut self) -> Outcome<B, Status> {
+        let mut status = 0;
+        self.link
+            .read(DATA, core::slice::from_mut(&mut status))
+            .await?;
+        Ok(Status(status))
+    }
+
+    async fn wait_until_fetching(&mut self, fetching: bool) -> Outcome<B> {
+        for _ in 0..MOST_POLLS {
+            if self.status().await?.is_fetching() == fetching {
+                return Ok(());
+            }
+        }
+        Err(Error::Timeout)
+    }
+}
+
+#[twin]
+impl<B: AsyncReadBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
+    /// Reads the status, which the S1D13700 lacks.
+    pub async fn read_status(&mut self) -> Outcome<B, Status> {
+        self.check_status()?;
+        self.chip.status().await
+    }
+
+    /// As [`flush`](Self::flush), but writes only while the chip is between two scan lines, so
+    /// that no streaks show. It takes several times as long.
+    ///
+    /// **This rests on assumptions:** that status bit D6 is low between lines, which the datasheet
+    /// says both ways, and that the host reacts within a few microseconds. It uses half of each gap
+    /// to allow for that; an interrupt or another task can still make it miss. The gap needs a
+    /// line some 10 bytes longer than the panel is wide, which a lower frame rate gives.
+    pub async fn flush_without_snow(&mut self) -> Outcome<B> {
+        self.check_status()?;
+        let config = self.config;
+        let gap_ns = config.clocks_ns(config.quiet_clocks());
+        let burst = gap_ns
+            .checked_div(2 * config.protocol().cycle_ns(DATA))
+            .unwrap_or(0) as usize;
+        if burst < 2 {
+            return Err(Error::Unsupported("a gap between scan lines"));
+        }
+        self.send_frames(BetweenLines {
+            opens_ns: config.clocks_ns(45),
+            burst,
+        })
+        .await
+    }
+
+    fn check_status(&self) -> Outcome<B> {
+        if self.config.chip.is_s1d13700() {
+            Err(Error::Unsupported("a status register"))
+        } else {
+            self.check()
+        }
+    }
+}

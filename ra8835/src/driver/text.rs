@@ -1,0 +1,250 @@
+//! ROM text, user glyphs and the cursor.
+
+use embedded_graphics_core::prelude::Point;
+#[twin]
+use lcd_bus::AsyncBus;
+use lcd_text::{Area, Charset, Layout, Pen, Rom, Text};
+use lcd_twin::twin;
+
+#[twin]
+use super::Ra8835Async;
+use super::settings::owed;
+use super::{Outcome, SupportedBus};
+use crate::config::quotient;
+use crate::registers::{CursorForm, opcode};
+use crate::{CursorBlink, Direction, Error, Layer};
+
+/// The look of the text cursor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[must_use]
+pub struct Cursor {
+    pub(super) form: CursorForm,
+    pub(super) blink: CursorBlink,
+}
+
+impl Cursor {
+    /// A steady block from the top left of a character, at least 2 dots high.
+    pub const fn block(width: u8, height: u8) -> Self {
+        Self {
+            form: CursorForm {
+                width,
+                height,
+                block: true,
+            },
+            blink: CursorBlink::Steady,
+        }
+    }
+
+    /// A steady line at the bottom of what would be a block of this size.
+    pub const fn underline(width: u8, height: u8) -> Self {
+        Self {
+            form: CursorForm {
+                width,
+                height,
+                block: false,
+            },
+            blink: CursorBlink::Steady,
+        }
+    }
+
+    /// Makes it blink.
+    pub const fn with_blink(self, blink: CursorBlink) -> Self {
+        Self { blink, ..self }
+    }
+}
+
+#[twin]
+impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B, FRAMES> {
+    /// Prints on the text layer at once, wrapping at the right edge of the virtual screen.
+    ///
+    /// The ROM has ASCII without `\` and `~`, half-width katakana, and `¥ → ← █ °`. The whole text
+    /// is checked before any of it is sent. If the bus fails, the text position stays where it
+    /// was, so the call can be repeated.
+    ///
+    /// ```
+    /// # use embedded_graphics::prelude::Point;
+    /// # let bench = lcd_sim::Bench::new(lcd_sim::ra8835::Ra8835::new(Default::default())?);
+    /// # let mut lcd = ra8835::Ra8835::init_unbuffered(bench.bus_8080(), &ra8835::Config::PANEL_320X240)?;
+    /// lcd.print("Boiler\n")?;
+    /// lcd.print(format_args!("{}°C", 21))?;
+    /// assert_eq!(lcd.text_position(), Point::new(32, 8));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub async fn print(&mut self, text: impl Text) -> Outcome<B> {
+        self.print_from(self.settings.pen, text).await
+    }
+
+    /// Prints from a position, as [`set_text_position`](Self::set_text_position) takes it.
+    pub async fn print_at(&mut self, position: Point, text: impl Text) -> Outcome<B> {
+        self.print_from(self.pen_at(position)?, text).await
+    }
+
+    async fn print_from(&mut self, pen: Pen, text: impl Text) -> Outcome<B> {
+        self.layer_index(Layer::Text)?;
+        let config = self.config;
+        let codes = if config.extended_glyphs {
+            &[0x80..=0x9F, 0xE0..=0xFF][..]
+        } else {
+            &[0x80..=0x9F]
+        };
+        let rom = Rom::new(Charset::RA8835)
+            .with_user_glyphs(codes)
+            .with_replacement(config.replacement);
+        let (columns, rows) = self.text_size();
+        let layout =
+            Layout::new(Area::new(0, 0, columns, rows), 1, 1).with_overflow(config.overflow);
+        let glyphs = layout.place(text, rom, pen)?;
+        self.check()?;
+        self.settle(0).await?;
+
+        let (end, mut next) = (glyphs.end(), None);
+        for glyph in glyphs {
+            let address = self.text_address(glyph.column(), glyph.y());
+            if next != Some(address) {
+                self.chip.cursor = next.or(self.chip.cursor);
+                self.chip
+                    .open(opcode::MWRITE, address, Direction::Right)
+                    .await?;
+            }
+            self.chip.data(glyph.bytes()).await?;
+            next = Some(address.wrapping_add(1));
+        }
+        self.chip.cursor = next.or(self.chip.cursor);
+        self.move_pen(end).await
+    }
+
+    /// Moves the text position, in dots: to the top left corner of a character.
+    pub async fn set_text_position(&mut self, position: Point) -> Outcome<B> {
+        let pen = self.pen_at(position)?;
+        self.check()?;
+        self.settle(0).await?;
+        self.move_pen(pen).await
+    }
+
+    /// Where the next character goes, in dots.
+    pub fn text_position(&self) -> Point {
+        let (pen, config) = (self.settings.pen, self.config);
+        let x = i32::from(pen.column()) * i32::from(config.cell_width);
+        Point::new(x, i32::from(pen.y()) * i32::from(config.cell_height))
+    }
+
+    /// Blanks the text layer, and moves the text position to its top left.
+    pub async fn clear_text(&mut self) -> Outcome<B> {
+        let layer = self.layer_index(Layer::Text)?;
+        self.check()?;
+        self.settle(0).await?;
+        self.blank(layer).await?;
+        self.move_pen(Pen::new(0, 0)).await
+    }
+
+    /// Shows a cursor at the text position, or hides it.
+    pub async fn set_cursor(&mut self, cursor: Option<Cursor>) -> Outcome<B> {
+        self.layer_index(Layer::Text)?;
+        if let Some(Cursor { form, .. }) = cursor
+            && (!form.is_valid()
+                || form.width > self.config.cell_width
+                || form.height > self.config.cell_height)
+        {
+            return Err(Error::OutOfRange("the size of the cursor"));
+        }
+        self.check()?;
+        self.settings.cursor = cursor;
+        self.settle(owed::CURSOR | owed::DISPLAY).await
+    }
+
+    /// Loads the user glyphs from slot 0 on and blanks the rest. [`restore`](Self::restore) loads
+    /// them again.
+    ///
+    /// A glyph is its rows from the top, bit 7 leftmost: 8 of them, or 16 if characters are over 8
+    /// dots high. Print one with [`user_glyph`](crate::user_glyph).
+    ///
+    /// ```
+    /// # let bench = lcd_sim::Bench::new(lcd_sim::ra8835::Ra8835::new(Default::default())?);
+    /// # let mut lcd = ra8835::Ra8835::init_unbuffered(bench.bus_8080(), &ra8835::Config::PANEL_320X240)?;
+    /// const BELL: [u8; 8] = [0x18, 0x3C, 0x3C, 0x3C, 0x7E, 0x00, 0x18, 0x00];
+    /// lcd.set_user_glyphs(&[BELL])?;
+    /// lcd.print(ra8835::user_glyph(0))?;
+    /// # assert_eq!(bench.picture().crop(0, 0, 8, 8).as_bytes(), BELL);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub async fn set_user_glyphs<const ROWS: usize>(
+        &mut self,
+        glyphs: &'a [[u8; ROWS]],
+    ) -> Outcome<B> {
+        self.check_glyphs(ROWS, glyphs.len())?;
+        self.settings.glyphs = glyphs.as_flattened();
+        self.settle(owed::GLYPHS).await
+    }
+
+    /// Overwrites one user glyph, also where it is already on show. The driver keeps no copy, so
+    /// [`restore`](Self::restore) does not bring it back.
+    pub async fn write_user_glyph<const ROWS: usize>(
+        &mut self,
+        slot: u8,
+        glyph: &[u8; ROWS],
+    ) -> Outcome<B> {
+        self.check_glyphs(ROWS, usize::from(slot) + 1)?;
+        self.settle(0).await?;
+        let address = self.config.glyphs_start() + u16::from(slot) * ROWS as u16;
+        self.chip.store(address, glyph, 0, 0).await?;
+        self.park_cursor().await
+    }
+
+    fn check_glyphs(&self, rows: usize, count: usize) -> Outcome<B> {
+        self.layer_index(Layer::Text)?;
+        if rows != self.config.glyph_height() {
+            return Err(Error::OutOfRange("the height of the glyph"));
+        }
+        if count * rows > self.config.glyphs_len() {
+            return Err(Error::OutOfRange("the glyph's slot"));
+        }
+        self.check()
+    }
+
+    /// Moves the pen, unless a visible cursor cannot follow it.
+    async fn move_pen(&mut self, pen: Pen) -> Outcome<B> {
+        if self.settings.cursor.is_some() {
+            self.chip
+                .seek(self.text_address(pen.column(), pen.y()))
+                .await?;
+        }
+        self.settings.pen = pen;
+        Ok(())
+    }
+
+    /// The whole characters across and down the virtual screen.
+    fn text_size(&self) -> (u16, u16) {
+        let config = self.config;
+        let columns = quotient(config.virtual_width.into(), config.cell_width.into());
+        (
+            columns as u16,
+            quotient(config.virtual_height.into(), config.cell_height.into()) as u16,
+        )
+    }
+
+    fn pen_at(&self, position: Point) -> Outcome<B, Pen> {
+        self.layer_index(Layer::Text)?;
+        let cell = |dots: i32, size: u8, count: u16| {
+            let cell = quotient(dots as u32, size.into());
+            (cell < count.into() && cell * u32::from(size) == dots as u32).then_some(cell as u16)
+        };
+        let (config, (columns, rows)) = (self.config, self.text_size());
+        let cells = cell(position.x, config.cell_width, columns).zip(cell(
+            position.y,
+            config.cell_height,
+            rows,
+        ));
+        cells
+            .map(|(column, row)| Pen::new(column, row))
+            .ok_or(Error::OutOfRange("the text position"))
+    }
+}
+
+/// Prints each piece as it comes. `print(format_args!(..))` checks the whole text first, and
+/// keeps the cause of an error.
+impl<B: Bus<Kind: SupportedBus>, const FRAMES: usize> core::fmt::Write for Ra8835<'_, B, FRAMES> {
+    fn write_str(&mut self, text: &str) -> core::fmt::Result {
+        self.print(text).map_err(|_| core::fmt::Error)
+    }
+}
