@@ -1,1 +1,16 @@
-//! The drivers, tested against the pin-level models.
+//! The drivers, tested against the pin-level models. This library is what their tests share.
+
+mod buses;
+#[cfg(doctest)]
+mod docs;
+mod faults;
+mod oracle;
+mod random;
+mod reference;
+pub mod scenes;
+
+pub use buses::{both_forms, transcript, watched};
+pub use faults::{Mishap, Sweep};
+pub use oracle::Changes;
+pub use random::{Drawing, random_ops};
+pub use reference::{ORIENTATIONS, Reference};

@@ -1,0 +1,1 @@
+//! The pages of the manual, so that their examples run as doctests.
