@@ -48,7 +48,7 @@ pub struct Protocol {
     strobe_ns: u16,
     command_rest_ns: u16,
     data_rest_ns: u16,
-    serial_phase_ns: u32,
+    serial_phase_ns: u16,
     command: Rs,
 }
 
@@ -75,7 +75,7 @@ impl Protocol {
 
     /// Sets half the period of the serial clock.
     #[must_use]
-    pub const fn with_serial_phase_ns(mut self, phase_ns: u32) -> Self {
+    pub const fn with_serial_phase_ns(mut self, phase_ns: u16) -> Self {
         self.serial_phase_ns = phase_ns;
         self
     }
@@ -112,7 +112,7 @@ impl Protocol {
 
     /// How long the serial clock stays low, and how long high.
     pub const fn serial_phase_ns(&self) -> u32 {
-        self.serial_phase_ns
+        self.serial_phase_ns as u32
     }
 }
 

@@ -1,79 +1,10 @@
 //! What can go wrong.
 
-use core::fmt::{self, Debug, Display, Formatter};
-
-use lcd_bus::InitError;
-use lcd_bus::driver::LinkError;
+use core::fmt::{self, Display, Formatter};
 
 use crate::{FrameError, Layer, TextError};
 
-/// Why a call failed. `E` is the bus's error.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Error<E> {
-    /// The bus failed. What was to be sent stays pending for the next `flush`.
-    Bus(E),
-    /// The configuration is impossible. No pin has moved.
-    Config(ConfigError),
-    /// The text cannot be printed. None of it was sent.
-    Text(TextError),
-    /// The named argument is outside its range. Nothing was sent.
-    OutOfRange(&'static str),
-    /// The named feature is not in this chip or this configuration. Nothing was sent.
-    Unsupported(&'static str),
-    /// The chip is asleep: call `wake`.
-    Asleep,
-    /// The chip did not answer in time.
-    Timeout,
-    /// A `restore` was cut short, so the chip's state is unknown: call `restore`.
-    OutOfStep,
-}
-
-impl<E: Debug> Display for Error<E> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Bus(error) => write!(f, "the bus failed: {error:?}"),
-            Self::Config(error) => Display::fmt(error, f),
-            Self::Text(error) => Display::fmt(error, f),
-            Self::OutOfRange(what) => write!(f, "{what} is out of range"),
-            Self::Unsupported(what) => write!(f, "this chip or configuration lacks {what}"),
-            Self::Asleep => f.write_str("the chip is asleep"),
-            Self::Timeout => f.write_str("the chip did not answer in time"),
-            Self::OutOfStep => f.write_str("the chip is out of step and needs restoring"),
-        }
-    }
-}
-
-impl<E: Debug> core::error::Error for Error<E> {}
-
-impl<E> From<ConfigError> for Error<E> {
-    fn from(error: ConfigError) -> Self {
-        Self::Config(error)
-    }
-}
-
-impl<E> From<TextError> for Error<E> {
-    fn from(error: TextError) -> Self {
-        Self::Text(error)
-    }
-}
-
-#[doc(hidden)]
-impl<E> From<LinkError<E>> for Error<E> {
-    fn from(error: LinkError<E>) -> Self {
-        match error {
-            LinkError::Bus(error) => Self::Bus(error),
-            LinkError::OutOfStep => Self::OutOfStep,
-        }
-    }
-}
-
-impl<B, E> From<InitError<B, Self>> for Error<E> {
-    fn from(error: InitError<B, Self>) -> Self {
-        error.into_error()
-    }
-}
+lcd_bus::driver_error!(ConfigError, TextError);
 
 /// Why a configuration is impossible.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -2,6 +2,7 @@
 
 use lcd_twin::twin;
 
+use super::Shadow;
 #[twin]
 use super::yield_now_async;
 use crate::kind::Kind;
@@ -155,6 +156,21 @@ impl<B: AsyncBus> LinkAsync<B> {
         self.open(B::Kind::TEARS_REGISTERS).await?;
         let outcome = self.bus.write(Rs::Low, &[index, value]).await;
         self.close(outcome)
+    }
+
+    /// Writes a shadowed register to `index`, if the chip may lack its value.
+    pub async fn refresh<const N: usize>(
+        &mut self,
+        shadow: &mut Shadow<N>,
+        slot: u8,
+        index: u8,
+    ) -> Outcome<B> {
+        if shadow.is_stale(slot) {
+            let value = shadow.get(slot);
+            self.write_register(index, value).await?;
+            shadow.assume(slot, value);
+        }
+        Ok(())
     }
 }
 

@@ -123,10 +123,12 @@ impl Frame<'_> {
         self.widen_to_everything();
     }
 
-    /// Notes that the chip is about to print here. If that fails, a flush repaints the patch.
+    /// Notes that the chip is about to print or scroll here. If that fails, a flush repaints the patch.
     #[doc(hidden)]
     pub fn begin_text(&mut self, patch: Patch) {
         self.mark_text(patch, true);
+        // Without text marks, nothing else would stop a comparison from unmarking the patch.
+        self.settled &= self.layout.text;
     }
 
     /// Notes that the chip has printed here, over whatever was drawn before.

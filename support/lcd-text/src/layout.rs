@@ -23,6 +23,29 @@ impl Area {
             bottom: y.saturating_add(height),
         }
     }
+
+    /// A pen at the top left.
+    pub const fn home(self) -> Pen {
+        Pen::new(self.left, self.top)
+    }
+
+    /// A pen at a position in pixels, if that is inside the area and on a whole byte.
+    #[must_use]
+    pub fn pen_at(self, x: i32, y: i32) -> Option<Pen> {
+        let (column, y) = (u16::try_from(x / 8).ok()?, u16::try_from(y).ok()?);
+        let inside =
+            (self.left..self.right).contains(&column) && (self.top..self.bottom).contains(&y);
+        (inside && x % 8 == 0).then_some(Pen::new(column, y))
+    }
+
+    /// Where a chip's cursor shows the pen: the nearest place inside the area.
+    pub fn nearest(self, pen: Pen) -> Pen {
+        let (right, bottom) = (self.right.saturating_sub(1), self.bottom.saturating_sub(1));
+        Pen::new(
+            pen.column.min(right).max(self.left),
+            pen.y.min(bottom).max(self.top),
+        )
+    }
 }
 
 /// What happens to text that reaches the bottom of its area.
@@ -133,6 +156,7 @@ pub struct Layout {
     columns: u8,
     height: u8,
     gap: u8,
+    aligned: bool,
     overflow: Overflow,
 }
 
@@ -144,6 +168,7 @@ impl Layout {
             columns,
             height,
             gap: 0,
+            aligned: false,
             overflow: Overflow::Error,
         }
     }
@@ -151,6 +176,12 @@ impl Layout {
     /// Leaves `rows` pixels between lines, so that the line pitch is `height + rows`.
     pub const fn with_line_gap(mut self, rows: u8) -> Self {
         self.gap = rows;
+        self
+    }
+
+    /// Starts wide glyphs an even number of narrow ones from the left edge, so that they line up.
+    pub const fn with_alignment(mut self, aligned: bool) -> Self {
+        self.aligned = aligned;
         self
     }
 
@@ -181,6 +212,10 @@ impl Layout {
         let columns = u16::from(self.columns) << u8::from(code > 0xFF);
         if !self.fits_across(self.area.left, columns) || !self.fits_down(self.area.top) {
             return Err(Error::AreaTooSmall { position });
+        }
+        if self.aligned && code > 0xFF {
+            let offset = (pen.column - self.area.left).checked_next_multiple_of(columns);
+            pen.column = offset.map_or(u16::MAX, |offset| self.area.left.saturating_add(offset));
         }
         if !self.fits_across(pen.column, columns) {
             self.end_line(pen);

@@ -80,7 +80,7 @@ impl<'f> Windows<'f> {
         let hopeless = by_rows <= by_patches + overhead + walk.marked as u32 * grid.byte;
         let wins = !hopeless
             && patches.clone().all(|patch| {
-                let bytes = (patch.right - patch.left) * (patch.bottom - patch.top);
+                let bytes = patch.columns() * patch.height();
                 by_patches += overhead + bytes as u32 * grid.byte;
                 by_patches < by_rows && !frame.keeps_text(patch.rows(stride).flatten())
             });
