@@ -19,6 +19,7 @@ pub mod kind;
 mod parallel;
 mod pin;
 mod protocol;
+mod segment;
 mod serial;
 
 pub use adapter::{FromDisplayInterface, ToDisplayInterface};
@@ -35,6 +36,9 @@ pub use parallel::{
 };
 pub use pin::{DataPin, Inverted, NoPin, OpenDrain, OptionalPin};
 pub use protocol::{Protocol, Rs};
+#[lcd_twin::twin]
+pub use segment::{AsyncSegmentBus, AsyncSegmentReadBus};
+pub use segment::{SegmentBusType, SegmentPacket, SegmentPins, SegmentSpi, SegmentTiming};
 pub use serial::{FourWireA, FourWireB, I2cAddress, I2cBus, Serial, SpiBus, ThreeWire};
 
 mod sealed {
