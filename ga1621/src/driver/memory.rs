@@ -1,0 +1,106 @@
+//! RAM by address: writing, reading and read-modify-write.
+
+use core::ops::Range;
+
+#[twin]
+use lcd_bus::{AsyncSegmentBus, AsyncSegmentReadBus};
+use lcd_twin::twin;
+
+#[twin]
+use super::Ga1621Async;
+use crate::Error;
+use crate::memory::ADDRESSES;
+
+fn addresses<E>(first: u8, count: usize) -> Result<Range<u8>, Error<E>> {
+    match u8::try_from(count) {
+        Ok(count) if first < ADDRESSES && count <= ADDRESSES - first => Ok(first..first + count),
+        _ => Err(Error::OutOfRange),
+    }
+}
+
+#[twin]
+impl<B: AsyncSegmentBus> Ga1621Async<B> {
+    /// Writes nibbles, with D0 in bit 0, to successive addresses at once and in one frame. They
+    /// go into the [`Frame`](crate::Frame) too; changes elsewhere in it stay pending.
+    ///
+    /// # Errors
+    ///
+    /// Fails with [`Error::OutOfRange`], having written nothing, or if the bus fails.
+    ///
+    /// # Cancellation
+    ///
+    /// The nibbles are in the frame, and the next flush sends them.
+    #[doc(alias = "WRITE")]
+    pub async fn write_memory(
+        &mut self,
+        address: u8,
+        nibbles: &[u8],
+    ) -> Result<(), Error<B::Error>> {
+        let run = addresses(address, nibbles.len())?;
+        if nibbles.iter().any(|&nibble| nibble > 0xF) {
+            return Err(Error::OutOfRange);
+        }
+        for (address, &nibble) in run.clone().zip(nibbles) {
+            self.frame.memory.set_nibble(address, nibble);
+            self.sent.set_nibble(address, nibble);
+        }
+        if self.in_doubt || run.is_empty() {
+            self.settle().await
+        } else {
+            self.send_memory(run).await
+        }
+    }
+}
+
+#[twin]
+impl<B: AsyncSegmentReadBus> Ga1621Async<B> {
+    /// Reads successive addresses from the chip, with D0 in bit 0. Comparing them with
+    /// [`Frame::nibbles`](crate::Frame::nibbles) after a flush shows whether the chip is there and
+    /// has kept its picture.
+    ///
+    /// # Errors
+    ///
+    /// Fails with [`Error::OutOfRange`], or if the bus fails.
+    #[doc(alias = "READ")]
+    pub async fn read_memory(
+        &mut self,
+        address: u8,
+        nibbles: &mut [u8],
+    ) -> Result<(), Error<B::Error>> {
+        addresses(address, nibbles.len())?;
+        let doubted = core::mem::replace(&mut self.in_doubt, true);
+        self.bus.read(address, nibbles).await.map_err(Error::Bus)?;
+        self.in_doubt = doubted;
+        Ok(())
+    }
+
+    /// Reads `count` successive addresses and rewrites each, all in one frame. `change` gets the
+    /// address and its nibble; the low four bits of its answer go to the chip and into the
+    /// [`Frame`](crate::Frame).
+    ///
+    /// # Errors
+    ///
+    /// Fails with [`Error::OutOfRange`], or if the bus fails. The answers given by then are kept.
+    #[doc(alias = "READ-MODIFY-WRITE")]
+    pub async fn modify_memory(
+        &mut self,
+        address: u8,
+        count: u8,
+        mut change: impl FnMut(u8, u8) -> u8,
+    ) -> Result<(), Error<B::Error>> {
+        let mut run = addresses(address, count.into())?;
+        self.settle().await?;
+        self.in_doubt = true;
+        let record = |old| {
+            run.next().map_or(old, |address| {
+                let new = change(address, old) & 0xF;
+                self.frame.memory.set_nibble(address, new);
+                self.sent.set_nibble(address, new);
+                new
+            })
+        };
+        let outcome = self.bus.modify(address, count, record).await;
+        self.in_doubt = outcome.is_err();
+        outcome.map_err(Error::Bus)
+    }
+}

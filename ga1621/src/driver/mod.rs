@@ -1,0 +1,206 @@
+//! The driver: starting, flushing and recovering. Each other feature has a module.
+
+mod drawing;
+mod memory;
+mod power;
+mod raw;
+mod settings;
+mod timer;
+mod tone;
+
+use core::ops::Range;
+
+#[twin]
+use lcd_bus::{AsyncSegmentBus, driver::yield_now_async};
+use lcd_bus::{InitError, SegmentPacket};
+use lcd_twin::twin;
+
+use crate::memory::{ADDRESSES, Memory};
+use crate::{Config, Error, Frame, plan};
+use settings::Settings;
+
+/// No datasheet asks for a wait after power-on, but firmware in the field allows this long.
+const POWER_ON_NS: u32 = 1_000_000;
+
+/// A GA1621, HT1621 or TM1621 on a bus.
+///
+/// Text, numbers, icons and drawing change only the [`Frame`]; [`flush`](Self::flush) sends what
+/// has changed.
+///
+/// If the bus fails, nothing is lost: the driver keeps what was asked for, and the next call that
+/// writes to the chip sends the settings and the picture afresh.
+///
+/// ```
+/// # let bench = lcd_sim::Bench::new(lcd_sim::ga1621::Ga1621::new());
+/// # let bus = bench.bus_1621();
+/// use ga1621::{Config, Ga1621};
+///
+/// let mut lcd = Ga1621::init(bus, Config::PDC_6X1)?;
+/// lcd.print_float(1234.56, 3)?;
+/// lcd.flush()?;
+/// # assert_eq!(bench.model().face().text(), "1234.56");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Cancellation
+///
+/// Any future may be dropped. That loses nothing either: a setting is kept from the first poll on,
+/// and the next [`flush`](Self::flush) completes whatever was cut short.
+#[twin]
+#[derive(Debug)]
+pub struct Ga1621Async<B> {
+    bus: B,
+    config: Config,
+    frame: Frame,
+    /// What the chip holds, or is to hold once it is no longer in doubt.
+    sent: Memory,
+    settings: Settings,
+    /// A transfer did not finish, so the chip may have received anything.
+    in_doubt: bool,
+}
+
+#[twin]
+impl<B> Ga1621Async<B> {
+    /// Gives the bus back. The glass keeps its picture.
+    pub fn release(self) -> B {
+        self.bus
+    }
+
+    /// The configuration.
+    pub const fn config(&self) -> &Config {
+        &self.config
+    }
+
+    /// The picture, with any changes that are yet to be flushed.
+    pub const fn frame(&self) -> &Frame {
+        &self.frame
+    }
+
+    /// The picture, to change.
+    pub const fn frame_mut(&mut self) -> &mut Frame {
+        &mut self.frame
+    }
+}
+
+#[twin]
+impl<B: AsyncSegmentBus> Ga1621Async<B> {
+    /// Checks `config`, sets the chip up, clears its RAM and turns the display on.
+    ///
+    /// # Errors
+    ///
+    /// Fails if `config` is impossible, before any pin moves, or if the bus fails. The error holds
+    /// the bus.
+    ///
+    /// # Cancellation
+    ///
+    /// Dropping the future drops the bus; pass `&mut bus` to keep it.
+    pub async fn init(bus: B, config: Config) -> Result<Self, InitError<B, Error<B::Error>>> {
+        if let Err(error) = config.check() {
+            return Err(InitError::new(bus, error.into()));
+        }
+        let mut driver = Self {
+            bus,
+            config,
+            frame: Frame::new(config.glass()),
+            sent: Memory::BLANK,
+            settings: Settings::INITIAL,
+            in_doubt: true,
+        };
+        match driver.restore().await {
+            Ok(()) => Ok(driver),
+            Err(error) => Err(InitError::new(driver.bus, error)),
+        }
+    }
+
+    /// Sends what has changed since the last flush, in the fewest clocks that this bus allows.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the bus does. Call it again.
+    ///
+    /// # Cancellation
+    ///
+    /// What was not sent stays pending.
+    pub async fn flush(&mut self) -> Result<(), Error<B::Error>> {
+        if self.in_doubt {
+            return self.restore().await;
+        }
+        while let Some(run) = self.next_run() {
+            for address in run.clone() {
+                self.sent
+                    .set_nibble(address, self.frame.memory.nibble(address));
+            }
+            self.send_memory(run).await?;
+        }
+        Ok(())
+    }
+
+    fn next_run(&self) -> Option<Range<u8>> {
+        plan::next_run(self.frame.memory.differences(&self.sent), B::WHOLE_BYTES)
+    }
+
+    /// Sends the configuration, the frame and every setting afresh, after a brown-out or a static
+    /// discharge. It never blanks a working display, so it can be called routinely.
+    ///
+    /// The time base and the watchdog start again from zero, and raw commands are not repeated.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the bus does.
+    ///
+    /// # Cancellation
+    ///
+    /// The next call that writes to the chip starts the restoration again.
+    pub async fn restore(&mut self) -> Result<(), Error<B::Error>> {
+        self.in_doubt = true;
+        self.sent = self.frame.memory;
+        self.bus.wait_ns(POWER_ON_NS).await;
+        self.send_everything().await
+    }
+
+    /// RAM goes before the settings, so that the display never turns on over garbage.
+    async fn send_everything(&mut self) -> Result<(), Error<B::Error>> {
+        self.in_doubt = true;
+        let timing = self.config.supply().timing();
+        self.bus.start(timing).map_err(Error::Bus)?;
+        self.send(&settings::start_up(&self.config)).await?;
+        self.send_memory(0..ADDRESSES).await?;
+        self.send(&self.settings.packet(&self.config)).await?;
+        self.in_doubt = false;
+        Ok(())
+    }
+
+    /// Makes sure that the chip holds the settings and the last picture that was sent.
+    async fn settle(&mut self) -> Result<(), Error<B::Error>> {
+        if self.in_doubt {
+            self.send_everything().await?;
+        }
+        Ok(())
+    }
+
+    /// Sends the commands for a setting that has just been changed.
+    async fn apply(&mut self, packet: SegmentPacket) -> Result<(), Error<B::Error>> {
+        if self.in_doubt {
+            self.send_everything().await
+        } else {
+            self.send(&packet).await
+        }
+    }
+
+    /// Padding comes from `sent` and not from the frame, so it shows no change before its time.
+    async fn send_memory(&mut self, run: Range<u8>) -> Result<(), Error<B::Error>> {
+        let nibble = |address| self.sent.nibble(address);
+        let packet = SegmentPacket::memory(run.start, run.end - run.start, nibble);
+        self.send(packet.as_ref().ok_or(Error::OutOfRange)?).await
+    }
+
+    /// The doubt is raised before the transfer and lifted after it, so an error and a dropped
+    /// future leave the same trace. Other tasks run afterwards, when there is nothing to lose.
+    async fn send(&mut self, packet: &SegmentPacket) -> Result<(), Error<B::Error>> {
+        let doubted = core::mem::replace(&mut self.in_doubt, true);
+        self.bus.write(packet).await.map_err(Error::Bus)?;
+        self.in_doubt = doubted;
+        yield_now_async().await;
+        Ok(())
+    }
+}

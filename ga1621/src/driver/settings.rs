@@ -1,0 +1,110 @@
+//! The settings that change while the chip runs, and the commands that bring it into line.
+
+use lcd_bus::SegmentPacket;
+
+use crate::registers::Command;
+use crate::{Config, Oscillator, Rate, Tone};
+
+/// What is on the IRQ pin.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Timer {
+    TimeBase(Rate),
+    Watchdog(Rate),
+}
+
+/// What the application has asked for. Sleep overrides the rest without forgetting it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Settings {
+    pub display_on: bool,
+    pub asleep: bool,
+    pub tone: Option<Tone>,
+    pub timer: Option<Timer>,
+}
+
+/// Commands that share a frame. The longest chain here has 11 of the 15 that fit.
+struct Chain(SegmentPacket);
+
+impl Chain {
+    #[inline(always)]
+    fn new(first: Command) -> Self {
+        Self(SegmentPacket::command(first.code()))
+    }
+
+    #[inline(always)]
+    fn add(&mut self, command: Command) {
+        let _fits = self.0.chain(command.code());
+    }
+}
+
+/// Starts the oscillator, and leaves the display as it is.
+///
+/// BIAS follows SYS EN every time: one user reports that it does not survive SYS DIS.
+pub(super) fn start_up(config: &Config) -> SegmentPacket {
+    let mut chain = Chain::new(Command::Normal);
+    chain.add(Command::Oscillator(config.oscillator()));
+    chain.add(Command::System(true));
+    chain.add(Command::Bias(config.bias(), config.commons()));
+    chain.0
+}
+
+impl Settings {
+    pub const INITIAL: Self = Self {
+        display_on: true,
+        asleep: false,
+        tone: None,
+        timer: None,
+    };
+
+    pub fn display_packet(&self) -> SegmentPacket {
+        Chain::new(self.display()).0
+    }
+
+    pub fn tone_packet(&self) -> SegmentPacket {
+        let Some(tone) = self.tone.filter(|_| !self.asleep) else {
+            return Chain::new(Command::Buzzer(false)).0;
+        };
+        let mut chain = Chain::new(Command::Tone(tone));
+        chain.add(Command::Buzzer(true));
+        chain.0
+    }
+
+    pub fn timer_packet(&self) -> SegmentPacket {
+        let mut chain = Chain::new(Command::Interrupt(false));
+        self.add_timer(&mut chain);
+        chain.0
+    }
+
+    /// All of the above, then power-down if that is wanted and possible.
+    pub fn packet(&self, config: &Config) -> SegmentPacket {
+        let mut chain = Chain(self.tone_packet());
+        chain.add(Command::Interrupt(false));
+        self.add_timer(&mut chain);
+        chain.add(self.display());
+        if self.asleep && config.oscillator() != Oscillator::External {
+            chain.add(Command::System(false));
+        }
+        chain.0
+    }
+
+    fn display(&self) -> Command {
+        Command::Display(self.display_on && !self.asleep)
+    }
+
+    /// Follows IRQ DIS. Each enable comes after the clear that the datasheet demands. The time base
+    /// is reached by way of the watchdog, since only WDT EN is said to restart their counter.
+    fn add_timer(&self, chain: &mut Chain) {
+        chain.add(Command::TimeBase(false));
+        let Some(timer) = self.timer.filter(|_| !self.asleep) else {
+            return chain.add(Command::Watchdog(false));
+        };
+        let (Timer::TimeBase(rate) | Timer::Watchdog(rate)) = timer;
+        chain.add(Command::Rate(rate));
+        chain.add(Command::ClearWatchdog);
+        chain.add(Command::Watchdog(true));
+        if let Timer::TimeBase(_) = timer {
+            chain.add(Command::ClearTimeBase);
+            chain.add(Command::TimeBase(true));
+        }
+        chain.add(Command::Interrupt(true));
+    }
+}

@@ -1,0 +1,168 @@
+//! Everything that can go wrong.
+
+use core::fmt::{self, Debug, Display, Formatter};
+
+use lcd_bus::InitError;
+
+use crate::{Commons, Segment};
+
+/// Why a call to the driver failed. `E` is the bus's error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Error<E> {
+    /// The bus failed. The next call that uses it sends the settings and the picture afresh.
+    Bus(E),
+    /// The configuration is impossible.
+    Config(ConfigError),
+    /// The glass cannot show what was asked for.
+    Text(TextError),
+    /// The interrupt did not come in time.
+    Timeout,
+    /// An address is above 31, or a nibble above 15.
+    OutOfRange,
+}
+
+impl<E: Debug> Display for Error<E> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Bus(error) => write!(f, "the bus failed: {error:?}"),
+            Self::Config(error) => Display::fmt(error, f),
+            Self::Text(error) => Display::fmt(error, f),
+            Self::Timeout => f.write_str("the interrupt did not come in time"),
+            Self::OutOfRange => f.write_str("addresses go up to 31, and nibbles up to 15"),
+        }
+    }
+}
+
+impl<E: Debug> core::error::Error for Error<E> {}
+
+impl<E> From<ConfigError> for Error<E> {
+    fn from(error: ConfigError) -> Self {
+        Self::Config(error)
+    }
+}
+
+impl<E> From<TextError> for Error<E> {
+    fn from(error: TextError) -> Self {
+        Self::Text(error)
+    }
+}
+
+impl<B, E> From<InitError<B, Self>> for Error<E> {
+    fn from(error: InitError<B, Self>) -> Self {
+        error.into_error()
+    }
+}
+
+/// Why a [`Config`](crate::Config) is impossible.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum ConfigError {
+    /// The glass has a segment on a common that would not be driven.
+    TooFewCommons {
+        /// How many the glass needs.
+        needed: Commons,
+    },
+}
+
+impl Display for ConfigError {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Self::TooFewCommons { needed } = self;
+        write!(f, "the glass needs {} commons", needed.count())
+    }
+}
+
+impl core::error::Error for ConfigError {}
+
+/// Why the glass cannot show something. The frame is left as it was.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum TextError {
+    /// The number has too many digits, even without its decimals.
+    Overflow,
+    /// The number is NaN.
+    NotANumber,
+    /// The number is infinite.
+    Infinite,
+    /// The text has more characters than the row has digits, or more lines than the glass has rows.
+    TooLong,
+    /// The font lacks this character.
+    NoGlyph(char),
+    /// The glass has no point where one is needed.
+    NoPoint,
+    /// The glass has no colon where one is needed.
+    NoColon,
+    /// The glass has no such row.
+    NoSuchRow,
+    /// The row has no such digit.
+    NoSuchDigit,
+    /// The digit or the gauge has no such segment.
+    NoSuchSegment,
+    /// The glass has no icon of that name.
+    NoSuchIcon,
+    /// The glass has no gauge of that name.
+    NoSuchGauge,
+}
+
+impl Display for TextError {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Overflow => "the number has too many digits for the glass",
+            Self::NotANumber => "the value is not a number",
+            Self::Infinite => "the number is infinite",
+            Self::TooLong => "the text is too long for the glass",
+            Self::NoGlyph(character) => return write!(f, "the font has no {character:?}"),
+            Self::NoPoint => "the glass has no point there",
+            Self::NoColon => "the glass has no colon there",
+            Self::NoSuchRow => "the glass has no such row",
+            Self::NoSuchDigit => "the row has no such digit",
+            Self::NoSuchSegment => "the digit or gauge has no such segment",
+            Self::NoSuchIcon => "the glass has no icon of that name",
+            Self::NoSuchGauge => "the glass has no gauge of that name",
+        })
+    }
+}
+
+impl core::error::Error for TextError {}
+
+/// What is wrong with the description of a glass. [`glass!`](crate::glass!) makes it a compile error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum GlassError {
+    /// Two parts claim this segment.
+    UsedTwice(Segment),
+    /// An address is above 31, or a bit above 3.
+    OutOfRange,
+    /// A pattern given to [`Digit::packed`](crate::Digit::packed) does not name each segment once.
+    BadPattern,
+    /// Two icons, or two gauges, have the same name.
+    NameUsedTwice,
+}
+
+impl GlassError {
+    /// The cause in words, for use in constants.
+    #[doc(hidden)]
+    pub const fn message(self) -> &'static str {
+        match self {
+            Self::UsedTwice(_) => "the glass uses a segment twice",
+            Self::OutOfRange => "the glass has an address above 31 or a bit above 3",
+            Self::BadPattern => "a digit's pattern must name each of its 7 or 14 segments once",
+            Self::NameUsedTwice => "the glass gives two icons or two gauges the same name",
+        }
+    }
+}
+
+impl Display for GlassError {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::UsedTwice(segment) => write!(f, "{}: {segment}", self.message()),
+            _ => f.write_str(self.message()),
+        }
+    }
+}
+
+impl core::error::Error for GlassError {}

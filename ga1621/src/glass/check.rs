@@ -1,0 +1,88 @@
+//! Checks a description. It runs at compile time, where there are no iterators and no `?`.
+
+use super::slot::Slot;
+use super::{Digit, Gauge, Icon};
+use crate::{Commons, GlassError};
+
+/// `for item in slice`, with `rest` bound to the items after it.
+macro_rules! each {
+    ($item:ident, $rest:ident in $slice:expr => $body:block) => {
+        let mut $rest: &[_] = $slice;
+        while let [$item, tail @ ..] = $rest {
+            $rest = tail;
+            $body
+        }
+    };
+}
+
+/// The segments claimed so far, and the first mistake.
+struct Claims {
+    used: u128,
+    error: Option<GlassError>,
+}
+
+impl Claims {
+    const fn fail(&mut self, error: GlassError) {
+        if self.error.is_none() {
+            self.error = Some(error);
+        }
+    }
+
+    const fn claim(&mut self, slot: Slot) {
+        match slot.checked() {
+            Ok(Some(segment)) if self.used >> segment.index() & 1 != 0 => {
+                self.fail(GlassError::UsedTwice(segment));
+            }
+            Ok(Some(segment)) => self.used |= 1 << segment.index(),
+            Ok(None) => {}
+            Err(error) => self.fail(error),
+        }
+    }
+
+    const fn distinct(&mut self, one: &str, other: &str) {
+        let (mut one, mut other) = (one.as_bytes(), other.as_bytes());
+        while let ([a, one_rest @ ..], [b, other_rest @ ..]) = (one, other) {
+            if *a != *b {
+                return;
+            }
+            (one, other) = (one_rest, other_rest);
+        }
+        if one.is_empty() && other.is_empty() {
+            self.fail(GlassError::NameUsedTwice);
+        }
+    }
+}
+
+/// The fewest commons that reach every segment, if the description is sound.
+pub(super) const fn check(
+    rows: &[&[Digit]],
+    icons: &[Icon],
+    gauges: &[Gauge],
+) -> Result<Commons, GlassError> {
+    /// Bit 0 of every address.
+    const COM0: u128 = u128::MAX / 0xF;
+
+    let mut claims = Claims {
+        used: 0,
+        error: None,
+    };
+    each!(row, later in rows => {
+        each!(digit, later in *row => {
+            each!(slot, later in &digit.slots => { claims.claim(*slot) });
+        });
+    });
+    each!(icon, later in icons => {
+        claims.claim(icon.slot);
+        each!(other, others in later => { claims.distinct(icon.name, other.name) });
+    });
+    each!(gauge, later in gauges => {
+        each!(bar, bars in gauge.bars => { claims.claim(Slot::new(*bar)) });
+        each!(other, others in later => { claims.distinct(gauge.name, other.name) });
+    });
+    match claims.error {
+        Some(error) => Err(error),
+        None if claims.used & COM0 << 3 != 0 => Ok(Commons::Four),
+        None if claims.used & COM0 << 2 != 0 => Ok(Commons::Three),
+        None => Ok(Commons::Two),
+    }
+}
