@@ -3,6 +3,8 @@
 //! This is the only part of the simulator that knows lcd-bus. For other wirings, such as one
 //! with no RD or reset pin, build the bus from the [`Bench`]'s pins.
 
+mod segment;
+
 use embedded_hal::spi::MODE_3;
 use embedded_hal_bus::spi::ExclusiveDevice;
 use lcd_bus::kind::{Parallel4, Parallel8, ParallelKind};
@@ -14,6 +16,7 @@ use std::marker::PhantomData;
 
 use crate::bench::{self, Delay, Fault, Input, Output};
 use crate::{Bench, Interface, Model, Wire};
+pub use segment::{Bus1621, Bus1621Spi};
 
 /// A bench's data wires as an lcd-bus port of width `W`.
 #[derive(Debug)]
