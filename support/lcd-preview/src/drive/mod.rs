@@ -1,0 +1,77 @@
+//! Runs the real drivers on the models.
+
+mod ga1621;
+mod ra8835;
+mod screen;
+
+use lcd_sim::{Bench, Model, Picture, block_on};
+use lcd_twin::twin;
+
+use crate::error::Result;
+use crate::module::{Chip, Module};
+use crate::outcome::{Cost, Outcome, Source};
+pub use screen::{Label, Screen};
+
+/// What a driver is to show.
+#[derive(Debug)]
+pub enum Job {
+    /// Each of these in turn. They have the panel's size.
+    Pictures(Vec<Picture>),
+    Text(String),
+    /// A number with this many decimals, on a segment glass.
+    Number(f32, u8),
+    /// The chip's scene from the gallery.
+    Scene,
+}
+
+pub fn run(module: &Module, job: &Job, asynchronous: bool) -> Result<Outcome> {
+    let mut rig = Rig {
+        bench: module.model()?,
+        so_far: Cost::default(),
+        laps: Vec::new(),
+    };
+    if asynchronous {
+        block_on(drive_async(&mut rig, module, job))?;
+    } else {
+        drive(&mut rig, module, job)?;
+    }
+    let mut laps = rig.laps.into_iter();
+    let source = Source::Driver {
+        asynchronous,
+        init: laps.next().unwrap_or_default(),
+        flushes: laps.collect(),
+        bench: rig.bench.clone(),
+    };
+    Ok(Outcome::new(module, &*rig.bench.model(), source))
+}
+
+#[twin(always)]
+async fn drive_async(rig: &mut Rig, module: &Module, job: &Job) -> Result {
+    match module.chip {
+        Chip::Ra8835 => ra8835::drive_async(rig, module, job).await,
+        Chip::Ga1621 => ga1621::drive_async(rig, module, job).await,
+        chip => Err(crate::error::Error::new(format_args!(
+            "the {chip} has no driver"
+        ))),
+    }
+}
+
+/// A bench that measures the work done on it.
+struct Rig {
+    bench: Bench<dyn Model>,
+    so_far: Cost,
+    /// The cost of init, then of each flush.
+    laps: Vec<Cost>,
+}
+
+impl Rig {
+    /// Ends a piece of work.
+    fn lap(&mut self) {
+        let (traffic, time_ns) = (self.bench.traffic(), self.bench.now());
+        self.laps.push(Cost {
+            traffic: traffic - self.so_far.traffic,
+            time_ns: time_ns - self.so_far.time_ns,
+        });
+        self.so_far = Cost { traffic, time_ns };
+    }
+}

@@ -1,0 +1,70 @@
+//! A job as the dot-matrix drivers see it.
+
+use embedded_graphics::prelude::Point;
+use lcd_frame::{Bitmap, Frame};
+use lcd_sim::Picture;
+
+use super::Job;
+use crate::error::{Error, Result};
+
+/// Drawing that is flushed, and then ROM text.
+#[derive(Default)]
+pub struct Screen<'a> {
+    picture: Option<&'a Picture>,
+    graphics: Option<fn(&mut Frame<'_>)>,
+    pub(super) labels: Vec<Label<'a>>,
+}
+
+/// Text in a chip's ROM font.
+#[derive(Clone, Copy, Debug)]
+pub struct Label<'a> {
+    pub(super) text: &'a str,
+    pub(super) position: Point,
+}
+
+impl<'a> Label<'a> {
+    pub const fn new(x: i32, y: i32, text: &'a str) -> Self {
+        Self {
+            text,
+            position: Point::new(x, y),
+        }
+    }
+}
+
+impl<'a> Screen<'a> {
+    pub fn new(graphics: fn(&mut Frame<'_>), labels: &[Label<'a>]) -> Self {
+        Self {
+            picture: None,
+            graphics: Some(graphics),
+            labels: labels.to_vec(),
+        }
+    }
+
+    /// The screens of a job, on a chip whose gallery picture is `scene`.
+    pub(super) fn all(job: &'a Job, scene: fn() -> Screen<'static>) -> Result<Vec<Self>> {
+        let of_picture = |picture| Self {
+            picture: Some(picture),
+            ..Self::default()
+        };
+        match job {
+            Job::Pictures(pictures) => Ok(pictures.iter().map(of_picture).collect()),
+            Job::Text(text) => Ok(vec![Self {
+                labels: vec![Label::new(0, 0, text)],
+                ..Self::default()
+            }]),
+            Job::Number(..) => Err(Error::new("only a segment glass formats numbers")),
+            Job::Scene => Ok(vec![scene()]),
+        }
+    }
+
+    pub(super) fn draw(&self, frame: &mut Frame<'_>) -> Result {
+        if let Some(picture) = self.picture {
+            let bitmap = Bitmap::new(picture.as_bytes(), picture.width().try_into()?)?;
+            frame.blit(&bitmap, Point::zero());
+        }
+        if let Some(graphics) = self.graphics {
+            graphics(frame);
+        }
+        Ok(())
+    }
+}

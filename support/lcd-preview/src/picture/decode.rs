@@ -1,0 +1,85 @@
+//! Reads PNG, BMP and PBM files, whatever they are named.
+
+use std::fs::File;
+use std::io::{self, Cursor, Read};
+use std::path::Path;
+
+use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader};
+
+use crate::error::{Error, Result};
+
+const MAX_FILE_MIB: u64 = 256;
+const MAX_SIDE: u32 = 16_384;
+const MAX_PIXELS: u64 = 50_000_000;
+const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
+
+pub fn read(path: &Path) -> Result<DynamicImage> {
+    let file = File::open(path)?;
+    check_length(file.metadata()?.len())?;
+    // A pipe has no length to check, so the reading is bounded too.
+    let mut file = file.take((MAX_FILE_MIB << 20) + 1);
+    let mut bytes = Vec::new();
+    file.by_ref().take(32).read_to_end(&mut bytes)?;
+    if bytes.starts_with(BYTE_ORDER_MARK) {
+        // Windows editors put one before a plain PBM.
+        bytes.drain(..BYTE_ORDER_MARK.len());
+    }
+    let (format, name) = format(&bytes)?;
+    file.read_to_end(&mut bytes)?;
+    check_length(bytes.len() as u64)?;
+
+    let unreadable = |cause| match cause {
+        ImageError::IoError(cause) if cause.kind() == io::ErrorKind::UnexpectedEof => {
+            Error::new(format_args!("the {name} file is truncated"))
+        }
+        cause => Error::new(format_args!("unreadable {name} file: {cause}")),
+    };
+    let reader = ImageReader::with_format(Cursor::new(bytes), format);
+    let decoder = reader.into_decoder().map_err(unreadable)?;
+    check_size(decoder.dimensions())?;
+    DynamicImage::from_decoder(decoder).map_err(unreadable)
+}
+
+fn format(start: &[u8]) -> Result<(ImageFormat, &'static str)> {
+    let other = match image::guess_format(start) {
+        Ok(format @ ImageFormat::Png) => return Ok((format, "PNG")),
+        Ok(format @ ImageFormat::Bmp) => return Ok((format, "BMP")),
+        Ok(format @ ImageFormat::Pnm) => return Ok((format, "PBM")),
+        Ok(format) => format!("the file is {}", format.to_mime_type()),
+        Err(_) => match start {
+            [] => "the file is empty",
+            [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => "the file is UTF-16 text",
+            _ => "the file's format is unknown",
+        }
+        .to_owned(),
+    };
+    Err(Error::new(format_args!(
+        "{other}; a picture must be PNG, BMP or PBM"
+    )))
+}
+
+fn check_length(bytes: u64) -> Result {
+    if bytes > MAX_FILE_MIB << 20 {
+        return Err(Error::new(format_args!(
+            "the file is too large; the limit is {MAX_FILE_MIB} MiB"
+        )));
+    }
+    Ok(())
+}
+
+fn check_size((width, height): (u32, u32)) -> Result {
+    let pixels = u64::from(width) * u64::from(height);
+    if pixels == 0 {
+        Err(Error::new(format_args!(
+            "the picture is {width}x{height}, which is empty"
+        )))
+    } else if width.max(height) > MAX_SIDE || pixels > MAX_PIXELS {
+        Err(Error::new(format_args!(
+            "the picture is too large at {width}x{height}; the limit is {MAX_SIDE} pixels a side \
+             and {} million in all",
+            MAX_PIXELS / 1_000_000
+        )))
+    } else {
+        Ok(())
+    }
+}
