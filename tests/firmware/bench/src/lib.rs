@@ -1,0 +1,145 @@
+//! What the benchmark programs share. They talk to `emulator/measure.ts` through breakpoints, and
+//! so run only in the emulator.
+
+#![no_std]
+
+use core::arch::asm;
+use core::convert::Infallible;
+use core::hint::black_box;
+
+use embedded_graphics::pixelcolor::BinaryColor;
+use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::Rectangle;
+use embedded_hal::digital::PinState::{High, Low};
+use lcd_bus::{Bus, BusType, Protocol, Rs, kind};
+use pico_examples::{SioPort, data_port, output};
+use rp2040_hal::gpio::bank0::{Gpio8, Gpio9, Gpio11, Gpio12};
+use rp2040_hal::gpio::{FunctionSioOutput, Pin, Pins, PullDown};
+use rp2040_hal::{Sio, pac};
+
+/// Counts the cycles that `work` takes, under a name such as `cycles.fill.ours`.
+#[inline(never)]
+pub fn measure<T>(name: &str, work: impl FnOnce() -> T) -> T {
+    // SAFETY: the emulator only notes the time.
+    unsafe { asm!("bkpt 1", options(nostack)) };
+    let result = work();
+    // SAFETY: the emulator only reads the name.
+    unsafe { asm!("bkpt 2", in("r0") name.as_ptr(), in("r1") name.len(), options(nostack)) };
+    result
+}
+
+/// Records a figure.
+#[inline(always)]
+pub fn report(name: &str, value: usize) {
+    // SAFETY: the emulator only reads the name.
+    unsafe {
+        asm!("bkpt 3", in("r0") name.as_ptr(), in("r1") name.len(), in("r2") value, options(nostack));
+    }
+}
+
+/// Ends a program that has worked.
+pub fn finish() -> ! {
+    // SAFETY: the emulator stops here.
+    unsafe { asm!("bkpt 4", options(noreturn)) }
+}
+
+/// Ends a program that has failed.
+pub fn fail() -> ! {
+    // SAFETY: the emulator stops here.
+    unsafe { asm!("bkpt 0", options(noreturn)) }
+}
+
+/// As `unwrap`, without linking the code for a panic.
+#[inline(always)]
+pub fn must<T, E>(result: Result<T, E>) -> T {
+    result.unwrap_or_else(|_| fail())
+}
+
+// Not inlined, so that its symbol shows whether a program can panic.
+#[panic_handler]
+#[inline(never)]
+fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    fail()
+}
+
+type Output<I> = Pin<I, FunctionSioOutput, PullDown>;
+
+/// The pins of the Pico examples.
+pub struct Wires {
+    /// GP0 to GP7.
+    pub port: SioPort<0>,
+    /// RS, or a 1621's DATA.
+    pub rs: Output<Gpio8>,
+    /// The write strobe.
+    pub wr: Output<Gpio9>,
+    /// Chip select.
+    pub cs: Output<Gpio11>,
+    /// Reset.
+    pub reset: Output<Gpio12>,
+}
+
+impl Wires {
+    /// Sets the pins up. The clocks need no setting: the emulator always runs at 125 MHz.
+    #[inline(never)]
+    pub fn take() -> Self {
+        let mut chip = pac::Peripherals::take().unwrap_or_else(|| fail());
+        let bank = Sio::new(chip.SIO).gpio_bank0;
+        let pins = Pins::new(chip.IO_BANK0, chip.PADS_BANK0, bank, &mut chip.RESETS);
+        Self {
+            cs: output(pins.gpio11, High),
+            wr: output(pins.gpio9, High),
+            rs: output(pins.gpio8, Low),
+            reset: output(pins.gpio12, Low),
+            port: must(data_port!(pins)),
+        }
+    }
+}
+
+/// Lights all but the first and the last column. That changes every byte, and leaves a picture
+/// that no chip's hardware fill can make.
+pub fn fill_frame(target: &mut impl DrawTarget<Color = BinaryColor, Error = Infallible>) {
+    let size = target.bounding_box().size - Size::new(2, 0);
+    let area = Rectangle::new(Point::new(1, 0), size);
+    let Ok(()) = target.fill_solid(black_box(&area), black_box(BinaryColor::On));
+}
+
+/// A bus that takes no time, which leaves the driver's own work to be measured.
+pub struct NoBus;
+
+impl BusType for NoBus {
+    type Error = Infallible;
+    type Kind = kind::Parallel8;
+
+    fn start(&mut self, _: &Protocol) -> Result<(), Infallible> {
+        Ok(())
+    }
+}
+
+impl Bus for NoBus {
+    fn write(&mut self, rs: Rs, bytes: &[u8]) -> Result<(), Infallible> {
+        black_box((rs, bytes));
+        Ok(())
+    }
+
+    fn wait_ns(&mut self, _: u32) {}
+}
+
+/// The `main` of a program that starts a RAiO chip on an 8080 bus, fills its frame and flushes.
+#[macro_export]
+macro_rules! minimal_raio_program {
+    ($driver:ident, $config:ident) => {
+        #[cortex_m_rt::entry]
+        fn main() -> ! {
+            static mut BUFFER: [u8; $config.buffer_len()] = [0; $config.buffer_len()];
+
+            let (wires, delay) = ($crate::Wires::take(), pico_examples::Delay::default());
+            let bus = lcd_bus::Parallel8080::new(wires.port, wires.rs, wires.wr, delay);
+            let bus = lcd_bus::WithReset::new(bus.with_cs(wires.cs), wires.reset);
+            let mut lcd = $crate::must($driver::init(bus, &$config, BUFFER));
+            $crate::fill_frame(&mut lcd);
+            $crate::must($crate::measure("flush", || lcd.flush()));
+            $crate::report("ram", $config.buffer_len() + size_of_val(&lcd));
+            $crate::finish()
+        }
+    };
+}

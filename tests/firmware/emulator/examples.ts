@@ -1,0 +1,34 @@
+/** Runs the Pico examples and records their pins: `examples.js BINARIES OUT PICTURES`. */
+
+import { join } from "node:path";
+import { readImage } from "./elf.js";
+import { Pico } from "./pico.js";
+import { Trace } from "./trace.js";
+import { type Bus, WIRING } from "./wiring.js";
+
+const EXAMPLES: Record<string, Bus> = {
+  ra8835: "8080",
+  ga1621: "1621",
+};
+
+const [binaries, out, count] = process.argv.slice(2);
+const pictures = Number(count);
+if (binaries === undefined || out === undefined || !Number.isInteger(pictures) || pictures < 1) {
+  throw new Error("usage: examples.js BINARIES OUT PICTURES");
+}
+
+for (const [chip, bus] of Object.entries(EXAMPLES)) {
+  const image = readImage(join(binaries, chip));
+  const pause = image.routines.find(({ name }) => /pico_examples.*5pause/.test(name));
+  if (pause === undefined) {
+    throw new Error(`${chip} has no function pico_examples::pause to count pictures by`);
+  }
+  const pico = new Pico(image);
+  const trace = new Trace();
+  trace.watch(pico, WIRING[bus]);
+
+  let shown = 0;
+  pico.runUntil((address) => address === pause.address && ++shown === pictures);
+  trace.save(join(out, `${chip}.${bus}.vcd`), pico.nanos);
+  console.log(`${chip}: ${shown} pictures in ${(pico.nanos / 1e6).toFixed(0)} emulated ms`);
+}

@@ -1,0 +1,16 @@
+/** The wiring tables of the Pico examples: a GPIO number for each wire, or what it is tied to. */
+
+const DATA = { d0: 0, d1: 1, d2: 2, d3: 3, d4: 4, d5: 5, d6: 6, d7: 7 };
+
+export type Wiring = Readonly<Record<string, number | "high" | "low">>;
+
+export const WIRING = {
+  "8080": { cs: 11, rs: 8, wr: 9, rd: "high", ...DATA, rst: 12 },
+  "6800": { cs: 11, rs: 8, e: 9, rw: "low", ...DATA, rst: 12 },
+  "3wire": { cs: 11, sck: 9, sda: 8, rst: 12 },
+  "1621": { cs: 11, wr: 9, rd: "high", data: 8 },
+  // SCL and SDA are not plain pins: see i2c.ts.
+  i2c: { rst: 12 },
+} satisfies Record<string, Wiring>;
+
+export type Bus = keyof typeof WIRING;
