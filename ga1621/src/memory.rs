@@ -105,6 +105,14 @@ impl Memory {
         }
     }
 
+    /// Takes every address below `end`, which is 1 to 32, from `other`.
+    pub fn copy_below(&mut self, end: u8, other: &Self) {
+        let addresses = u32::MAX >> (ADDRESSES.wrapping_sub(end) % ADDRESSES);
+        for (ours, theirs) in self.0.iter_mut().zip(&other.0) {
+            *ours ^= (*ours ^ theirs) & addresses;
+        }
+    }
+
     /// A bit for each address at which the two differ.
     pub fn differences(&self, other: &Self) -> u32 {
         let lines = self.0.iter().zip(&other.0);

@@ -126,10 +126,7 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
             return self.restore().await;
         }
         while let Some(run) = self.next_run() {
-            for address in run.clone() {
-                self.sent
-                    .set_nibble(address, self.frame.memory.nibble(address));
-            }
+            self.sent.copy_below(run.end, &self.frame.memory);
             self.send_memory(run).await?;
         }
         Ok(())

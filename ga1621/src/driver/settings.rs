@@ -14,6 +14,7 @@ pub(super) enum Timer {
 
 /// What the application has asked for. Sleep overrides the rest without forgetting it.
 #[derive(Clone, Copy, Debug)]
+#[repr(align(4))] // A Cortex-M0 can then move it by words.
 pub(super) struct Settings {
     pub display_on: bool,
     pub asleep: bool,

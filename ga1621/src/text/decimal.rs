@@ -8,7 +8,6 @@ const FLOAT_SCALE: usize = Glass::MAX_DIGITS;
 const CAPACITY: usize = FLOAT_SCALE + 22;
 
 /// A sign and a magnitude, cut off (not rounded) after `scale` decimals.
-#[derive(Clone)]
 pub(super) struct Decimal {
     negative: bool,
     scale: usize,
@@ -33,7 +32,7 @@ impl Decimal {
         let mut number = Self::zero(value < 0, scale.into());
         let mut bits = value.unsigned_abs();
         for _ in 0..u64::BITS {
-            number.multiply_add(2, (bits >> 63) as u8);
+            number.double((bits >> 63) as u8);
             bits <<= 1;
         }
         number
@@ -50,7 +49,7 @@ impl Decimal {
         let whole = Self::from_fixed(mantissa.into(), 0);
         let mut number = whole.with_more_decimals(FLOAT_SCALE);
         number.negative = bits >> 31 != 0;
-        (0..exponent).for_each(|_| number.multiply_add(2, 0));
+        (0..exponent).for_each(|_| number.double(0));
         (exponent..0).for_each(|_| number.halve());
         Ok(number)
     }
@@ -68,10 +67,10 @@ impl Decimal {
         number
     }
 
-    /// `factor` is 1 or 2, and `carry` is 0 or 1.
-    fn multiply_add(&mut self, factor: u8, mut carry: u8) {
+    /// Doubles, and adds `carry`, which is 0 or 1.
+    fn double(&mut self, mut carry: u8) {
         for digit in self.digits.iter_mut().take(self.length) {
-            let sum = *digit * factor + carry;
+            let sum = 2 * *digit + carry;
             carry = u8::from(sum >= 10);
             *digit = sum - 10 * carry;
         }
@@ -92,34 +91,52 @@ impl Decimal {
         }
     }
 
-    /// To the nearest with `decimals` decimals, at most `scale`; a half goes away from zero.
-    pub fn rounded(&self, decimals: usize) -> Self {
-        let dropped = self.scale.saturating_sub(decimals);
-        let mut number = Self::zero(self.negative, decimals);
-        for (place, digit) in number.digits.iter_mut().enumerate() {
-            *digit = self.digit(place + dropped);
-        }
-        number.length = self.length.saturating_sub(dropped);
-        number.multiply_add(1, u8::from(self.digit(dropped.wrapping_sub(1)) >= 5));
-        number
-    }
-
     /// The digit at a place, counted from the last decimal.
-    pub fn digit(&self, place: usize) -> u8 {
+    fn digit(&self, place: usize) -> u8 {
         self.digits.get(place).copied().unwrap_or(0)
     }
 
-    pub fn decimals(&self) -> usize {
-        self.scale
+    /// To the nearest with `decimals` decimals, at most `scale`; a half goes away from zero.
+    pub fn rounded(&self, decimals: usize) -> Rounded<'_> {
+        let dropped = self.scale.saturating_sub(decimals);
+        let mut changed = 0;
+        let mut carry = self.digit(dropped.wrapping_sub(1)) >= 5;
+        while carry {
+            carry = self.digit(dropped + changed) == 9;
+            changed += 1;
+        }
+        let length = self.length.saturating_sub(dropped).max(changed);
+        let has_sign = self.negative && length > 0;
+        Rounded {
+            exact: self,
+            dropped,
+            changed,
+            decimals,
+            has_sign,
+            width: length.max(decimals + 1) + usize::from(has_sign),
+        }
     }
+}
 
+/// A [`Decimal`] as it is to be shown.
+pub(super) struct Rounded<'a> {
+    exact: &'a Decimal,
+    dropped: usize,
+    /// How many digits rounding up has changed: some nines, and the digit before them.
+    changed: usize,
+    pub decimals: usize,
     /// Zero has no sign.
-    pub fn has_sign(&self) -> bool {
-        self.negative && self.length > 0
-    }
-
+    pub has_sign: bool,
     /// The digits needed to show it, with its sign and with a zero before the point.
-    pub fn width(&self) -> usize {
-        self.length.max(self.scale + 1) + usize::from(self.has_sign())
+    pub width: usize,
+}
+
+impl Rounded<'_> {
+    /// The digit at a place, counted from the last decimal.
+    pub fn digit(&self, place: usize) -> u8 {
+        match self.exact.digit(place + self.dropped) + u8::from(place < self.changed) {
+            10 => 0,
+            digit => digit,
+        }
     }
 }

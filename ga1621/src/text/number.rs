@@ -1,6 +1,7 @@
 //! Numbers: fitting them to the digits and points that a glass has.
 
-use super::decimal::Decimal;
+use super::decimal::{Decimal, Rounded};
+use super::string::{expect_end, print_line};
 use super::{Align, Field, font};
 use crate::glass::POINT;
 use crate::{Digit, TextError};
@@ -48,7 +49,9 @@ impl Field<'_> {
         unit: &str,
     ) -> Result<(), TextError> {
         self.all_or_nothing(|field| {
-            let start = super::string::print_line(field.memory, field.digits, Align::Right, unit)?;
+            let mut unit = unit.chars();
+            let start = print_line(field.memory, field.digits, Align::Right, &mut unit)?;
+            expect_end(unit)?;
             let mut number = Field {
                 memory: field.memory,
                 digits: field.digits.get(..start).unwrap_or_default(),
@@ -98,8 +101,8 @@ impl Field<'_> {
     }
 
     /// The index just after the number's last digit, if it fits anywhere.
-    fn place(&self, number: &Decimal) -> Option<usize> {
-        let (width, decimals) = (number.width(), number.decimals());
+    fn place(&self, number: &Rounded<'_>) -> Option<usize> {
+        let (width, decimals) = (number.width, number.decimals);
         let align = if self.leading_zeros {
             Align::Right
         } else {
@@ -115,23 +118,23 @@ impl Field<'_> {
         })
     }
 
-    fn draw(&mut self, number: &Decimal, end: usize) {
+    fn draw(&mut self, number: &Rounded<'_>, end: usize) {
         let width = if self.leading_zeros {
             end
         } else {
-            number.width()
+            number.width
         };
         for (index, digit) in self.digits.iter().enumerate() {
             // Digits to the right of the number wrap round to places beyond its width.
             let place = end.wrapping_sub(index + 1);
             let mut pattern = if place >= width {
                 0
-            } else if place == width - 1 && number.has_sign() {
+            } else if place == width - 1 && number.has_sign {
                 font::numeral(digit, font::MINUS)
             } else {
                 font::numeral(digit, number.digit(place))
             };
-            if place > 0 && place == number.decimals() {
+            if place > 0 && place == number.decimals {
                 pattern |= POINT;
             }
             digit.draw(self.memory, pattern, u16::MAX);

@@ -1,5 +1,7 @@
 //! Strings, with points and colons folded into the characters before them.
 
+use core::str::Chars;
+
 use heapless::Vec;
 
 use super::{Align, Field, font};
@@ -21,12 +23,11 @@ impl Field<'_> {
     /// the glass has the points and colons that the text needs.
     pub fn print(&mut self, text: &str) -> Result<(), TextError> {
         self.all_or_nothing(|field| {
-            let mut lines = text.lines();
+            let mut rest = text.chars();
             for digits in [field.digits].iter().chain(field.below) {
-                let line = lines.next().unwrap_or_default();
-                print_line(field.memory, digits, field.align, line)?;
+                print_line(field.memory, digits, field.align, &mut rest)?;
             }
-            lines.next().map_or(Ok(()), |_| Err(TextError::TooLong))
+            expect_end(rest)
         })
     }
 }
@@ -56,10 +57,13 @@ impl Cell {
     }
 }
 
-fn fold(line: &str) -> Result<Vec<Cell, { Glass::MAX_DIGITS }>, TextError> {
+/// Takes one line from `text`. `str::lines` would link a panic.
+fn fold(text: &mut Chars<'_>) -> Result<Vec<Cell, { Glass::MAX_DIGITS }>, TextError> {
     let mut cells = Vec::<Cell, { Glass::MAX_DIGITS }>::new();
-    for character in line.chars() {
+    for character in text {
         let (character, marks) = match character {
+            '\n' => break,
+            '\r' => continue,
             '.' | ',' => (' ', POINT),
             ':' => (' ', COLON),
             _ => (character, 0),
@@ -74,15 +78,15 @@ fn fold(line: &str) -> Result<Vec<Cell, { Glass::MAX_DIGITS }>, TextError> {
     Ok(cells)
 }
 
-/// Draws a line at the best position that can show it, and returns the index of its first digit.
+/// Draws the next line at the best position that can show it, and returns the index of its first digit.
 /// After an error, `memory` holds part of the line.
 pub(super) fn print_line(
     memory: &mut Memory,
     digits: &[Digit],
     align: Align,
-    line: &str,
+    text: &mut Chars<'_>,
 ) -> Result<usize, TextError> {
-    let cells = fold(line)?;
+    let cells = fold(text)?;
     let spare = digits.len().checked_sub(cells.len());
     let mut cause = None;
     for offset in align.offsets(spare.ok_or(TextError::TooLong)?) {
@@ -100,4 +104,9 @@ pub(super) fn print_line(
         }
     }
     Err(cause.unwrap_or(TextError::TooLong))
+}
+
+/// Fails if there are more lines than were drawn.
+pub(super) fn expect_end(mut text: Chars<'_>) -> Result<(), TextError> {
+    text.next().map_or(Ok(()), |_| Err(TextError::TooLong))
 }

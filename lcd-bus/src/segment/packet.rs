@@ -27,11 +27,13 @@ pub(super) fn header(id: u32, address: u8) -> u32 {
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(align(4))] // A Cortex-M0 can then move it by words.
 pub struct SegmentPacket {
     bytes: [u8; CAPACITY],
     clocks: u8,
 }
 
+// The builders are called from many places, and copies of them would cost 400 bytes of flash.
 impl SegmentPacket {
     const EMPTY: Self = Self {
         bytes: [0; CAPACITY],
@@ -39,6 +41,7 @@ impl SegmentPacket {
     };
 
     /// One command. `code` is the eight bits after the ID, without the final "don't care" bit.
+    #[inline(never)]
     pub fn command(code: u8) -> Self {
         let mut packet = Self::EMPTY;
         packet.push(COMMAND << 9 | u32::from(code) << 1, 12);
@@ -47,6 +50,7 @@ impl SegmentPacket {
 
     /// Adds a command to a packet of commands, and says whether it could: a packet holds 15.
     #[must_use]
+    #[inline(never)]
     pub fn chain(&mut self, code: u8) -> bool {
         let fits = u32::from(self.bytes[0] >> 5) == COMMAND && self.clocks() + 9 <= 8 * CAPACITY;
         if fits {
@@ -75,6 +79,7 @@ impl SegmentPacket {
     }
 
     /// Appends the low `count` bits, highest first. Only padding can run off the end.
+    #[inline(never)]
     fn push(&mut self, bits: u32, count: u32) {
         for position in (0..count).rev() {
             if let Some(byte) = self.bytes.get_mut(usize::from(self.clocks / 8)) {
