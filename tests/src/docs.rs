@@ -1,1 +1,4 @@
 //! The pages of the manual, so that their examples run as doctests.
+
+#[doc = include_str!("../../docs/ga1621.md")]
+mod ga1621 {}
