@@ -268,3 +268,22 @@ lcd_tests::on_buses! {
         }
     }
 }
+
+#[test]
+fn a_new_spi_bus_closes_a_frame_that_the_last_one_left_open() {
+    let bench = rig::bench(&Glass::PDC_6X1);
+    let mut bus = bench.bus_1621_spi();
+    for polls in 1..20 {
+        poll_then_drop(Ga1621Async::init(&mut bus, Config::PDC_6X1), polls);
+        if !bench.is_idle() && bench.model().counters().write_clocks > 0 {
+            break;
+        }
+    }
+    assert!(!bench.is_idle());
+    let (device, delay) = bus.release();
+    let mut lcd =
+        Ga1621::init(ga1621::bus::SegmentSpi::new(device, delay), Config::PDC_6X1).unwrap();
+    lcd.print("-88881").unwrap();
+    lcd.flush().unwrap();
+    assert_completed(Call::Flush, &bench);
+}

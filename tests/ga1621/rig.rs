@@ -159,7 +159,7 @@ pub fn frames(bench: &Bench) -> Vec<String> {
     for change in file.lines().filter_map(|line| line.split_at_checked(1)) {
         match change {
             ("0", wire) if wire == cs => open = Some(String::new()),
-            ("1", wire) if wire == cs => frames.extend(open.take()),
+            ("1", wire) if wire == cs => frames.extend(open.take().filter(|bits| !bits.is_empty())),
             ("1", wire) if wire == wr => open.iter_mut().for_each(|bits| bits.push_str(bit)),
             (level @ ("0" | "1"), wire) if wire == data => bit = level,
             _ => {}

@@ -109,7 +109,7 @@ fn a_writer_appends_and_takes_back_a_failed_write() {
     let mut frame = Frame::new(&Glass::CLOCK_4);
     let mut writer = frame.writer();
     write!(writer, "{hours}").unwrap();
-    assert!(write!(writer, ":{minutes}{}", 'X').is_err());
+    assert!(write!(writer, ":{minutes}X").is_err());
     assert_eq!(writer.error(), Some(TextError::NoGlyph('X')));
     assert!(write!(writer, "{minutes:1000}").is_err());
     assert_eq!(writer.error(), Some(TextError::TooLong));

@@ -52,8 +52,9 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     }
 }
 
+// With the bound on each method, the compiler explains a write-only bus in plain words.
 #[twin]
-impl<B: AsyncSegmentReadBus> Ga1621Async<B> {
+impl<B: AsyncSegmentBus> Ga1621Async<B> {
     /// Reads successive addresses from the chip, with D0 in bit 0. Comparing them with
     /// [`Frame::nibbles`](crate::Frame::nibbles) after a flush shows whether the chip is there and
     /// has kept its picture.
@@ -66,7 +67,10 @@ impl<B: AsyncSegmentReadBus> Ga1621Async<B> {
         &mut self,
         address: u8,
         nibbles: &mut [u8],
-    ) -> Result<(), Error<B::Error>> {
+    ) -> Result<(), Error<B::Error>>
+    where
+        B: AsyncSegmentReadBus,
+    {
         addresses(address, nibbles.len())?;
         let doubted = core::mem::replace(&mut self.in_doubt, true);
         self.bus.read(address, nibbles).await.map_err(Error::Bus)?;
@@ -87,7 +91,10 @@ impl<B: AsyncSegmentReadBus> Ga1621Async<B> {
         address: u8,
         count: u8,
         mut change: impl FnMut(u8, u8) -> u8,
-    ) -> Result<(), Error<B::Error>> {
+    ) -> Result<(), Error<B::Error>>
+    where
+        B: AsyncSegmentReadBus,
+    {
         let mut run = addresses(address, count.into())?;
         self.settle().await?;
         self.in_doubt = true;

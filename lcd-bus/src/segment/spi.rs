@@ -27,7 +27,7 @@ pub struct SegmentSpi<S, D> {
     device: S,
     delay: D,
     timing: SegmentTiming,
-    /// The last transaction did not finish, so CS may be low.
+    /// CS may be low: the last transaction did not finish, or was made by an earlier owner.
     unfinished: bool,
 }
 
@@ -39,7 +39,7 @@ impl<S: ErrorType, D: DelayNs> SegmentSpi<S, D> {
             device,
             delay,
             timing: SegmentTiming::default(),
-            unfinished: false,
+            unfinished: true,
         }
     }
 
