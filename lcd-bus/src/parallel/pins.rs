@@ -76,6 +76,8 @@ pub struct Parallel<S, P, RS, STROBE, D, CS = NoPin, READ = NoPin> {
     protocol: Protocol,
     /// False while a failed pin may still be asserted.
     at_rest: bool,
+    /// False while the pins are as the HAL handed them over.
+    started: bool,
     style: PhantomData<S>,
 }
 
@@ -126,6 +128,7 @@ impl<S, P, RS, STROBE, D, CS, READ> Parallel<S, P, RS, STROBE, D, CS, READ> {
             read,
             protocol,
             at_rest: false,
+            started: false,
             style: PhantomData,
         }
     }
@@ -312,9 +315,14 @@ where
 
     fn start(&mut self, protocol: &Protocol) -> Result<(), Self::Error> {
         self.protocol = *protocol;
-        // A HAL may have handed the strobe over active; deselected, its release is no write.
-        let deselected = self.set_cs(High);
-        deselected.and(self.rest())
+        // A HAL may have handed the strobe over active; deselected, its release is no write. A
+        // cycle that a failed pin left open is different: it has to end with its hold time.
+        if !self.started {
+            self.set_cs(High)?;
+            self.started = true;
+        }
+        self.at_rest = false;
+        self.rest()
     }
 }
 
