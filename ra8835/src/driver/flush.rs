@@ -47,6 +47,10 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         self.settle(0).await?;
         let (config, mut sent) = (self.config, 0_u8);
         for (layer, frame) in (config.layers.first_graphics()..).zip(&mut self.frames) {
+            if frame.is_in_doubt() {
+                // Whatever spoilt the picture, such as a spike on WR, may have moved the cursor.
+                self.chip.forget();
+            }
             if frame.begin_flush() {
                 let base = self.settings.page(config, layer, config.page_flipping);
                 send_changes_async(&mut self.chip, frame, base, gate).await?;

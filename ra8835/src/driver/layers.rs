@@ -16,6 +16,9 @@ use crate::{Error, Layer, Mix, Visibility};
 impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
     /// Chooses how the first two layers combine.
     pub async fn set_mix(&mut self, mix: Mix) -> Outcome<B> {
+        if self.config.layers.count() < 2 {
+            return Err(Error::Unsupported("a second layer to mix with"));
+        }
         self.check()?;
         self.settings.mix = mix;
         self.settle(owed::OVERLAY).await

@@ -40,6 +40,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     /// As [`write_command`](Self::write_command), for any bytes at all.
     pub async fn write_raw(&mut self, opcode: u8, parameters: &[u8]) -> Outcome<B> {
         self.check()?;
+        self.catch_up().await?;
         self.chip.forget();
         self.chip.send(opcode, parameters).await
     }

@@ -59,7 +59,8 @@ type Started<B, T> = Result<T, InitError<B, Error<<B as BusType>::Error>>>;
 /// # Cancellation
 ///
 /// Any future may be dropped. Drawing and settings that were not sent stay pending, and the next
-/// `flush` sends them. Only after a dropped `restore` must that be called again.
+/// `flush` sends them. A dropped call that prints, clears, writes memory, sleeps or restores has
+/// to be made again.
 #[twin]
 #[derive(Debug)]
 pub struct Ra8835Async<'a, B, const FRAMES: usize = 1> {

@@ -133,6 +133,12 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     /// Sends `more` and whatever an earlier call failed to send.
     pub(super) async fn settle(&mut self, more: u8) -> Outcome<B> {
         self.settings.owed |= more;
+        self.catch_up().await?;
+        self.park_cursor().await
+    }
+
+    /// Sends what is owed, which may be the waking of the chip, and leaves the cursor alone.
+    pub(super) async fn catch_up(&mut self) -> Outcome<B> {
         while self.settings.owed != 0 {
             let next = self.settings.owed & self.settings.owed.wrapping_neg();
             self.send_setting(next).await?;
@@ -142,7 +148,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
             self.chip.link.wait_ns(self.config.frame_ns()).await;
             self.settings.flipping = false;
         }
-        self.park_cursor().await
+        Ok(())
     }
 
     async fn send_setting(&mut self, setting: u8) -> Outcome<B> {

@@ -62,6 +62,7 @@ impl<B: AsyncReadBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B
     /// Reads the status, which the S1D13700 lacks.
     pub async fn read_status(&mut self) -> Outcome<B, Status> {
         self.check_status()?;
+        self.catch_up().await?;
         self.chip.status().await
     }
 
@@ -70,8 +71,9 @@ impl<B: AsyncReadBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B
     ///
     /// **This rests on assumptions:** that status bit D6 is low between lines, which the datasheet
     /// says both ways, and that the host reacts within a few microseconds. It uses half of each gap
-    /// to allow for that; an interrupt or another task can still make it miss. The gap needs a
-    /// line some 10 bytes longer than the panel is wide, which a lower frame rate gives.
+    /// to allow for that; an interrupt, another task or a delay that rounds up to timer ticks can
+    /// still make it miss. The gap needs a line some 11 bytes longer than the panel is wide, which
+    /// a lower frame rate gives.
     pub async fn flush_without_snow(&mut self) -> Outcome<B> {
         self.check_status()?;
         let config = self.config;
@@ -81,6 +83,9 @@ impl<B: AsyncReadBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B
             .unwrap_or(0) as usize;
         if burst < 2 {
             return Err(Error::Unsupported("a gap between scan lines"));
+        }
+        if !self.settings.display_on {
+            return self.flush().await;
         }
         self.send_frames(BetweenLines {
             opens_ns: config.clocks_ns(45),

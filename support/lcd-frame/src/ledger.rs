@@ -44,6 +44,12 @@ impl Frame<'_> {
         self.settled = false;
     }
 
+    /// Whether the panel's content is unknown: after `invalidate`, or after a flush that failed.
+    #[doc(hidden)]
+    pub const fn is_in_doubt(&self) -> bool {
+        !self.settled
+    }
+
     fn widen_to_everything(&mut self) {
         self.marked.include(0);
         self.marked
