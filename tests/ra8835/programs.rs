@@ -1,0 +1,276 @@
+//! Seeded random programs, with faults, against a plain reference.
+
+use fastrand::Rng;
+use lcd_tests::{Drawing, ORIENTATIONS, random_ops};
+use ra8835::{Orientation, Overflow, Tracking};
+
+use crate::rig::*;
+
+const PANEL: (u32, u32) = (32, 32);
+const SCREEN: (u32, u32) = (56, 48);
+const COLUMNS: usize = 7;
+const STEPS: usize = 250;
+
+/// A layer is its place in the chip's order, text first.
+#[derive(Clone, Debug)]
+enum Step {
+    Draw(usize, Drawing),
+    Turn(usize, Orientation),
+    Flush,
+    Print(usize, String),
+    ClearText,
+    Scroll(Option<usize>, u32, u32),
+    Split(Option<(u32, u32, u32)>),
+    Mix(Mix),
+    Show(usize, bool),
+    Sleep,
+    Wake,
+    BrownOut,
+}
+
+/// What the panel should show.
+struct Expected {
+    text: Option<Vec<char>>,
+    drawn: Vec<Reference>,
+    flushed: Vec<Picture>,
+    /// Each layer's origin in whole bytes and lines, and the dots that all layers add.
+    origins: [(u32, u32); 3],
+    dots: u32,
+    split: Option<(u32, u32, u32)>,
+    can_split: bool,
+    mix: Mix,
+    shown: [bool; 3],
+    asleep: bool,
+}
+
+impl Expected {
+    fn layers(&self) -> usize {
+        usize::from(self.text.is_some()) + self.drawn.len()
+    }
+
+    fn choose(&self, rng: &mut Rng) -> Step {
+        let (frame, layer) = (rng.usize(..self.drawn.len()), rng.usize(..self.layers()));
+        let has_text = self.text.is_some();
+        let (x, y) = (rng.u32(..24), rng.u32(..=16));
+        let row = if has_text { y / 8 * 8 } else { y };
+        match rng.u8(..40) {
+            0..12 => Step::Draw(frame, Drawing::random(rng, self.drawn[frame].size())),
+            12 => Step::Turn(frame, rng.choice(ORIENTATIONS).unwrap()),
+            13 => Step::BrownOut,
+            _ if self.asleep => Step::Wake,
+            14..18 if has_text => Step::Print(
+                rng.usize(..42),
+                (0..rng.u8(..12)).map(|_| rng.alphanumeric()).collect(),
+            ),
+            18 if has_text => Step::ClearText,
+            19..21 => Step::Scroll(None, x, row),
+            21..23 => Step::Scroll(Some(layer), x, if layer == 0 { row } else { y }),
+            23..25 if self.can_split => {
+                Step::Split((rng.u8(..3) > 0).then(|| (rng.u32(1..32), x / 8 * 8, row)))
+            }
+            25 if self.layers() > 1 => Step::Mix(
+                rng.choice([Mix::Or, Mix::Xor, Mix::And, Mix::Priority])
+                    .unwrap(),
+            ),
+            26 => Step::Show(layer, rng.u8(..4) > 0),
+            27 => Step::Sleep,
+            _ => Step::Flush,
+        }
+    }
+
+    fn follow(&mut self, step: &Step) {
+        match *step {
+            Step::Draw(frame, ref drawing) => drawing.apply(&mut self.drawn[frame]),
+            Step::Turn(frame, orientation) => self.drawn[frame].set_orientation(orientation),
+            Step::Flush => self.flushed = self.drawn.iter().map(|it| it.picture.clone()).collect(),
+            Step::Print(first, ref text) => {
+                for (cell, character) in (first..).zip(text.chars()) {
+                    self.text.as_mut().unwrap()[cell % 42] = character;
+                }
+            }
+            Step::ClearText => self.text.iter_mut().for_each(|cells| cells.fill(' ')),
+            Step::Scroll(layer, x, y) => {
+                self.origins[layer.map_or(0..3, |layer| layer..layer + 1)].fill((x / 8 * 8, y));
+                self.dots = x % 8;
+            }
+            Step::Split(split) => self.split = split,
+            Step::Mix(mix) => self.mix = mix,
+            Step::Show(layer, shown) => self.shown[layer] = shown,
+            Step::Sleep => self.asleep = true,
+            Step::Wake => self.asleep = false,
+            Step::BrownOut => [Step::Flush, Step::ClearText, Step::Wake]
+                .iter()
+                .for_each(|it| self.follow(it)),
+        }
+    }
+
+    fn picture(&self) -> Picture {
+        let text = self.text.as_ref().map(|cells| {
+            let lines: Vec<String> = cells.chunks(COLUMNS).map(String::from_iter).collect();
+            lettering(
+                SCREEN,
+                (8, 8),
+                &Vec::from_iter(lines.iter().map(String::as_str)),
+            )
+        });
+        let layers: Vec<_> = text.iter().chain(&self.flushed).collect();
+        Picture::from_fn(PANEL.0, PANEL.1, |x, y| {
+            let [first, second, third] = [0, 1, 2].map(|layer| {
+                let (left, line) = match self.split {
+                    Some((line, left, top)) if layer == 0 && y >= line => (left, top + y - line),
+                    _ => (self.origins[layer].0, self.origins[layer].1 + y),
+                };
+                self.shown[layer]
+                    && layers
+                        .get(layer)
+                        .is_some_and(|it| it.get(left + self.dots + x, line))
+            });
+            let mixed = match self.mix {
+                Mix::Xor => first ^ second,
+                Mix::And => first & second,
+                Mix::Or | Mix::Priority => first | second,
+            };
+            !self.asleep && (mixed || third)
+        })
+    }
+}
+
+#[twin(always)]
+async fn take_async<B: Parallel, const N: usize>(
+    lcd: &mut Ra8835Async<'_, B, N>,
+    step: &Step,
+) -> Result<(), Error<B::Error>> {
+    let first = usize::from(lcd.config().address(Layer::Text).is_none());
+    let named = |layer: usize| {
+        [
+            Layer::Text,
+            Layer::Graphics,
+            Layer::Graphics2,
+            Layer::Graphics3,
+        ][first + layer]
+    };
+    let at = |x: u32, y: u32| Point::new(x as i32, y as i32);
+    match *step {
+        Step::Draw(frame, ref drawing) => drawing.apply(&mut lcd.frames_mut()[frame]),
+        Step::Turn(frame, orientation) => lcd.frames_mut()[frame].set_orientation(orientation),
+        Step::Flush => lcd.flush().await?,
+        Step::Print(cell, ref text) => {
+            lcd.print_at(
+                at((cell % COLUMNS) as u32, (cell / COLUMNS) as u32) * 8,
+                text.as_str(),
+            )
+            .await?
+        }
+        Step::ClearText => lcd.clear_text().await?,
+        Step::Scroll(None, x, y) => lcd.scroll_to(at(x, y)).await?,
+        Step::Scroll(Some(layer), x, y) => lcd.scroll_layer_to(named(layer), at(x, y)).await?,
+        Step::Split(Some((line, x, y))) => lcd.split(line as u16, at(x, y)).await?,
+        Step::Split(None) => lcd.unsplit().await?,
+        Step::Mix(mix) => lcd.set_mix(mix).await?,
+        Step::Show(layer, true) => lcd.set_visibility(named(layer), Visibility::Steady).await?,
+        Step::Show(layer, false) => lcd.set_visibility(named(layer), Visibility::Hidden).await?,
+        Step::Sleep => lcd.sleep().await?,
+        Step::Wake => lcd.wake().await?,
+        Step::BrownOut => lcd.restore().await?,
+    }
+    Ok(())
+}
+
+#[twin(always)]
+async fn run_async<B: Parallel, const N: usize>(layers: Layers, seed: u64) {
+    let mut rng = Rng::with_seed(seed);
+    let (paged, dual) = (rng.bool(), N < 3 && rng.u8(..4) == 0);
+    let (variant, modelled) = rng.choice(crate::power::FAMILY).unwrap();
+    let mut config = Config::new(32, 32)
+        .with_virtual_size(56, 48)
+        .with_layers(layers)
+        .with_chip(variant);
+    config = config
+        .with_overflow(Overflow::WrapToTop)
+        .with_tracking(rng.choice([Tracking::Marked, Tracking::Compared]).unwrap());
+    config = if paged {
+        config.with_page_flipping()
+    } else {
+        config
+    };
+    config = if dual {
+        config.with_dual_panel()
+    } else {
+        config
+    };
+    let bench = Bench::new(chip(module::<B>(PANEL.0, PANEL.1).chip(modelled)));
+    let mut lcd = start_async::<B, N>(&bench, config).await;
+    let has_text = layers == Layers::TextAndGraphics;
+    let mut expected = Expected {
+        text: has_text.then(|| vec![' '; 42]),
+        drawn: vec![Reference::new(SCREEN.0, SCREEN.1); N],
+        flushed: vec![Picture::new(SCREEN.0, SCREEN.1); N],
+        origins: [(0, 0); 3],
+        dots: 0,
+        split: None,
+        can_split: N < 3 && !dual,
+        mix: Mix::Or,
+        shown: [true; 3],
+        asleep: false,
+    };
+    // After a failure the panel is in doubt until the next flush.
+    let mut in_doubt = false;
+    for index in 0..STEPS {
+        let step = expected.choose(&mut rng);
+        // A strobe that a failed pin left open would reach the fresh chip as a stray byte.
+        if matches!(step, Step::BrownOut) && bench.is_idle() {
+            bench.brown_out();
+        }
+        if rng.u8(..6) == 0 {
+            let within = rng.choice([30, 1_000]).unwrap();
+            [Bench::fail_once, Bench::fail_from][rng.usize(..2)](&bench, rng.u64(..within));
+        }
+        let outcome = take_async(&mut lcd, &step).await;
+        bench.heal();
+        match (outcome, &step) {
+            (Ok(()), Step::Flush | Step::BrownOut) => in_doubt = false,
+            (Ok(()), _) => {}
+            (
+                Err(Error::Bus(_)),
+                Step::Print(..) | Step::ClearText | Step::Sleep | Step::BrownOut,
+            ) => {
+                take_async(&mut lcd, &step).await.unwrap();
+            }
+            (Err(Error::Bus(_)), _) => in_doubt = true,
+            (Err(error), _) => panic!("seed {seed}, step {index}, {step:?}: {error}"),
+        }
+        expected.follow(&step);
+        let drawing = matches!(step, Step::Draw(..) | Step::Turn(..));
+        if !in_doubt
+            && !drawing
+            && let Some(difference) = bench.picture().diff(&expected.picture())
+        {
+            panic!("seed {seed}, step {index}, {step:?}, {config:?}: {difference}");
+        }
+    }
+    assert!(
+        bench.model().log().is_clean(),
+        "seed {seed}: {}",
+        bench.model().log()
+    );
+    assert!(
+        !paged || has_text || bench.model().tearing() == 0,
+        "seed {seed} tore"
+    );
+}
+
+on_buses! {
+    [Bus8080, Bus6800]
+
+    async fn match_the_reference() {
+        let first = u64::from(B::INTERFACE.is_6800()) << 32;
+        for seed in (first..).take(random_ops(5_000).div_ceil(STEPS)) {
+            match seed % 5 {
+                0 | 1 => run_async::<B, 1>(Layers::TextAndGraphics, seed).await,
+                2 => run_async::<B, 1>(Layers::Graphics, seed).await,
+                3 => run_async::<B, 2>(Layers::TwoGraphics, seed).await,
+                _ => run_async::<B, 3>(Layers::ThreeGraphics, seed).await,
+            }
+        }
+    }
+}
