@@ -7,19 +7,7 @@ use lcd_twin::twin;
 use crate::Ra8835Async;
 
 #[twin]
-impl<'a, B> Ra8835Async<'a, B> {
-    /// The frame, to read dots back.
-    pub const fn frame(&self) -> &Frame<'a> {
-        let [frame] = &self.frames;
-        frame
-    }
-
-    /// The frame, for what it can do beyond embedded-graphics.
-    pub const fn frame_mut(&mut self) -> &mut Frame<'a> {
-        let [frame] = &mut self.frames;
-        frame
-    }
-}
+lcd_frame::frame_accessors!([B] Ra8835Async<'a, B>, 'a);
 
 #[twin]
 impl<'a, B, const FRAMES: usize> Ra8835Async<'a, B, FRAMES> {

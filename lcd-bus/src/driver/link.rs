@@ -139,6 +139,17 @@ impl<B: AsyncBus> LinkAsync<B> {
         Ok(())
     }
 
+    /// Writes bytes that mean something only together, such as a two-byte character, in one go.
+    pub async fn write_whole(&mut self, rs: Rs, bytes: &[u8]) -> Outcome<B> {
+        self.open(B::Kind::TEARS_BYTES).await?;
+        let lost = self.lost;
+        self.lost |= bytes.len() > 1;
+        let outcome = self.bus.write(rs, bytes).await;
+        self.close(outcome)?;
+        self.lost = lost;
+        Ok(())
+    }
+
     /// Writes one byte many times.
     pub async fn repeat(&mut self, rs: Rs, byte: u8, mut count: usize) -> Outcome<B> {
         while count > 0 {

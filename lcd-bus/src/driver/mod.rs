@@ -1,6 +1,7 @@
 //! What the chip crates share. This is no part of the public API.
 
 mod error;
+mod fields;
 mod link;
 mod shadow;
 mod wait;

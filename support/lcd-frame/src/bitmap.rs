@@ -13,7 +13,7 @@ use crate::FrameError;
 /// let arrow = Bitmap::new(&[0b0010_0000, 0b0111_0000, 0b1111_1000], 5)?;
 /// # Ok::<(), lcd_frame::FrameError>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Bitmap<'a> {
     data: &'a [u8],

@@ -208,3 +208,24 @@ macro_rules! forward_draw_target {
         };
     };
 }
+
+/// Gives a driver whose field `frames` holds one frame its `frame` and `frame_mut` methods.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! frame_accessors {
+    ([$($generics:tt)*] $driver:ty, $lifetime:lifetime) => {
+        impl<$lifetime, $($generics)*> $driver {
+            /// The frame, to read dots back.
+            pub const fn frame(&self) -> &$crate::Frame<$lifetime> {
+                let [frame] = &self.frames;
+                frame
+            }
+
+            /// The frame, for what it can do beyond embedded-graphics.
+            pub const fn frame_mut(&mut self) -> &mut $crate::Frame<$lifetime> {
+                let [frame] = &mut self.frames;
+                frame
+            }
+        }
+    };
+}

@@ -164,6 +164,13 @@ impl Frame<'_> {
         self.has_text = self.layout.text;
     }
 
+    /// Makes every byte of the picture the same, and all of it pending.
+    #[doc(hidden)]
+    pub fn fill_bytes(&mut self, pattern: u8) {
+        self.canvas().pixels.fill(pattern);
+        self.invalidate();
+    }
+
     /// The byte that fills the whole picture, if there is one and no text has to stay.
     #[doc(hidden)]
     pub fn uniform(&self) -> Option<u8> {
