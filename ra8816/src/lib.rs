@@ -1,1 +1,23 @@
-//! Driver for the RA8816 144x65 Chinese-font LCD controller, with embedded-graphics.
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+#![warn(
+    clippy::indexing_slicing,
+    clippy::unwrap_used,
+    clippy::expect_used,
+    clippy::panic
+)]
+
+mod config;
+mod driver;
+mod frame;
+pub mod registers;
+
+pub use config::Config;
+#[lcd_twin::twin]
+pub use driver::Ra8816Async;
+pub use driver::{Font, TextStyle};
+pub use lcd_text::{Charset, Codes, Formatted, Literal, Overflow, Text, big5, gb2312, user_glyph};
+#[doc(inline)]
+pub use raio_cog::public::*;
+pub use registers::{Bias, Regulator};

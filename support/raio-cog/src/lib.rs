@@ -1,1 +1,41 @@
-//! What the RA8816 and RA8825 LCD drivers share.
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+#![warn(
+    clippy::indexing_slicing,
+    clippy::unwrap_used,
+    clippy::expect_used,
+    clippy::panic
+)]
+
+mod config;
+mod driver;
+mod error;
+mod frame;
+pub mod registers;
+
+#[doc(hidden)]
+pub use config::{Setup, Spec, Variant};
+#[doc(hidden)]
+pub use driver::{Outcome, Started};
+pub use public::*;
+
+/// What both chip crates re-export.
+#[doc(hidden)]
+pub mod public {
+    pub use embedded_graphics_core;
+    pub use lcd_bus::{self as bus, InitError};
+    pub use lcd_frame::{Bitmap, Frame, FrameError, Layout, Orientation, TestPicture, Tracking};
+    pub use lcd_text::Error as TextError;
+
+    #[lcd_twin::twin]
+    pub use crate::driver::CogAsync;
+    pub use crate::driver::{
+        Cursor, Gpio, GpioError, GpioPin, Key, KeyEvent, Keypad, Keys, Marquee, Pace, Scroll,
+    };
+    pub use crate::error::{ConfigError, Error};
+    pub use crate::registers::{
+        BoosterClock, Debounce, Direction, InterruptInterval, Interrupts, Mirror, ScanPeriod,
+        Speed, Supplies, WakeSources, Waveform,
+    };
+}

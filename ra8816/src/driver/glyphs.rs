@@ -1,0 +1,72 @@
+//! The eight user glyphs.
+
+#[twin]
+use lcd_bus::AsyncBus;
+use lcd_twin::twin;
+use raio_cog::Outcome;
+
+#[twin]
+use super::Ra8816Async;
+use crate::Error;
+use crate::registers::GlyphRegister;
+
+const SLOTS: usize = 8;
+
+#[twin]
+impl<'a, B: AsyncBus, const FRAMES: usize> Ra8816Async<'a, B, FRAMES> {
+    /// Loads up to eight 16x16 user glyphs from slot 0 on. [`restore`](Self::restore) loads them
+    /// again.
+    ///
+    /// A glyph is its 16 rows from the top, two bytes each with bit 7 leftmost. Print one with
+    /// [`user_glyph`](crate::user_glyph). The chip's own order is not published: the driver sends
+    /// the left half and then the right, the order in which the chip reads characters out.
+    pub async fn set_user_glyphs(&mut self, glyphs: &'a [[u8; 32]]) -> Outcome<B> {
+        if glyphs.len() > SLOTS {
+            return Err(Error::OutOfRange("the glyph's slot"));
+        }
+        self.cog.check()?;
+        (self.glyphs, self.glyphs_owed) = (glyphs, true);
+        self.send_glyphs().await
+    }
+
+    /// Overwrites one user glyph, for text that is printed from now on. The driver keeps no copy,
+    /// so [`restore`](Self::restore) does not bring it back.
+    pub async fn write_user_glyph(&mut self, slot: u8, glyph: &[u8; 32]) -> Outcome<B> {
+        if usize::from(slot) >= SLOTS {
+            return Err(Error::OutOfRange("the glyph's slot"));
+        }
+        self.cog.check()?;
+        self.send_glyphs().await?;
+        self.send_glyph(slot, glyph).await
+    }
+
+    /// Sends the kept glyphs, if the chip may lack them.
+    pub(super) async fn send_glyphs(&mut self) -> Outcome<B> {
+        if self.glyphs_owed {
+            for (slot, glyph) in (0..SLOTS as u8).zip(self.glyphs) {
+                self.send_glyph(slot, glyph).await?;
+            }
+            self.glyphs_owed = false;
+        }
+        Ok(())
+    }
+
+    async fn send_glyph(&mut self, slot: u8, glyph: &[u8; 32]) -> Outcome<B> {
+        let chip = self.cog.chip();
+        chip.settle().await?;
+        chip.link
+            .write_register(GlyphRegister::Slot as u8, slot)
+            .await?;
+        let (rows, _) = glyph.as_chunks::<2>();
+        for byte in rows
+            .iter()
+            .map(|[left, _]| left)
+            .chain(rows.iter().map(|[_, right]| right))
+        {
+            chip.link
+                .write_register(GlyphRegister::Data as u8, *byte)
+                .await?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,305 @@
+//! Text from the font ROM.
+
+use embedded_graphics_core::prelude::Point;
+use embedded_graphics_core::primitives::Rectangle;
+use lcd_bus::Rs;
+#[twin]
+use lcd_bus::{AsyncBus, AsyncReadBus};
+use lcd_frame::plan::Patch;
+use lcd_text::{Area, Glyph, Layout, Pen, Rom, Text};
+use lcd_twin::twin;
+use raio_cog::Outcome;
+
+#[twin]
+use super::Ra8816Async;
+use crate::registers::{BUSY, MemoryMode, Register};
+use crate::{Charset, Error, Orientation};
+
+/// One of the ROM's fonts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Font {
+    /// 8x16 ASCII from the first table, and 16x16 Chinese.
+    #[default]
+    Regular,
+    /// 8x16 ASCII from the second table, and 16x16 Chinese.
+    #[doc(alias = "ASCS")]
+    Alternative,
+    /// 8x8 ASCII.
+    Small,
+}
+
+/// How text is printed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[must_use]
+pub struct TextStyle {
+    font: Font,
+    effects: MemoryMode,
+}
+
+impl TextStyle {
+    /// Plain text in the regular font.
+    pub const fn new() -> Self {
+        Self {
+            font: Font::Regular,
+            effects: MemoryMode::empty(),
+        }
+    }
+
+    /// Chooses the font.
+    pub const fn with_font(self, font: Font) -> Self {
+        Self { font, ..self }
+    }
+
+    /// Makes text bold.
+    pub const fn with_bold(self) -> Self {
+        Self {
+            effects: self.effects.union(MemoryMode::BOLD),
+            ..self
+        }
+    }
+
+    /// Makes text light on dark.
+    pub const fn with_inverse(self) -> Self {
+        Self {
+            effects: self.effects.union(MemoryMode::INVERSE),
+            ..self
+        }
+    }
+
+    const fn height(self) -> u8 {
+        if matches!(self.font, Font::Small) {
+            8
+        } else {
+            16
+        }
+    }
+
+    fn mode(self, glyph: &Glyph) -> MemoryMode {
+        let mut mode = self.effects;
+        mode.set(MemoryMode::SECOND_TABLE, self.font == Font::Alternative);
+        mode.set(MemoryMode::TALL_TEXT, self.font != Font::Small);
+        // Both flags make the mixed mode, in which a narrow code from 80h would start a wide glyph.
+        mode.set(
+            MemoryMode::SMALL_TEXT,
+            self.font == Font::Small || !matches!(glyph.code(), 0x80..=0xFF),
+        );
+        mode
+    }
+}
+
+/// How the driver learns that the chip has drawn a byte of text.
+#[twin]
+trait AsyncWait<B: AsyncBus> {
+    async fn until_free<const FRAMES: usize>(lcd: &mut Ra8816Async<'_, B, FRAMES>) -> Outcome<B>;
+}
+
+enum Timed {}
+
+#[twin]
+impl<B: AsyncBus> AsyncWait<B> for Timed {
+    async fn until_free<const FRAMES: usize>(lcd: &mut Ra8816Async<'_, B, FRAMES>) -> Outcome<B> {
+        lcd.cog.chip().wait_until_free().await;
+        Ok(())
+    }
+}
+
+enum Polled {}
+
+/// Together 10 ms, ten times the longest wait in the field.
+const POLLS: u32 = 500;
+const POLL_NS: u32 = 20_000;
+
+#[twin]
+impl<B: AsyncReadBus> AsyncWait<B> for Polled {
+    async fn until_free<const FRAMES: usize>(lcd: &mut Ra8816Async<'_, B, FRAMES>) -> Outcome<B> {
+        let chip = lcd.cog.chip();
+        for _ in 0..POLLS {
+            if chip.link.read_register(Register::Interrupts as u8).await? & BUSY == 0 {
+                chip.expect_busy(0);
+                return Ok(());
+            }
+            chip.link.wait_ns(POLL_NS).await;
+        }
+        Err(Error::Timeout)
+    }
+}
+
+#[twin]
+impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
+    /// Prints from the ROM at once, wrapping at the right edge of the text window.
+    ///
+    /// The whole text is checked before any of it is sent. If the bus fails, the text position
+    /// stays where it was, so the call can be repeated.
+    ///
+    /// ```
+    /// use ra8816::{Charset, Config, Ra8816};
+    ///
+    /// # use embedded_graphics::prelude::Point;
+    /// # let bench = lcd_sim::Bench::new(lcd_sim::cog::Ra8816::new(lcd_sim::Interface::I2c)?);
+    /// # let bus = bench.bus_i2c();
+    /// const CONFIG: Config = Config::PANEL_144X64.with_charset(Charset::GB2312);
+    /// let mut lcd = Ra8816::init_unbuffered(bus, &CONFIG)?;
+    ///
+    /// lcd.print("锅炉\n")?;
+    /// lcd.print(format_args!("水温 {}℃", 25))?;
+    /// assert_eq!(lcd.text_position(), Point::new(72, 16));
+    /// # bench.assert_clean();
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Cancellation
+    ///
+    /// A drop between the two bytes of a Chinese character leaves the chip out of step.
+    pub async fn print(&mut self, text: impl Text) -> Outcome<B> {
+        self.print_from::<Timed>(self.pen, text).await
+    }
+
+    /// Prints from a position, as [`set_text_position`](Self::set_text_position) takes it.
+    pub async fn print_at(&mut self, position: Point, text: impl Text) -> Outcome<B> {
+        self.print_from::<Timed>(self.pen_at(position)?, text).await
+    }
+
+    async fn print_from<W: AsyncWait<B>>(&mut self, pen: Pen, text: impl Text) -> Outcome<B> {
+        let (config, style) = (self.cog.config(), self.style);
+        let rom = match style.font {
+            Font::Small => Rom::new(Charset::ASCII),
+            _ => Rom::new(config.charset)
+                .with_last_code(config.last_code)
+                .with_user_glyphs(&[0xFFF0..=0xFFF7]),
+        };
+        let layout = Layout::new(self.area, 1, style.height()).with_overflow(config.overflow);
+        let glyphs = layout.place(text, rom.with_replacement(config.replacement), pen)?;
+        if self
+            .cog
+            .any_frame()
+            .map_or(config.setup.orientation, |frame| frame.orientation())
+            != Orientation::UPRIGHT
+        {
+            return Err(Error::Unsupported("ROM text in a turned picture"));
+        }
+        self.cog.prepare_to_write().await?;
+        self.send_glyphs().await?;
+        let end = glyphs.end();
+        for glyph in glyphs {
+            self.print_glyph::<W>(&glyph).await?;
+        }
+        self.move_pen(end).await
+    }
+
+    async fn print_glyph<W: AsyncWait<B>>(&mut self, glyph: &Glyph) -> Outcome<B> {
+        let (config, style) = (self.cog.config(), self.style);
+        let (column, row, next) = (
+            glyph.column() as u8,
+            glyph.y() as u8,
+            glyph.column() + glyph.columns(),
+        );
+        let cell = Patch {
+            left: column.into(),
+            top: row.into(),
+            right: next.into(),
+            bottom: (row + style.height()).into(),
+        };
+        self.cog
+            .chip()
+            .seek(style.mode(glyph), [column, row])
+            .await?;
+        self.cog.chip().set_cursor(None);
+        self.cog
+            .any_frame()
+            .into_iter()
+            .for_each(|frame| frame.begin_text(cell));
+
+        // Between its two bytes, the chip would take anything that is written as the second.
+        if glyph.is_wide() {
+            self.cog.chip().link.lose();
+        }
+        for (sent, byte) in (1..).zip(glyph.bytes()) {
+            let chip = self.cog.chip();
+            chip.expect_busy(config.text_wait_us);
+            chip.link.write(Rs::High, &[*byte]).await?;
+            if sent == glyph.bytes().len() {
+                chip.link.found();
+            }
+            W::until_free(self).await?;
+        }
+        self.cog
+            .any_frame()
+            .into_iter()
+            .for_each(|frame| frame.end_text(cell));
+        self.cog
+            .chip()
+            .set_cursor((8 * next < config.setup.width).then_some([next as u8, row]));
+        Ok(())
+    }
+
+    /// Chooses how later text is printed.
+    pub fn set_text_style(&mut self, style: TextStyle) {
+        self.style = style;
+    }
+
+    /// Moves the text position, in dots, to the top left corner of a character: any row of the
+    /// text window, and a multiple of 8 across.
+    pub async fn set_text_position(&mut self, position: Point) -> Outcome<B> {
+        self.move_pen(self.pen_at(position)?).await
+    }
+
+    /// Where the next character goes, in dots.
+    pub fn text_position(&self) -> Point {
+        dots(self.pen)
+    }
+
+    /// Keeps later text inside a window that starts and ends on multiples of 8 across, and moves
+    /// the text position to its top left. It starts as the whole panel.
+    pub async fn set_text_window(&mut self, window: &Rectangle) -> Outcome<B> {
+        let setup = &self.cog.config().setup;
+        let patch = Patch::of(window, setup.width, setup.height).filter(|_| window.size.width >= 8);
+        let patch = patch.ok_or(Error::OutOfRange("the window"))?;
+        self.cog.check()?;
+        self.area = Area::new(
+            patch.left as u16,
+            patch.top as u16,
+            window.size.width as u16 / 8,
+            patch.height() as u16,
+        );
+        self.pen = self.area.home();
+        self.move_pen(self.pen).await
+    }
+
+    fn pen_at(&self, position: Point) -> Outcome<B, Pen> {
+        self.area
+            .pen_at(position.x, position.y)
+            .ok_or(Error::OutOfRange("the text position"))
+    }
+
+    async fn move_pen(&mut self, pen: Pen) -> Outcome<B> {
+        self.cog
+            .set_cursor_position(dots(self.area.nearest(pen)))
+            .await?;
+        self.pen = pen;
+        Ok(())
+    }
+}
+
+#[twin]
+impl<B: AsyncReadBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
+    /// As [`print`](Self::print), but reads the chip's busy flag after each byte in place of the
+    /// timed wait. The datasheet describes the flag; no firmware in the field is known to use it.
+    #[doc(alias = "BF")]
+    pub async fn print_polled(&mut self, text: impl Text) -> Outcome<B> {
+        self.print_from::<Polled>(self.pen, text).await
+    }
+}
+
+fn dots(pen: Pen) -> Point {
+    Point::new(8 * i32::from(pen.column()), pen.y().into())
+}
+
+/// Prints each piece as it comes. `print(format_args!(..))` checks the whole text first, and
+/// keeps the cause of an error.
+impl<B: Bus, const FRAMES: usize> core::fmt::Write for Ra8816<'_, B, FRAMES> {
+    fn write_str(&mut self, text: &str) -> core::fmt::Result {
+        self.print(text).map_err(|_| core::fmt::Error)
+    }
+}

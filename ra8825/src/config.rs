@@ -1,0 +1,84 @@
+//! What the module is, and how it is to be used.
+
+use raio_cog::{Setup, Spec, Variant};
+
+use crate::registers::{DEFINED, Effects};
+use crate::{Bias, ConfigError, Regulator};
+
+/// A module and the way it is used. Start from a preset or from [`Config::new`].
+///
+/// No firmware for a real RA8825 is known, so the default voltages are only a cautious reading of
+/// the datasheet: 1/6 bias, the regulator at 4 times and contrast 24. Take yours from the glass's
+/// datasheet.
+///
+/// ```
+/// use ra8825::{Bias, Config};
+///
+/// const CONFIG: Config = Config::PANEL_128X32.with_bias(Bias::Over5).with_contrast(20);
+/// // `init` checks it too, but this way a mistake does not compile.
+/// const _: () = assert!(CONFIG.check().is_ok());
+///
+/// assert_eq!(CONFIG.buffer_len(), 512 + 64);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[must_use]
+pub struct Config {
+    setup: Setup,
+}
+
+impl Config {
+    /// 128x32, the chip's full size.
+    pub const PANEL_128X32: Self = Self::new(128, 32);
+    /// 96x32.
+    pub const PANEL_96X32: Self = Self::new(96, 32);
+    /// 128x16.
+    pub const PANEL_128X16: Self = Self::new(128, 16);
+
+    /// A panel of up to 128x32 dots, wired from SEG0.
+    pub const fn new(width: u16, height: u16) -> Self {
+        let config = Self {
+            setup: Setup::new(width, height),
+        };
+        config
+            .with_bias(Bias::Over6)
+            .with_regulator(Regulator::Times4)
+            .with_contrast(24)
+    }
+
+    /// Sets the regulator, which with the contrast gives the voltage on the glass.
+    pub const fn with_regulator(mut self, regulator: Regulator) -> Self {
+        self.setup.regulator_bits = regulator as u8;
+        self
+    }
+
+    raio_cog::config_methods!();
+
+    /// Finds the first thing that makes this configuration impossible.
+    pub const fn check(&self) -> Result<(), ConfigError> {
+        self.setup.check(&Self::SPEC)
+    }
+}
+
+#[doc(hidden)]
+impl Variant for Config {
+    const SPEC: Spec = Spec {
+        max_width: 128,
+        duties: &[16, 32],
+        defined: DEFINED,
+        text: false,
+        max_drive_current: 7,
+        max_cursor_height: 8,
+        least_window: 2,
+        blink_window: Effects::BLINK_WINDOW.bits(),
+        sleeps_with_supplies: true,
+        reset_ns: 1_000_000,
+        settle_ns: 250_000_000,
+        // The datasheet has no figure for the clear. This is 20 times the RA8816's.
+        clear_us: 1_000,
+    };
+
+    fn setup(&self) -> &Setup {
+        &self.setup
+    }
+}

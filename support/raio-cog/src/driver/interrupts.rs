@@ -1,0 +1,100 @@
+//! Interrupt flags and the INT pin.
+
+use embedded_hal::digital::PinState;
+#[twin]
+use lcd_bus::driver::{AsyncInterruptPin, wait_for_pin_async};
+#[twin]
+use lcd_bus::{AsyncBus, AsyncReadBus};
+use lcd_bus::{BusError, Wire};
+use lcd_twin::twin;
+
+#[twin]
+use super::CogAsync;
+use super::Outcome;
+use crate::registers::{KeyControl, MemoryMode, Power, Register, ScrollControl};
+use crate::{Error, Interrupts, Variant};
+
+/// Where each interrupt is enabled.
+const ENABLES: [(Interrupts, Register, u8); 4] = [
+    (
+        Interrupts::GPIO,
+        Register::Power,
+        Power::GPIO_INTERRUPT.bits(),
+    ),
+    (
+        Interrupts::SCROLL,
+        Register::ScrollControl,
+        ScrollControl::INTERRUPT.bits(),
+    ),
+    (
+        Interrupts::KEY,
+        Register::Keys,
+        KeyControl::INTERRUPT.bits(),
+    ),
+    (
+        Interrupts::WRITTEN,
+        Register::MemoryMode,
+        MemoryMode::WRITE_INTERRUPT.bits(),
+    ),
+];
+
+#[twin]
+impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
+    fn supported_interrupts() -> Interrupts {
+        Interrupts::from_bits_truncate(Self::defined_bits(Register::Interrupts as u8))
+    }
+
+    /// Chooses which interrupts pull INT low.
+    pub async fn set_interrupts(&mut self, enabled: Interrupts) -> Outcome<B> {
+        if !Self::supported_interrupts().contains(enabled) {
+            return Err(Error::Unsupported("that interrupt"));
+        }
+        self.check()?;
+        for (interrupt, register, flag) in ENABLES {
+            self.chip
+                .switch(register, flag, enabled.contains(interrupt));
+        }
+        self.chip.settle().await
+    }
+
+    /// Clears some flags and leaves the others. INT goes high once none is left.
+    ///
+    /// The datasheets say that writing 0 clears a flag. That writing 1 keeps one is assumed.
+    pub async fn clear_interrupts(&mut self, interrupts: Interrupts) -> Outcome<B> {
+        self.chip.link.check()?;
+        self.chip.wait_until_free().await;
+        let keep = Self::supported_interrupts().difference(interrupts);
+        Ok(self
+            .chip
+            .link
+            .write_register(Register::Interrupts as u8, keep.bits())
+            .await?)
+    }
+
+    /// Waits until the chip's INT pin is low, which it may be already, or gives `Timeout`.
+    pub async fn wait_for_interrupt<P: AsyncInterruptPin>(
+        &mut self,
+        pin: &mut P,
+        timeout_ms: u32,
+    ) -> Result<(), Error<BusError<P::Error>>> {
+        let link = &mut self.chip.link;
+        match wait_for_pin_async(pin, PinState::Low, timeout_ms, async |ns| {
+            link.wait_ns(ns).await
+        })
+        .await
+        {
+            Ok(true) => Ok(()),
+            Ok(false) => Err(Error::Timeout),
+            Err(error) => Err(Error::Bus(BusError::Pin(Wire::Interrupt, error))),
+        }
+    }
+}
+
+#[twin]
+impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
+    /// The flags that are raised. They stay so until [`clear_interrupts`](Self::clear_interrupts).
+    pub async fn read_interrupts(&mut self) -> Outcome<B, Interrupts> {
+        let flags = self.read_register(Register::Interrupts).await?;
+        Ok(Interrupts::from_bits_truncate(flags) & Self::supported_interrupts())
+    }
+}

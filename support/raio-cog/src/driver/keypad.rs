@@ -1,0 +1,212 @@
+//! The 4x5 keypad.
+
+#[twin]
+use lcd_bus::{AsyncBus, AsyncReadBus};
+use lcd_twin::twin;
+
+#[twin]
+use super::CogAsync;
+use super::Outcome;
+use crate::registers::{KeyControl, Register};
+use crate::{Debounce, Error, Interrupts, ScanPeriod, Variant};
+
+/// How the keypad is scanned.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[must_use]
+pub struct Keypad {
+    debounce: Debounce,
+    period: ScanPeriod,
+}
+
+impl Keypad {
+    /// A scan each millisecond, and keys that have to be still for 16 scans.
+    pub const fn new() -> Self {
+        Self {
+            debounce: Debounce::Scans16,
+            period: ScanPeriod::Ms1,
+        }
+    }
+
+    /// Sets how long a key has to be still.
+    pub const fn with_debounce(self, debounce: Debounce) -> Self {
+        Self { debounce, ..self }
+    }
+
+    /// Sets how long a scan takes.
+    pub const fn with_period(self, period: ScanPeriod) -> Self {
+        Self { period, ..self }
+    }
+}
+
+/// One of the 20 keys.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Key(u8);
+
+impl Key {
+    /// The key between a strobe (KST0 to KST3) and an input (KIN0 to KIN4).
+    pub const fn new(strobe: u8, input: u8) -> Option<Self> {
+        if strobe < 4 && input < 5 {
+            Some(Self(5 * strobe + input))
+        } else {
+            None
+        }
+    }
+
+    /// The datasheet's number, 0 to 19: five times the strobe, plus the input.
+    pub const fn number(self) -> u8 {
+        self.0
+    }
+
+    /// Its KST line.
+    pub const fn strobe(self) -> u8 {
+        self.0 / 5
+    }
+
+    /// Its KIN line.
+    pub const fn input(self) -> u8 {
+        self.0 % 5
+    }
+}
+
+/// What a key did. Each press is followed by its release.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum KeyEvent {
+    /// It went down.
+    Press(Key),
+    /// It has been down for about a second.
+    LongPress(Key),
+    /// It came up.
+    Release(Key),
+}
+
+/// The keys that are down.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Keys(u32);
+
+impl Keys {
+    /// Whether a key is down.
+    pub const fn contains(self, key: Key) -> bool {
+        self.0 >> key.0 & 1 != 0
+    }
+
+    /// Whether no key is down.
+    pub const fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    /// The keys, by their numbers.
+    pub fn iter(self) -> impl Iterator<Item = Key> {
+        (0..20).map(Key).filter(move |&key| self.contains(key))
+    }
+}
+
+/// The key whose press has been reported, and whether its long press has been.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Held {
+    key: Key,
+    long: bool,
+}
+
+/// What the chip's key register says.
+#[derive(Clone, Copy)]
+enum Code {
+    Down(Key),
+    Long(Key),
+    /// The datasheets print the release as "42", which may be 42h or 2Ah. Neither is a key.
+    Up,
+}
+
+impl Code {
+    /// Keys are numbered in BCD, and from 20 when held.
+    fn decode(register: u8) -> Self {
+        match (register >> 4 & 7, register & 0x0F) {
+            (tens @ 0..=1, units @ 0..=9) => Self::Down(Key(10 * tens + units)),
+            (tens @ 2..=3, units @ 0..=9) => Self::Long(Key(10 * (tens - 2) + units)),
+            _ => Self::Up,
+        }
+    }
+}
+
+/// The next event, and whether it uses up the chip's news.
+///
+/// The chip keeps only its latest code, so a slow poll can miss one. A missed press or release is
+/// reported first, and the code is left for the next poll.
+fn next_event(held: Option<Held>, code: Code, news: bool) -> (Option<KeyEvent>, bool) {
+    match (held, code) {
+        (None, Code::Down(key)) if news => (Some(KeyEvent::Press(key)), true),
+        (None, Code::Long(key)) if news => (Some(KeyEvent::Press(key)), false),
+        (None, _) => (None, true),
+        (Some(held), Code::Up) => (Some(KeyEvent::Release(held.key)), true),
+        (Some(held), Code::Down(key)) if key == held.key && !news => (None, true),
+        (Some(held), Code::Long(key)) if key == held.key => {
+            ((!held.long).then_some(KeyEvent::LongPress(key)), true)
+        }
+        (Some(held), _) => (Some(KeyEvent::Release(held.key)), false),
+    }
+}
+
+/// The flag in the key register that says that its code is new.
+const NEWS: u8 = 0x80;
+/// A strobe gets a whole scan at the fastest rate to settle.
+const STROBE_NS: u32 = 1_100_000;
+
+#[twin]
+impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
+    /// Turns the keypad on for [`poll_key`](Self::poll_key) and for waking, or off.
+    pub async fn set_keypad(&mut self, keypad: Option<Keypad>) -> Outcome<B> {
+        let on = (KeyControl::ENABLE | KeyControl::AUTOMATIC).bits();
+        let bits = keypad.map_or(0, |keypad| on | keypad.debounce as u8 | keypad.period as u8);
+        self.apply(Register::Keys, !KeyControl::INTERRUPT.bits(), bits)
+            .await
+    }
+}
+
+#[twin]
+impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
+    /// The next thing that a key has done, which also clears [`Interrupts::KEY`]. Call it until it
+    /// gives `None`, on that interrupt or every few tens of milliseconds.
+    ///
+    /// The chip follows one key at a time, and forgets a whole tap that falls between two polls.
+    pub async fn poll_key(&mut self) -> Outcome<B, Option<KeyEvent>> {
+        if !self.chip.has(Register::Keys, KeyControl::AUTOMATIC.bits()) {
+            return Err(Error::Unsupported("a keypad that is turned on"));
+        }
+        let register = self.read_register(Register::Keys).await?;
+        let news = register & NEWS != 0;
+        let (event, used) = next_event(self.held, Code::decode(register), news);
+        if news && used {
+            self.clear_interrupts(Interrupts::KEY).await?;
+        }
+        self.held = match event {
+            Some(KeyEvent::Press(key)) => Some(Held { key, long: false }),
+            Some(KeyEvent::LongPress(key)) => Some(Held { key, long: true }),
+            Some(KeyEvent::Release(_)) => None,
+            None => self.held,
+        };
+        Ok(event)
+    }
+
+    /// Reads all 20 keys as they are now, with no debouncing. It takes about 5 ms, and works
+    /// whether or not the keypad is on. Without diodes, three keys can feign a fourth.
+    pub async fn scan_keys(&mut self) -> Outcome<B, Keys> {
+        self.check()?;
+        self.chip.settle().await?;
+        // The shadow keeps the user's setting, which the next call restores if this one cannot.
+        let (register, mut keys) = (Register::Keys as u8, 0);
+        self.chip.shadow.forget(register);
+        for strobe in 0..4 {
+            let choose = (KeyControl::ENABLE | KeyControl::CHOOSE_STROBE).bits() | strobe;
+            self.chip.link.write_register(register, choose).await?;
+            self.chip.link.wait_ns(STROBE_NS).await;
+            // The inputs have pull-ups, so a key reads as 0.
+            keys |=
+                u32::from(!self.chip.link.read_register(register).await? & 0x1F) << (5 * strobe);
+        }
+        self.chip.settle().await?;
+        Ok(Keys(keys))
+    }
+}

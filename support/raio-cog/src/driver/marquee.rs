@@ -1,0 +1,184 @@
+//! A banner longer than its window, scrolled by the chip and fed 16 dots at a time.
+
+use embedded_graphics_core::prelude::OriginDimensions;
+use embedded_graphics_core::primitives::Rectangle;
+#[twin]
+use lcd_bus::AsyncBus;
+use lcd_frame::Bitmap;
+use lcd_frame::plan::Patch;
+use lcd_twin::twin;
+
+#[twin]
+use super::CogAsync;
+use super::Outcome;
+use super::effects::User;
+use super::scroll::BUFFER_DOTS;
+use crate::registers::{MemoryMode, Register, ScrollControl};
+use crate::{Direction, Error, Interrupts, Pace, Scroll, Speed, Variant};
+
+/// A banner that passes through a window for ever, and how far it has got.
+///
+/// The chip moves the dots, and the host sends only the 16 that come in next. The datasheets
+/// describe this in outline, and no firmware in the field is known to use it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[must_use]
+pub struct Marquee<'b> {
+    scroll: Scroll,
+    banner: Bitmap<'b>,
+    pace: Pace,
+    /// The dot of the banner that was at the window's left or top edge at the last feed.
+    position: u32,
+}
+
+impl<'b> Marquee<'b> {
+    /// The banner is as high as a window that moves sideways, or as wide as one that moves up or
+    /// down, and of any length. Along the way that it moves, the window is a multiple of 16 dots.
+    pub const fn new(
+        window: Rectangle,
+        direction: Direction,
+        banner: Bitmap<'b>,
+        speed: Speed,
+    ) -> Self {
+        Self {
+            scroll: Scroll::new(window, direction).with_buffer(),
+            banner,
+            pace: Pace::new(speed),
+            position: 0,
+        }
+    }
+
+    /// Moves 1, 2, 4, 8 or 16 dots at a time.
+    pub const fn with_step(mut self, step: u8) -> Self {
+        self.pace = self.pace.with_step(step);
+        self
+    }
+
+    /// The banner's dots along and across the way that it moves.
+    fn extent(&self) -> (u32, u32) {
+        let size = self.banner.size();
+        if self.scroll.is_vertical() {
+            (size.height, size.width)
+        } else {
+            (size.width, size.height)
+        }
+    }
+
+    const fn moves_forwards(&self) -> bool {
+        matches!(self.scroll.direction, Direction::Left | Direction::Up)
+    }
+
+    /// The dot of the banner that is `dots` on from `from`, or with `back` before it.
+    fn wrap(&self, from: u32, dots: usize, back: bool) -> u32 {
+        let (length, _) = self.extent();
+        let dots = (dots as u32).checked_rem(length).unwrap_or(0);
+        let dots = if back { length - dots } else { dots };
+        if dots < length - from {
+            from + dots
+        } else {
+            dots - (length - from)
+        }
+    }
+
+    /// Where the dots that come in next begin, when the window shows the banner from `position`.
+    fn hidden(&self, position: u32, window: Patch) -> u32 {
+        let dots = if self.moves_forwards() {
+            self.scroll.length(window)
+        } else {
+            BUFFER_DOTS
+        };
+        self.wrap(position, dots, !self.moves_forwards())
+    }
+
+    /// A byte of the banner as it is seen from the dot `from` on.
+    fn byte(&self, from: u32, column: usize, row: usize) -> u8 {
+        if self.scroll.is_vertical() {
+            let row = self.banner.row(self.wrap(from, row, false));
+            return *row.and_then(|row| row.get(column)).unwrap_or(&0);
+        }
+        let row = self.banner.row(row as u32).unwrap_or_default();
+        (0..8).fold(0, |byte, dot| {
+            let x = self.wrap(from, 8 * column + dot, false) as usize;
+            byte << 1 | row.get(x / 8).map_or(0, |bits| bits >> (7 - x % 8) & 1)
+        })
+    }
+}
+
+#[twin]
+impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
+    /// Shows the start of a banner, sets it moving, and enables [`Interrupts::SCROLL`]. Call
+    /// [`feed_marquee`](Self::feed_marquee) on each such interrupt.
+    ///
+    /// Flush first: the rest of the screen cannot change until [`stop_scroll`](Self::stop_scroll).
+    pub async fn start_marquee(&mut self, marquee: &mut Marquee<'_>) -> Outcome<B> {
+        let Marquee { scroll, pace, .. } = *marquee;
+        let window = self.window_for(User::Scroll, &scroll.window)?;
+        let size = scroll.window.size;
+        if !scroll.length(window).is_multiple_of(BUFFER_DOTS) {
+            return Err(Error::OutOfRange("the window"));
+        } else if marquee.extent().1
+            != if scroll.is_vertical() {
+                size.width
+            } else {
+                size.height
+            }
+        {
+            return Err(Error::OutOfRange("the size of the bitmap"));
+        } else if !pace.step.is_power_of_two() || pace.step > 16 {
+            return Err(Error::OutOfRange("the scroll step"));
+        }
+        self.halt().await?;
+        self.prepare_to_write().await?;
+
+        marquee.position = 0;
+        // Until the scroll has started, a failure leaves the window to be repainted.
+        self.frames
+            .iter_mut()
+            .for_each(|frame| frame.begin_text(window));
+        self.fill_patch(MemoryMode::empty(), window, |column, row| {
+            marquee.byte(0, column, row)
+        })
+        .await?;
+        let hidden = marquee.hidden(0, window);
+        self.fill_buffer(&scroll, window, |column, row| {
+            marquee.byte(hidden, column, row)
+        })
+        .await?;
+        self.clear_interrupts(Interrupts::SCROLL).await?;
+        self.park_cursor().await?;
+
+        self.frames
+            .iter_mut()
+            .for_each(|frame| frame.end_text(window));
+        self.chip.switch(
+            Register::ScrollControl,
+            ScrollControl::INTERRUPT.bits(),
+            true,
+        );
+        self.begin_scroll(&scroll, window, pace);
+        self.note_overwritten(window);
+        self.chip.settle().await
+    }
+
+    /// Sends the next 16 dots of a running marquee, and clears its interrupt. They should arrive
+    /// before the chip's next step, or the first of them shows stale for a moment.
+    ///
+    /// If it fails, call it again.
+    pub async fn feed_marquee(&mut self, marquee: &mut Marquee<'_>) -> Outcome<B> {
+        let window = self.window_for(User::Scroll, &marquee.scroll.window)?;
+        if self.check_still().is_ok() || window != self.window() {
+            return Err(Error::Unsupported("a running marquee to feed"));
+        }
+        self.chip.settle().await?;
+        let position = marquee.wrap(marquee.position, BUFFER_DOTS, !marquee.moves_forwards());
+        let hidden = marquee.hidden(position, window);
+        self.fill_buffer(&marquee.scroll, window, |column, row| {
+            marquee.byte(hidden, column, row)
+        })
+        .await?;
+        self.park_cursor().await?;
+        self.clear_interrupts(Interrupts::SCROLL).await?;
+        marquee.position = position;
+        Ok(())
+    }
+}

@@ -1,0 +1,125 @@
+//! Memory and registers, for what the other calls do not cover.
+
+use embedded_graphics_core::primitives::Rectangle;
+use lcd_bus::Rs;
+#[twin]
+use lcd_bus::{AsyncBus, AsyncReadBus};
+use lcd_frame::plan::Patch;
+use lcd_twin::twin;
+
+#[twin]
+use super::CogAsync;
+use super::Outcome;
+use crate::config::REGISTERS;
+use crate::registers::{CursorControl, MemoryMode, Power, Register};
+use crate::{Error, Variant};
+
+#[twin]
+impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
+    /// Writes an area of the chip's RAM at once, row by row. The area starts and ends on multiples
+    /// of 8 across. The frame does not learn of it: see
+    /// [`Frame::invalidate`](crate::Frame::invalidate).
+    pub async fn write_memory(&mut self, area: &Rectangle, bytes: &[u8]) -> Outcome<B> {
+        let patch = self.memory_patch(area, bytes.len())?;
+        self.prepare_to_write().await?;
+        let byte = |column, row| *bytes.get(row * patch.columns() + column).unwrap_or(&0);
+        self.fill_patch(MemoryMode::empty(), patch, byte).await?;
+        self.park_cursor().await
+    }
+
+    fn memory_patch(&self, area: &Rectangle, len: usize) -> Outcome<B, Patch> {
+        let setup = self.config.setup();
+        let patch =
+            Patch::of(area, setup.width, setup.height).ok_or(Error::OutOfRange("the area"))?;
+        if len == patch.columns() * patch.height() {
+            Ok(patch)
+        } else {
+            Err(Error::OutOfRange("the number of bytes"))
+        }
+    }
+
+    /// What the driver last wrote to a register, most of which cannot be read.
+    pub fn register(&self, register: Register) -> u8 {
+        self.chip.get(register)
+    }
+
+    /// Writes any register, given as a [`Register`] or a number. The driver keeps the value, and
+    /// `restore` writes it again. Bits that the chip lacks are an error, as are the reset, clear and
+    /// sleep bits, which have calls of their own.
+    pub async fn write_register(&mut self, register: impl Into<u8>, value: u8) -> Outcome<B> {
+        let index = register.into();
+        let own_calls = if index == Register::Power as u8 {
+            Power::RESET | Power::CLEAR | Power::SLEEP
+        } else {
+            Power::empty()
+        };
+        let allowed = Self::defined_bits(index) & !own_calls.bits();
+        if allowed == 0 || value & !allowed != 0 {
+            return Err(Error::OutOfRange(if allowed == 0 {
+                "the register"
+            } else {
+                "the register's value"
+            }));
+        }
+        self.check()?;
+        self.chip.settle().await?;
+        let homes =
+            index == Register::CursorControl as u8 && value & CursorControl::HOME.bits() != 0;
+        if homes {
+            self.chip.set_cursor(None);
+        }
+        if usize::from(index) < REGISTERS {
+            self.chip.shadow.update(
+                index,
+                0xFF,
+                if homes {
+                    value & !CursorControl::HOME.bits()
+                } else {
+                    value
+                },
+            );
+            self.chip.shadow.forget(index);
+        }
+        self.chip.link.write_register(index, value).await?;
+        if usize::from(index) < REGISTERS {
+            self.chip.shadow.assume(index, self.chip.shadow.get(index));
+        }
+        Ok(())
+    }
+
+    pub(super) fn defined_bits(index: u8) -> u8 {
+        *C::SPEC.defined.get(usize::from(index)).unwrap_or(&0)
+    }
+}
+
+#[twin]
+impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
+    /// Reads an area of the chip's RAM, row by row, ROM text included. The area starts and ends on
+    /// multiples of 8 across.
+    pub async fn read_memory(&mut self, area: &Rectangle, buffer: &mut [u8]) -> Outcome<B> {
+        let patch = self.memory_patch(area, buffer.len())?;
+        self.check()?;
+        self.chip.settle().await?;
+        for (row, line) in (patch.top..).zip(buffer.chunks_mut(patch.columns().max(1))) {
+            // In a text mode the chip would read down the columns of a glyph.
+            self.chip
+                .seek(MemoryMode::empty(), [patch.left as u8, row as u8])
+                .await?;
+            self.chip.set_cursor(None);
+            self.chip.link.read(Rs::High, line).await?;
+        }
+        self.park_cursor().await
+    }
+
+    /// Reads a register. The datasheets promise this for the keys, the interrupt flags, the GPIO
+    /// data and the RA8816's glyph data.
+    pub async fn read_register(&mut self, register: impl Into<u8>) -> Outcome<B, u8> {
+        let index = register.into();
+        if Self::defined_bits(index) == 0 {
+            return Err(Error::OutOfRange("the register"));
+        }
+        self.chip.link.check()?;
+        self.chip.settle().await?;
+        Ok(self.chip.link.read_register(index).await?)
+    }
+}
