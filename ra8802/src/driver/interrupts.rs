@@ -1,0 +1,89 @@
+//! Interrupt flags and the INT pin. Only the RA8802's and RA8820's are documented.
+
+use embedded_graphics_core::prelude::Point;
+#[twin]
+use lcd_bus::driver::{AsyncInterruptPin, wait_for_pin_async};
+#[twin]
+use lcd_bus::{AsyncBus, AsyncReadBus};
+use lcd_bus::{BusError, Wire};
+use lcd_twin::twin;
+
+use super::Outcome;
+#[twin]
+use super::Ra8802Async;
+use crate::registers::Register;
+use crate::{Error, Interrupts, Polarity};
+
+#[twin]
+impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
+    /// Chooses which interrupts activate INT.
+    pub async fn set_interrupts(&mut self, enabled: Interrupts) -> Outcome<B> {
+        self.check_documented("documented interrupts")?;
+        self.apply(
+            Register::Interrupts,
+            0xFF,
+            enabled.bits() & Interrupts::all().bits(),
+        )
+        .await
+    }
+
+    /// Chooses the column, a multiple of 8, and the row at which the cursor raises
+    /// [`Interrupts::COLUMN`] and [`Interrupts::ROW`]. Flushing moves the cursor too.
+    pub async fn set_interrupt_position(&mut self, position: Point) -> Outcome<B> {
+        self.check_documented("documented interrupts")?;
+        let panel = lcd_text::Area::new(0, 0, self.config().stride(), self.config().height);
+        let cell = panel
+            .pen_at(position.x, position.y)
+            .ok_or(Error::OutOfRange("the cursor's position"))?;
+        self.check()?;
+        self.chip
+            .update(Register::InterruptX, 0xFF, cell.column() as u8);
+        self.apply(Register::InterruptY, 0xFF, cell.y() as u8).await
+    }
+
+    /// Waits until an enabled interrupt is raised, which it may be already, or gives `Timeout`.
+    pub async fn wait_for_interrupt<P: AsyncInterruptPin>(
+        &mut self,
+        pin: &mut P,
+        timeout_ms: u32,
+    ) -> Result<(), Error<BusError<P::Error>>> {
+        // A flag that only the driver still holds no longer shows on the pin.
+        if self.raised.bits() & self.chip.get(Register::Interrupts) != 0 {
+            return Ok(());
+        }
+        let (level, link) = (
+            (self.config().polarity == Polarity::ActiveHigh).into(),
+            &mut self.chip.link,
+        );
+        match wait_for_pin_async(pin, level, timeout_ms, async |ns| link.wait_ns(ns).await).await {
+            Ok(true) => Ok(()),
+            Ok(false) => Err(Error::Timeout),
+            Err(error) => Err(Error::Bus(BusError::Pin(Wire::Interrupt, error))),
+        }
+    }
+
+    pub(super) fn check_documented(&self, what: &'static str) -> Outcome<B> {
+        if self.config().chip.has_pages() {
+            Err(Error::Unsupported(what))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+#[twin]
+impl<B: AsyncReadBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
+    /// The flags that are raised. The chip clears them all when it is read, so the driver keeps
+    /// them until [`clear_interrupts`](Self::clear_interrupts).
+    pub async fn read_interrupts(&mut self) -> Outcome<B, Interrupts> {
+        self.check_documented("documented interrupts")?;
+        self.read_register(Register::Interrupts).await?;
+        Ok(self.raised)
+    }
+
+    /// Clears some flags and leaves the others, in the chip and in the driver.
+    pub async fn clear_interrupts(&mut self, interrupts: Interrupts) -> Outcome<B> {
+        self.raised = self.read_interrupts().await?.difference(interrupts);
+        Ok(())
+    }
+}

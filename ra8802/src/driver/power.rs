@@ -1,0 +1,151 @@
+//! Starting, sleeping and waking, and the contrast.
+
+#[twin]
+use lcd_bus::AsyncBus;
+use lcd_twin::twin;
+
+use super::Outcome;
+#[twin]
+use super::Ra8802Async;
+use crate::registers::{Control, Register};
+use crate::{Clock, Error, Pages, PowerMode};
+
+// No reset times are published. These are the ones in firmware for the RA8803 and RA8822.
+const RESET_NS: u32 = 250_000_000;
+const START_NS: u32 = 100_000_000;
+/// Nor is the time that a new clock needs to settle.
+const CLOCK_NS: u32 = 10_000_000;
+/// Longer than the 2 ms after which the chip's auto-reset drops half a transfer.
+const AUTO_RESET_NS: u32 = 3_000_000;
+
+const POWER: u8 = PowerMode::Normal as u8;
+
+#[twin]
+impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
+    /// Resets the chip and brings back every setting and the frame. Call it after a brown-out or an
+    /// ESD hit, or on `OutOfStep`.
+    ///
+    /// The chip ends up awake. ROM text, banded drawing and a page that is not the written one are
+    /// kept only in the chip, so they come back blank.
+    ///
+    /// # Cancellation
+    ///
+    /// If this is dropped or fails, other calls give `OutOfStep` until it has run to its end.
+    pub async fn restore(&mut self) -> Outcome<B> {
+        self.slow_down()?;
+        if !self.chip.link.reset(RESET_NS, START_NS).await? {
+            if self.config().auto_reset {
+                self.chip.link.wait_ns(AUTO_RESET_NS).await;
+                self.chip.link.mended();
+            }
+            self.reset_registers().await?;
+        }
+        self.configure().await?;
+        self.frames.iter_mut().for_each(|frame| frame.invalidate());
+        self.fill(Pages::Both, 0).await?;
+        self.send_frame().await?;
+        self.finish_start().await
+    }
+
+    /// Resets the chip's registers by software and writes them all again. Unlike
+    /// [`restore`](Self::restore) it leaves the RAM alone, so ROM text stays.
+    pub async fn soft_reset(&mut self) -> Outcome<B> {
+        self.chip.link.check()?;
+        self.chip.wait_until_free().await?;
+        self.slow_down()?;
+        self.reset_registers().await?;
+        self.configure().await?;
+        self.finish_start().await
+    }
+
+    /// A chip that has been reset runs at its slowest clock.
+    fn slow_down(&mut self) -> Outcome<B> {
+        self.chip.link.lose();
+        Ok(self.chip.link.start(&Clock::Mhz1.protocol())?)
+    }
+
+    async fn reset_registers(&mut self) -> Outcome<B> {
+        self.chip
+            .write_once(Register::Control, POWER | Control::RESET.bits())
+            .await?;
+        self.chip.link.wait_ns(START_NS).await;
+        Ok(())
+    }
+
+    /// Sets the clock and then everything else, with the display off.
+    async fn configure(&mut self) -> Outcome<B> {
+        self.asleep = false;
+        self.chip.expect_busy(0);
+        self.chip.shadow.forget_all();
+        self.chip
+            .update(Register::Control, POWER | Control::TEXT.bits(), POWER);
+        let control = self.chip.get(Register::Control);
+        self.chip
+            .write_once(Register::Control, control & !Control::DISPLAY_ON.bits())
+            .await?;
+        // Until `finish_start`, nothing is to write the bit that turns the display on.
+        self.chip.shadow.assume(Register::Control as u8, control);
+        self.chip.refresh(Register::Misc).await?;
+        self.chip.link.wait_ns(CLOCK_NS).await;
+        self.chip.link.start(&self.config().protocol())?;
+        self.chip.settle().await
+    }
+
+    async fn finish_start(&mut self) -> Outcome<B> {
+        self.rest().await?;
+        self.chip.shadow.forget(Register::Control as u8);
+        self.chip.settle().await?;
+        self.chip.link.found();
+        Ok(())
+    }
+
+    /// Shows or blanks the whole display. RAM is kept.
+    pub async fn set_display_on(&mut self, on: bool) -> Outcome<B> {
+        self.apply(
+            Register::Control,
+            Control::DISPLAY_ON.bits(),
+            if on { 0xFF } else { 0 },
+        )
+        .await
+    }
+
+    /// Sets the contrast DAC, from 0 to 31, and turns it on if it was off.
+    pub async fn set_contrast(&mut self, contrast: u8) -> Outcome<B> {
+        if contrast > 31 {
+            return Err(Error::OutOfRange("the contrast"));
+        }
+        self.apply(Register::Contrast, 0xFF, self.config().dac(Some(contrast)))
+            .await
+    }
+
+    /// Puts the chip in [`PowerMode::Sleep`]. RAM and settings are kept, and drawing into the frame
+    /// can go on.
+    pub async fn sleep(&mut self) -> Outcome<B> {
+        self.set_power_mode(PowerMode::Sleep).await
+    }
+
+    /// Puts the chip in [`PowerMode::Normal`].
+    pub async fn wake(&mut self) -> Outcome<B> {
+        self.set_power_mode(PowerMode::Normal).await
+    }
+
+    /// Changes the power mode. In all but the normal one, other calls give `Asleep`. No start-up
+    /// time is published, so coming back takes as long as a reset does: 100 ms.
+    pub async fn set_power_mode(&mut self, mode: PowerMode) -> Outcome<B> {
+        self.chip.link.check()?;
+        if self.asleep || mode != PowerMode::Normal {
+            self.asleep = true;
+            self.chip.wait_until_free().await?;
+            self.chip.update(Register::Control, POWER, mode as u8);
+            // A chip that is off may have woken by itself.
+            self.chip.shadow.forget(Register::Control as u8);
+            self.chip.refresh(Register::Control).await?;
+            if mode != PowerMode::Normal {
+                return Ok(());
+            }
+            self.chip.link.wait_ns(START_NS).await;
+            self.asleep = false;
+        }
+        self.rest().await
+    }
+}
