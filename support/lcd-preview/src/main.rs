@@ -60,7 +60,7 @@ fn run(command: Command) -> Result<bool> {
             }
             let job = Job::Pictures(dots);
             let mut outcome = drive::run(&module, &job, options.asynchronous)?;
-            outcome.notes = notes;
+            outcome.notes.extend(notes);
             publish(&outcome, &folder)
         }
         Command::Text {

@@ -42,7 +42,7 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    pub fn new(module: &Module, model: &dyn Model, source: Source) -> Self {
+    pub fn new(module: &Module, model: &dyn Model, source: Source, notes: Vec<String>) -> Self {
         let picture = model.picture();
         let unlit = || why_dark(model).unwrap_or("the display is on, but no dot in view is set");
         Self {
@@ -52,7 +52,7 @@ impl Outcome {
             log: model.log().clone(),
             blank: (picture.count_on() == 0).then(unlit),
             picture,
-            notes: Vec::new(),
+            notes,
         }
     }
 }

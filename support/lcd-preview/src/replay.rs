@@ -25,10 +25,12 @@ pub fn run(module: &Module, capture: &Capture) -> Result<Outcome> {
         .play_file(&mut *model, &capture.path)
         .map_err(|cause| Error::in_file(&capture.path, cause))?;
     let notes = report.notes.iter().map(ToString::to_string).collect();
-    Ok(Outcome {
+    Ok(Outcome::new(
+        module,
+        &*model,
+        Source::Capture(report),
         notes,
-        ..Outcome::new(module, &*model, Source::Capture(report))
-    })
+    ))
 }
 
 const MEGABYTE: u64 = 1_000_000;

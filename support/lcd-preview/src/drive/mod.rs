@@ -1,6 +1,23 @@
 //! Runs the real drivers on the models.
 
+/// Evaluates `$play` with the one of these [`lcd_sim::wiring`] buses that the model is strapped for.
+macro_rules! on_bus {
+    ($rig:ident, [$($wiring:ident),*], |$bus:ident| $play:expr) => {{
+        use lcd_sim::wiring::{self, Wired};
+        match $rig.bench.interface() {
+            $(wiring::$wiring::INTERFACE => {
+                let $bus = wiring::$wiring::wire(&$rig.bench);
+                $play
+            })*
+            other => Err($crate::error::Error::new(format_args!("the driver has no {other} bus"))),
+        }
+    }};
+}
+
 mod ga1621;
+mod ra8802;
+mod ra8816;
+mod ra8825;
 mod ra8835;
 mod screen;
 
@@ -29,6 +46,7 @@ pub fn run(module: &Module, job: &Job, asynchronous: bool) -> Result<Outcome> {
         bench: module.model()?,
         so_far: Cost::default(),
         laps: Vec::new(),
+        notes: Vec::new(),
     };
     if asynchronous {
         block_on(drive_async(&mut rig, module, job))?;
@@ -42,7 +60,7 @@ pub fn run(module: &Module, job: &Job, asynchronous: bool) -> Result<Outcome> {
         flushes: laps.collect(),
         bench: rig.bench.clone(),
     };
-    Ok(Outcome::new(module, &*rig.bench.model(), source))
+    Ok(Outcome::new(module, &*rig.bench.model(), source, rig.notes))
 }
 
 #[twin(always)]
@@ -50,9 +68,9 @@ async fn drive_async(rig: &mut Rig, module: &Module, job: &Job) -> Result {
     match module.chip {
         Chip::Ra8835 => ra8835::drive_async(rig, module, job).await,
         Chip::Ga1621 => ga1621::drive_async(rig, module, job).await,
-        chip => Err(crate::error::Error::new(format_args!(
-            "the {chip} has no driver"
-        ))),
+        Chip::Ra8802 => ra8802::drive_async(rig, module, job).await,
+        Chip::Ra8816 => ra8816::drive_async(rig, module, job).await,
+        Chip::Ra8825 => ra8825::drive_async(rig, module, job).await,
     }
 }
 
@@ -62,6 +80,7 @@ struct Rig {
     so_far: Cost,
     /// The cost of init, then of each flush.
     laps: Vec<Cost>,
+    notes: Vec<String>,
 }
 
 impl Rig {

@@ -2,7 +2,6 @@
 
 #[twin(always)]
 use lcd_bus::AsyncBus;
-use lcd_sim::Interface;
 use lcd_twin::twin;
 #[twin(always)]
 use ra8835::Ra8835Async;
@@ -17,10 +16,10 @@ use crate::module::Module;
 pub(super) async fn drive_async(rig: &mut Rig, module: &Module, job: &Job) -> Result {
     let config = &config(module.size, job);
     let screens = &Screen::all(job, gallery::dashboard)?;
-    match module.bus {
-        Interface::M6800 => play_async(rig.bench.bus_6800(), rig, config, screens).await,
-        _ => play_async(rig.bench.bus_8080(), rig, config, screens).await,
-    }
+    on_bus!(rig, [Bus8080, Bus6800], |bus| play_async(
+        bus, rig, config, screens
+    )
+    .await)
 }
 
 /// The default settings, unless the panel needs more RAM or has room for only one layer.

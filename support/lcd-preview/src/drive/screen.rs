@@ -3,6 +3,7 @@
 use embedded_graphics::prelude::Point;
 use lcd_frame::{Bitmap, Frame};
 use lcd_sim::Picture;
+use ra8802::Scale;
 
 use super::Job;
 use crate::error::{Error, Result};
@@ -20,6 +21,8 @@ pub struct Screen<'a> {
 pub struct Label<'a> {
     pub(super) text: &'a str,
     pub(super) position: Point,
+    pub(super) scale: Scale,
+    pub(super) inverse: bool,
 }
 
 impl<'a> Label<'a> {
@@ -27,6 +30,21 @@ impl<'a> Label<'a> {
         Self {
             text,
             position: Point::new(x, y),
+            scale: Scale::X1,
+            inverse: false,
+        }
+    }
+
+    /// Enlarges it, on an RA8802.
+    pub const fn scaled(self, scale: Scale) -> Self {
+        Self { scale, ..self }
+    }
+
+    /// Makes it light on dark, on an RA8802 or an RA8816.
+    pub const fn inverse(self) -> Self {
+        Self {
+            inverse: true,
+            ..self
         }
     }
 }

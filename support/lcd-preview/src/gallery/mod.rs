@@ -1,7 +1,10 @@
 //! A scene for each chip, drawn through its driver.
 
 mod dashboard;
+mod menu;
 mod pen;
+mod strip;
+mod weather;
 
 use std::path::Path;
 
@@ -15,15 +18,15 @@ use crate::module::{Chip, Module};
 use crate::output::{DEFAULT_ROOT, Folder};
 use crate::terminal;
 pub use dashboard::dashboard;
+pub use menu::menu;
+pub use strip::strip;
+pub use weather::weather;
 
 /// Draws every scene, and says whether the models saw no violation.
 pub fn run() -> Result<bool> {
     let root = Folder::new(DEFAULT_ROOT.into())?;
     let mut clean = true;
     for &chip in Chip::value_variants() {
-        if !matches!(chip, Chip::Ra8835 | Chip::Ga1621) {
-            continue;
-        }
         let mut module = Module::usual(chip);
         module.glass = Glass::Sonoff;
         let outcome = drive::run(&module, &Job::Scene, false)?;

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::Path;
 
+use encoding_rs::Encoding;
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader};
 
 use crate::error::{Error, Result};
@@ -11,7 +12,6 @@ use crate::error::{Error, Result};
 const MAX_FILE_MIB: u64 = 256;
 const MAX_SIDE: u32 = 16_384;
 const MAX_PIXELS: u64 = 50_000_000;
-const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 
 pub fn read(path: &Path) -> Result<DynamicImage> {
     let file = File::open(path)?;
@@ -20,11 +20,7 @@ pub fn read(path: &Path) -> Result<DynamicImage> {
     let mut file = file.take((MAX_FILE_MIB << 20) + 1);
     let mut bytes = Vec::new();
     file.by_ref().take(32).read_to_end(&mut bytes)?;
-    if bytes.starts_with(BYTE_ORDER_MARK) {
-        // Windows editors put one before a plain PBM.
-        bytes.drain(..BYTE_ORDER_MARK.len());
-    }
-    let (format, name) = format(&bytes)?;
+    let (format, name) = format(&unmarked(bytes.clone()))?;
     file.read_to_end(&mut bytes)?;
     check_length(bytes.len() as u64)?;
 
@@ -34,10 +30,18 @@ pub fn read(path: &Path) -> Result<DynamicImage> {
         }
         cause => Error::new(format_args!("unreadable {name} file: {cause}")),
     };
-    let reader = ImageReader::with_format(Cursor::new(bytes), format);
+    let reader = ImageReader::with_format(Cursor::new(unmarked(bytes)), format);
     let decoder = reader.into_decoder().map_err(unreadable)?;
     check_size(decoder.dimensions())?;
     DynamicImage::from_decoder(decoder).map_err(unreadable)
+}
+
+/// Windows tools save a plain PBM with a byte-order mark, and often as UTF-16.
+fn unmarked(bytes: Vec<u8>) -> Vec<u8> {
+    match Encoding::for_bom(&bytes) {
+        Some((encoding, _)) => encoding.decode(&bytes).0.into_owned().into_bytes(),
+        None => bytes,
+    }
 }
 
 fn format(start: &[u8]) -> Result<(ImageFormat, &'static str)> {
@@ -46,12 +50,8 @@ fn format(start: &[u8]) -> Result<(ImageFormat, &'static str)> {
         Ok(format @ ImageFormat::Bmp) => return Ok((format, "BMP")),
         Ok(format @ ImageFormat::Pnm) => return Ok((format, "PBM")),
         Ok(format) => format!("the file is {}", format.to_mime_type()),
-        Err(_) => match start {
-            [] => "the file is empty",
-            [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => "the file is UTF-16 text",
-            _ => "the file's format is unknown",
-        }
-        .to_owned(),
+        Err(_) if start.is_empty() => "the file is empty".to_owned(),
+        Err(_) => "the file's format is unknown".to_owned(),
     };
     Err(Error::new(format_args!(
         "{other}; a picture must be PNG, BMP or PBM"

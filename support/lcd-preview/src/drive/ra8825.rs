@@ -1,0 +1,89 @@
+//! The RA8825 driver. The chip has no font ROM, so text goes to it as a picture.
+
+#[twin(always)]
+use lcd_bus::AsyncBus;
+use lcd_sim::{Picture, font};
+use lcd_text::{Area, Encoding, Layout, Pen, Rom};
+use lcd_twin::twin;
+#[twin(always)]
+use ra8825::Ra8825Async;
+use ra8825::{Config, SupportedBus};
+
+use super::{Job, Rig, Screen};
+use crate::error::{Error, Result};
+use crate::gallery;
+use crate::module::Module;
+
+#[twin(always)]
+pub(super) async fn drive_async(rig: &mut Rig, module: &Module, job: &Job) -> Result {
+    let drawn;
+    let mut job = job;
+    if let Job::Text(text) = job {
+        drawn = Job::Pictures(vec![typeset(text, module)?]);
+        job = &drawn;
+        let note = "the ra8825 has no font ROM, so the text is drawn as graphics, in GNU Unifont";
+        rig.notes.push(note.to_owned());
+    }
+    let config = &Config::new(module.size.0, module.size.1);
+    let screens = &Screen::all(job, gallery::strip)?;
+    on_bus!(
+        rig,
+        [
+            Bus8080,
+            Bus6800,
+            Bus8080Nibble,
+            Bus6800Nibble,
+            Bus3Wire,
+            Bus4WireA,
+            Bus4WireB,
+            BusSpi
+        ],
+        |bus| play_async(bus, rig, config, screens).await
+    )
+}
+
+#[twin(always)]
+async fn play_async(
+    bus: impl AsyncBus<Kind: SupportedBus>,
+    rig: &mut Rig,
+    config: &Config,
+    screens: &[Screen<'_>],
+) -> Result {
+    let mut buffer = vec![0; config.buffer_len()];
+    let mut lcd = Ra8825Async::init(bus, config, &mut buffer).await?;
+    rig.lap();
+    for screen in screens {
+        screen.draw(lcd.frame_mut())?;
+        lcd.flush().await?;
+        rig.lap();
+    }
+    Ok(())
+}
+
+/// Lays text out by the rules of the chips that have a ROM.
+fn typeset(text: &str, module: &Module) -> Result<Picture> {
+    let ((width, height), charset) = (module.size, module.charset());
+    let decoder = match charset.encoding() {
+        Encoding::Big5 => encoding_rs::BIG5,
+        _ => encoding_rs::GBK,
+    };
+    let layout = Layout::new(Area::new(0, 0, width / 8, height), 1, 16);
+    let mut picture = Picture::new(width.into(), height.into());
+    for glyph in layout.place(text, Rom::new(charset), Pen::new(0, 0))? {
+        let (decoded, _) = decoder.decode_without_bom_handling(glyph.bytes());
+        let rows = decoded
+            .chars()
+            .next()
+            .and_then(|character| match glyph.is_wide() {
+                true => font::glyph_16x16(character),
+                false => Some(font::glyph_8x16(character)?.map(|row| u16::from(row) << 8)),
+            });
+        let rows = rows.ok_or_else(|| Error::new(format_args!("the font lacks {decoded:?}")))?;
+        for (y, row) in (glyph.y().into()..).zip(rows) {
+            for x in 0..8 * glyph.columns() {
+                picture.set((8 * glyph.column() + x).into(), y, row << x >= 0x8000);
+            }
+        }
+    }
+    Ok(picture)
+}

@@ -1,0 +1,10 @@
+//! Runs the real binary, as a script would.
+
+mod bad_input;
+mod files;
+mod gallery;
+mod pictures;
+mod replay;
+mod show;
+mod text;
+mod tool;
