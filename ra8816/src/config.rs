@@ -134,6 +134,7 @@ impl Variant for Config {
         max_width: 144,
         duties: &[32, 48, 54, 64],
         defined: DEFINED,
+        forbidden: &[],
         text: true,
         max_drive_current: 3,
         max_cursor_height: 16,

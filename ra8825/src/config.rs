@@ -2,7 +2,7 @@
 
 use raio_cog::{Setup, Spec, Variant};
 
-use crate::registers::{DEFINED, Effects};
+use crate::registers::{DEFINED, Effects, Register};
 use crate::{Bias, ConfigError, Regulator};
 
 /// A module and the way it is used. Start from a preset or from [`Config::new`].
@@ -66,6 +66,11 @@ impl Variant for Config {
         max_width: 128,
         duties: &[16, 32],
         defined: DEFINED,
+        // The eighth ratio of the regulator, and both mirrors without the icons'.
+        forbidden: &[
+            (Register::DriverB, 0x38, 0x38),
+            (Register::DriverA, 0x0B, 0x03),
+        ],
         text: false,
         max_drive_current: 7,
         max_cursor_height: 8,

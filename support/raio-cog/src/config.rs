@@ -14,6 +14,8 @@ pub struct Spec {
     pub duties: &'static [u16],
     /// The bits that each register has.
     pub defined: &'static [u8],
+    /// Values that the datasheet rules out: a register, a mask, and the bits under it.
+    pub forbidden: &'static [(Register, u8, u8)],
     /// Whether ROM text shares the picture's RAM.
     pub text: bool,
     pub max_drive_current: u8,

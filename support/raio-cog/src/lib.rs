@@ -24,6 +24,7 @@ pub use public::*;
 #[doc(hidden)]
 pub mod public {
     pub use embedded_graphics_core;
+    pub use embedded_hal::digital::PinState;
     pub use lcd_bus::{self as bus, InitError};
     pub use lcd_frame::{Bitmap, Frame, FrameError, Layout, Orientation, TestPicture, Tracking};
     pub use lcd_text::Error as TextError;

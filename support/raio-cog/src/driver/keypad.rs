@@ -104,11 +104,20 @@ impl Keys {
     }
 }
 
-/// The key whose press has been reported, and whether its long press has been.
+/// The key whose press has been reported, and whose release has not.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Held {
     key: Key,
-    long: bool,
+    stage: Stage,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Stage {
+    Pressed,
+    /// Its long press has been reported too.
+    Long,
+    /// The chip's scan was stopped, so the chip will not report its release.
+    Forgotten,
 }
 
 /// What the chip's key register says.
@@ -140,11 +149,15 @@ fn next_event(held: Option<Held>, code: Code, news: bool) -> (Option<KeyEvent>, 
         (None, Code::Down(key)) if news => (Some(KeyEvent::Press(key)), true),
         (None, Code::Long(key)) if news => (Some(KeyEvent::Press(key)), false),
         (None, _) => (None, true),
+        (Some(held), _) if held.stage == Stage::Forgotten => {
+            (Some(KeyEvent::Release(held.key)), false)
+        }
         (Some(held), Code::Up) => (Some(KeyEvent::Release(held.key)), true),
         (Some(held), Code::Down(key)) if key == held.key && !news => (None, true),
-        (Some(held), Code::Long(key)) if key == held.key => {
-            ((!held.long).then_some(KeyEvent::LongPress(key)), true)
-        }
+        (Some(held), Code::Long(key)) if key == held.key => (
+            (held.stage == Stage::Pressed).then_some(KeyEvent::LongPress(key)),
+            true,
+        ),
         (Some(held), _) => (Some(KeyEvent::Release(held.key)), false),
     }
 }
@@ -160,8 +173,19 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     pub async fn set_keypad(&mut self, keypad: Option<Keypad>) -> Outcome<B> {
         let on = (KeyControl::ENABLE | KeyControl::AUTOMATIC).bits();
         let bits = keypad.map_or(0, |keypad| on | keypad.debounce as u8 | keypad.period as u8);
+        self.check()?;
+        if keypad.is_none() {
+            self.let_key_go();
+        }
         self.apply(Register::Keys, !KeyControl::INTERRUPT.bits(), bits)
             .await
+    }
+
+    /// Has the next poll report the release of a held key, for a scan that is about to stop.
+    pub(super) fn let_key_go(&mut self) {
+        if let Some(held) = &mut self.held {
+            held.stage = Stage::Forgotten;
+        }
     }
 }
 
@@ -171,6 +195,7 @@ impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES
     /// gives `None`, on that interrupt or every few tens of milliseconds.
     ///
     /// The chip follows one key at a time, and forgets a whole tap that falls between two polls.
+    /// Leave the flag to this call: a press whose flag was cleared elsewhere is missed.
     pub async fn poll_key(&mut self) -> Outcome<B, Option<KeyEvent>> {
         if !self.chip.has(Register::Keys, KeyControl::AUTOMATIC.bits()) {
             return Err(Error::Unsupported("a keypad that is turned on"));
@@ -182,8 +207,14 @@ impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES
             self.clear_interrupts(Interrupts::KEY).await?;
         }
         self.held = match event {
-            Some(KeyEvent::Press(key)) => Some(Held { key, long: false }),
-            Some(KeyEvent::LongPress(key)) => Some(Held { key, long: true }),
+            Some(KeyEvent::Press(key)) => Some(Held {
+                key,
+                stage: Stage::Pressed,
+            }),
+            Some(KeyEvent::LongPress(key)) => Some(Held {
+                key,
+                stage: Stage::Long,
+            }),
             Some(KeyEvent::Release(_)) => None,
             None => self.held,
         };
@@ -192,12 +223,16 @@ impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES
 
     /// Reads all 20 keys as they are now, with no debouncing. It takes about 5 ms, and works
     /// whether or not the keypad is on. Without diodes, three keys can feign a fourth.
+    ///
+    /// It starts the keypad's own scan afresh: [`poll_key`](Self::poll_key) reports a key that was
+    /// down as released, and as pressed again if it still is.
     pub async fn scan_keys(&mut self) -> Outcome<B, Keys> {
         self.check()?;
         self.chip.settle().await?;
         // The shadow keeps the user's setting, which the next call restores if this one cannot.
         let (register, mut keys) = (Register::Keys as u8, 0);
         self.chip.shadow.forget(register);
+        self.let_key_go();
         for strobe in 0..4 {
             let choose = (KeyControl::ENABLE | KeyControl::CHOOSE_STROBE).bits() | strobe;
             self.chip.link.write_register(register, choose).await?;
@@ -206,6 +241,8 @@ impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES
             keys |=
                 u32::from(!self.chip.link.read_register(register).await? & 0x1F) << (5 * strobe);
         }
+        // A press during this scan raises the flag, which would make an old code look new.
+        self.clear_interrupts(Interrupts::KEY).await?;
         self.chip.settle().await?;
         Ok(Keys(keys))
     }

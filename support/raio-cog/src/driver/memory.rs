@@ -11,7 +11,9 @@ use lcd_twin::twin;
 use super::CogAsync;
 use super::Outcome;
 use crate::config::REGISTERS;
-use crate::registers::{CursorControl, MemoryMode, Power, Register};
+use crate::registers::{
+    BUFFER_COLUMN, BUFFER_ROW, CursorControl, ICON_ROW, MemoryMode, Power, Register, ScrollControl,
+};
 use crate::{Error, Variant};
 
 #[twin]
@@ -44,8 +46,8 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     }
 
     /// Writes any register, given as a [`Register`] or a number. The driver keeps the value, and
-    /// `restore` writes it again. Bits that the chip lacks are an error, as are the reset, clear and
-    /// sleep bits, which have calls of their own.
+    /// `restore` writes it again. Bits that the chip lacks and reserved values are an error, as are
+    /// the reset, clear and sleep bits, which have calls of their own.
     pub async fn write_register(&mut self, register: impl Into<u8>, value: u8) -> Outcome<B> {
         let index = register.into();
         let own_calls = if index == Register::Power as u8 {
@@ -54,7 +56,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             Power::empty()
         };
         let allowed = Self::defined_bits(index) & !own_calls.bits();
-        if allowed == 0 || value & !allowed != 0 {
+        if allowed == 0 || value & !allowed != 0 || Self::is_reserved(index, value) {
             return Err(Error::OutOfRange(if allowed == 0 {
                 "the register"
             } else {
@@ -67,6 +69,10 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             index == Register::CursorControl as u8 && value & CursorControl::HOME.bits() != 0;
         if homes {
             self.chip.set_cursor(None);
+        }
+        if index == Register::ScrollControl as u8 && value & ScrollControl::AUTOMATIC.bits() == 0 {
+            // The chip zeroes the offset.
+            self.chip.update(Register::ScrollOffset, 0xFF, 0);
         }
         if usize::from(index) < REGISTERS {
             self.chip.shadow.update(
@@ -85,6 +91,22 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             self.chip.shadow.assume(index, self.chip.shadow.get(index));
         }
         Ok(())
+    }
+
+    /// Whether a field holds a value that the datasheet leaves undefined.
+    fn is_reserved(index: u8, value: u8) -> bool {
+        let (spec, number) = (&C::SPEC, u16::from(value));
+        if index == Register::System as u8 {
+            number >> 4 >= spec.max_width / 16
+        } else if index == Register::CursorX as u8 {
+            number >= spec.max_width / 8 && value & !1 != BUFFER_COLUMN
+        } else if index == Register::CursorY as u8 {
+            spec.duties.iter().all(|&rows| number >= rows)
+                && !(BUFFER_ROW..=ICON_ROW).contains(&value)
+        } else {
+            let mut forbidden = spec.forbidden.iter();
+            forbidden.any(|&(register, mask, bits)| register as u8 == index && value & mask == bits)
+        }
     }
 
     pub(super) fn defined_bits(index: u8) -> u8 {

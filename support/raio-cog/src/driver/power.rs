@@ -30,11 +30,14 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             link.wait_ns(WAKE_NS).await;
         }
         self.chip.shadow.forget_all();
-        self.set_asleep(false);
-        if core::mem::take(&mut self.buffers_used) {
+        if self.asleep {
+            self.set_asleep(false);
+        }
+        if core::mem::take(&mut self.buffers_used) && self.scrolls_buffer() {
             self.end_scroll();
         }
-        (self.held, self.overwritten, self.clear_owed) = (None, None, true);
+        self.let_key_go();
+        (self.overwritten, self.clear_owed) = (None, true);
         self.frames.iter_mut().for_each(|frame| frame.invalidate());
 
         let before_picture = SETTINGS
@@ -91,6 +94,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// Runs the EL backlight for 1 second or an even number up to 30, or with `None` stops it.
     ///
     /// Those are the times at 45 kHz, the RA8825's oscillator. The RA8816's is about twice as fast.
+    /// Unlike a setting, a start that fails is not sent later.
     #[doc(alias = "EL")]
     pub async fn set_backlight_timer(&mut self, seconds: Option<u8>) -> Outcome<B> {
         let value = match seconds {

@@ -216,10 +216,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         byte: impl Fn(usize, usize) -> u8,
     ) -> Outcome<B> {
         self.buffers_used = true;
-        if self
-            .chip
-            .has(Register::ScrollControl, ScrollControl::BUFFER.bits())
-        {
+        if self.scrolls_buffer() {
             self.note_overwritten(self.window());
         }
         let (column, row) = (usize::from(BUFFER_COLUMN), usize::from(BUFFER_ROW));
@@ -278,6 +275,11 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         } else {
             Err(Error::OutOfRange("the scroll offset"))
         }
+    }
+
+    pub(super) fn scrolls_buffer(&self) -> bool {
+        self.chip
+            .has(Register::ScrollControl, ScrollControl::BUFFER.bits())
     }
 
     pub(super) fn is_scrolled(&self) -> bool {
