@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal, Write};
 
 use lcd_sim::Model;
-use lcd_sim::replay::Replay;
+use lcd_sim::replay::{ErrorKind, Replay};
 
 use crate::args::Capture;
 use crate::error::{Error, Result};
@@ -23,7 +23,13 @@ pub fn run(module: &Module, capture: &Capture) -> Result<Outcome> {
     }
     let report = replay
         .play_file(&mut *model, &capture.path)
-        .map_err(|cause| Error::in_file(&capture.path, cause))?;
+        .map_err(|cause| match cause.kind() {
+            ErrorKind::MissingWire => Error::in_file(
+                &capture.path,
+                format_args!("{cause} with --map, or choose another --bus"),
+            ),
+            _ => Error::in_file(&capture.path, cause),
+        })?;
     let notes = report.notes.iter().map(ToString::to_string).collect();
     Ok(Outcome::new(
         module,

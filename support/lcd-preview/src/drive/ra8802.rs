@@ -7,6 +7,8 @@ use lcd_twin::twin;
 use ra8802::Ra8802Async;
 use ra8802::{Config, SupportedBus, TextStyle};
 
+#[twin(always)]
+use super::screen::AsyncPanel;
 use super::{Job, Rig, Screen};
 use crate::error::Result;
 use crate::gallery;
@@ -16,36 +18,31 @@ use crate::module::Module;
 pub(super) async fn drive_async(rig: &mut Rig, module: &Module, job: &Job) -> Result {
     let config = &Config::new(module.size.0, module.size.1).with_charset(module.charset());
     let screens = &Screen::all(job, gallery::weather)?;
+    let buffer = &mut vec![0; config.buffer_len()];
     on_bus!(
         rig,
         [Bus8080, Bus6800, Bus8080Nibble, Bus6800Nibble],
-        |bus| play_async(bus, rig, config, screens).await
+        |bus| {
+            let lcd = Ra8802Async::init(bus, config, buffer).await?;
+            lcd.play(rig, screens).await
+        }
     )
 }
 
 #[twin(always)]
-async fn play_async(
-    bus: impl AsyncBus<Kind: SupportedBus>,
-    rig: &mut Rig,
-    config: &Config,
-    screens: &[Screen<'_>],
-) -> Result {
-    let mut buffer = vec![0; config.buffer_len()];
-    let mut lcd = Ra8802Async::init(bus, config, &mut buffer).await?;
-    rig.lap();
-    for screen in screens {
-        screen.draw(lcd.frame_mut())?;
-        lcd.flush().await?;
+impl<B: AsyncBus<Kind: SupportedBus>> AsyncPanel for Ra8802Async<'_, B> {
+    async fn show(&mut self, screen: &Screen<'_>) -> Result {
+        screen.draw(self.frame_mut())?;
+        self.flush().await?;
         for label in &screen.labels {
             let plain = TextStyle::new().with_scale(label.scale, label.scale);
-            lcd.set_text_style(if label.inverse {
+            self.set_text_style(if label.inverse {
                 plain.with_inverse()
             } else {
                 plain
             });
-            lcd.print_at(label.position, label.text).await?;
+            self.print_at(label.position, label.text).await?;
         }
-        rig.lap();
+        Ok(())
     }
-    Ok(())
 }

@@ -7,6 +7,8 @@ use lcd_twin::twin;
 use ra8816::Ra8816Async;
 use ra8816::{Config, TextStyle};
 
+#[twin(always)]
+use super::screen::AsyncPanel;
 use super::{Job, Rig, Screen};
 use crate::error::Result;
 use crate::gallery;
@@ -16,6 +18,7 @@ use crate::module::Module;
 pub(super) async fn drive_async(rig: &mut Rig, module: &Module, job: &Job) -> Result {
     let config = &Config::new(module.size.0, module.size.1).with_charset(module.charset());
     let screens = &Screen::all(job, gallery::menu)?;
+    let buffer = &mut vec![0; config.buffer_len()];
     on_bus!(
         rig,
         [
@@ -29,33 +32,27 @@ pub(super) async fn drive_async(rig: &mut Rig, module: &Module, job: &Job) -> Re
             BusSpi,
             BusI2c
         ],
-        |bus| play_async(bus, rig, config, screens).await
+        |bus| {
+            let lcd = Ra8816Async::init(bus, config, buffer).await?;
+            lcd.play(rig, screens).await
+        }
     )
 }
 
 #[twin(always)]
-async fn play_async(
-    bus: impl AsyncBus,
-    rig: &mut Rig,
-    config: &Config,
-    screens: &[Screen<'_>],
-) -> Result {
-    let mut buffer = vec![0; config.buffer_len()];
-    let mut lcd = Ra8816Async::init(bus, config, &mut buffer).await?;
-    rig.lap();
-    for screen in screens {
-        screen.draw(lcd.frame_mut())?;
-        lcd.flush().await?;
+impl<B: AsyncBus> AsyncPanel for Ra8816Async<'_, B> {
+    async fn show(&mut self, screen: &Screen<'_>) -> Result {
+        screen.draw(self.frame_mut())?;
+        self.flush().await?;
         for label in &screen.labels {
             let plain = TextStyle::new();
-            lcd.set_text_style(if label.inverse {
+            self.set_text_style(if label.inverse {
                 plain.with_inverse()
             } else {
                 plain
             });
-            lcd.print_at(label.position, label.text).await?;
+            self.print_at(label.position, label.text).await?;
         }
-        rig.lap();
+        Ok(())
     }
-    Ok(())
 }

@@ -9,6 +9,8 @@ use lcd_twin::twin;
 use ra8825::Ra8825Async;
 use ra8825::{Config, SupportedBus};
 
+#[twin(always)]
+use super::screen::AsyncPanel;
 use super::{Job, Rig, Screen};
 use crate::error::{Error, Result};
 use crate::gallery;
@@ -26,6 +28,7 @@ pub(super) async fn drive_async(rig: &mut Rig, module: &Module, job: &Job) -> Re
     }
     let config = &Config::new(module.size.0, module.size.1);
     let screens = &Screen::all(job, gallery::strip)?;
+    let buffer = &mut vec![0; config.buffer_len()];
     on_bus!(
         rig,
         [
@@ -38,26 +41,20 @@ pub(super) async fn drive_async(rig: &mut Rig, module: &Module, job: &Job) -> Re
             Bus4WireB,
             BusSpi
         ],
-        |bus| play_async(bus, rig, config, screens).await
+        |bus| {
+            let lcd = Ra8825Async::init(bus, config, buffer).await?;
+            lcd.play(rig, screens).await
+        }
     )
 }
 
 #[twin(always)]
-async fn play_async(
-    bus: impl AsyncBus<Kind: SupportedBus>,
-    rig: &mut Rig,
-    config: &Config,
-    screens: &[Screen<'_>],
-) -> Result {
-    let mut buffer = vec![0; config.buffer_len()];
-    let mut lcd = Ra8825Async::init(bus, config, &mut buffer).await?;
-    rig.lap();
-    for screen in screens {
-        screen.draw(lcd.frame_mut())?;
-        lcd.flush().await?;
-        rig.lap();
+impl<B: AsyncBus<Kind: SupportedBus>> AsyncPanel for Ra8825Async<'_, B> {
+    async fn show(&mut self, screen: &Screen<'_>) -> Result {
+        screen.draw(self.frame_mut())?;
+        self.flush().await?;
+        Ok(())
     }
-    Ok(())
 }
 
 /// Lays text out by the rules of the chips that have a ROM.

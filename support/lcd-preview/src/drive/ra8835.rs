@@ -7,6 +7,8 @@ use lcd_twin::twin;
 use ra8835::Ra8835Async;
 use ra8835::{Config, Layers, SupportedBus};
 
+#[twin(always)]
+use super::screen::AsyncPanel;
 use super::{Job, Rig, Screen};
 use crate::error::Result;
 use crate::gallery;
@@ -16,10 +18,14 @@ use crate::module::Module;
 pub(super) async fn drive_async(rig: &mut Rig, module: &Module, job: &Job) -> Result {
     let config = &config(module.size, job);
     let screens = &Screen::all(job, gallery::dashboard)?;
-    on_bus!(rig, [Bus8080, Bus6800], |bus| play_async(
-        bus, rig, config, screens
-    )
-    .await)
+    let buffer = &mut vec![0; config.buffer_len()];
+    on_bus!(rig, [Bus8080, Bus6800], |bus| if buffer.is_empty() {
+        let lcd = Ra8835Async::init_unbuffered(bus, config).await?;
+        lcd.play(rig, screens).await
+    } else {
+        let lcd = Ra8835Async::init(bus, config, buffer).await?;
+        lcd.play(rig, screens).await
+    })
 }
 
 /// The default settings, unless the panel needs more RAM or has room for only one layer.
@@ -35,31 +41,24 @@ fn config((width, height): (u16, u16), job: &Job) -> Config {
 }
 
 #[twin(always)]
-async fn play_async(
-    bus: impl AsyncBus<Kind: SupportedBus>,
-    rig: &mut Rig,
-    config: &Config,
-    screens: &[Screen<'_>],
-) -> Result {
-    let mut buffer = vec![0; config.buffer_len()];
-    if buffer.is_empty() {
-        let mut lcd = Ra8835Async::init_unbuffered(bus, config).await?;
-        rig.lap();
-        for label in screens.iter().flat_map(|screen| &screen.labels) {
-            lcd.print_at(label.position, label.text).await?;
-        }
-        rig.lap();
-        return Ok(());
-    }
-    let mut lcd = Ra8835Async::init(bus, config, &mut buffer).await?;
-    rig.lap();
-    for screen in screens {
-        screen.draw(lcd.frame_mut())?;
-        lcd.flush().await?;
+impl<B: AsyncBus<Kind: SupportedBus>> AsyncPanel for Ra8835Async<'_, B> {
+    async fn show(&mut self, screen: &Screen<'_>) -> Result {
+        screen.draw(self.frame_mut())?;
+        self.flush().await?;
         for label in &screen.labels {
-            lcd.print_at(label.position, label.text).await?;
+            self.print_at(label.position, label.text).await?;
         }
-        rig.lap();
+        Ok(())
     }
-    Ok(())
+}
+
+/// A driver with only a text layer.
+#[twin(always)]
+impl<B: AsyncBus<Kind: SupportedBus>> AsyncPanel for Ra8835Async<'_, B, 0> {
+    async fn show(&mut self, screen: &Screen<'_>) -> Result {
+        for label in &screen.labels {
+            self.print_at(label.position, label.text).await?;
+        }
+        Ok(())
+    }
 }

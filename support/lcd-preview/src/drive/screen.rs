@@ -3,10 +3,27 @@
 use embedded_graphics::prelude::Point;
 use lcd_frame::{Bitmap, Frame};
 use lcd_sim::Picture;
+use lcd_twin::twin;
 use ra8802::Scale;
 
-use super::Job;
+use super::{Job, Rig};
 use crate::error::{Error, Result};
+
+/// A dot-matrix driver that has been started.
+#[twin(always)]
+pub(super) trait AsyncPanel: Sized {
+    async fn show(&mut self, screen: &Screen<'_>) -> Result;
+
+    /// Shows each screen in turn, and measures it.
+    async fn play(mut self, rig: &mut Rig, screens: &[Screen<'_>]) -> Result {
+        rig.lap();
+        for screen in screens {
+            self.show(screen).await?;
+            rig.lap();
+        }
+        Ok(())
+    }
+}
 
 /// Drawing that is flushed, and then ROM text.
 #[derive(Default)]

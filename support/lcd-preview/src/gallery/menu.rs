@@ -18,8 +18,8 @@ pub fn menu() -> Screen<'static> {
 }
 
 fn draw(frame: &mut Frame<'_>) {
-    frame.signal(104, 3);
-    frame.battery(124, 3, 2);
+    frame.signal(106, 3);
+    frame.battery(126, 3, 2);
     frame.shape(area(0, 17, 144, 1), FILL);
     thermometer(frame, 22, 23);
     frame.shape(rounded(area(50, 20, 44, 44), 4), FILL);

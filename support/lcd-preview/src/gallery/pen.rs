@@ -61,10 +61,10 @@ pub trait Pen {
         }
     }
 
-    /// A battery of 19x9 dots, with up to three bars.
+    /// A battery of 17x9 dots, with up to three bars.
     fn battery(&mut self, x: i32, y: i32, bars: i32) {
-        self.shape(area(x, y, 17, 9), STROKE);
-        self.shape(area(x + 17, y + 3, 2, 3), FILL);
+        self.shape(area(x, y, 15, 9), STROKE);
+        self.shape(area(x + 15, y + 3, 2, 3), FILL);
         for bar in 0..bars {
             self.shape(area(x + 2 + 4 * bar, y + 2, 3, 5), FILL);
         }

@@ -13,8 +13,8 @@ pub fn strip() -> Screen<'static> {
 fn draw(frame: &mut Frame<'_>) {
     frame.signal(1, 0);
     frame.text(20, 2, &FONT_5X7, "STEREO");
-    frame.text(79, 2, &FONT_5X7, "09:30");
-    frame.battery(108, 0, 3);
+    frame.text(81, 2, &FONT_5X7, "09:30");
+    frame.battery(110, 0, 3);
     frame.text(1, 9, &FONT_9X18_BOLD, "101.7");
     frame.text(49, 17, &FONT_5X7, "MHz");
     for (band, level) in (0..).zip([3, 5, 6, 4, 5, 3, 4, 2, 3, 2, 1]) {

@@ -12,8 +12,8 @@ use crate::drive::{Label, Screen};
 pub fn weather() -> Screen<'static> {
     let labels = [
         Label::new(8, 5, "环境监测").scaled(Scale::X2).inverse(),
-        Label::new(248, 4, "5月18日").inverse(),
-        Label::new(224, 22, "周一 09:30").inverse(),
+        Label::new(240, 4, "10月18日").inverse(),
+        Label::new(224, 22, "周五 09:30").inverse(),
         Label::new(160, 52, "23℃").scaled(Scale::X4),
         Label::new(136, 122, "晴转多云，东南风三级"),
         Label::new(16, 154, "湿度 %"),
