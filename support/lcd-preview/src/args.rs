@@ -182,9 +182,13 @@ fn address(text: &str) -> Result<u8, &'static str> {
 
 /// The TEXT that goes with `--decimals`.
 pub fn number(text: &str) -> Result<f32, Error> {
-    text.trim().replace('−', "-").parse().map_err(|_| {
-        Error::new(format_args!(
-            "with --decimals, TEXT is a number such as -12.5, not {text:?}"
-        ))
-    })
+    text.trim_start_matches('\u{FEFF}')
+        .trim()
+        .replace('−', "-")
+        .parse()
+        .map_err(|_| {
+            Error::new(format_args!(
+                "with --decimals, TEXT is a number such as -12.5, not {text:?}"
+            ))
+        })
 }

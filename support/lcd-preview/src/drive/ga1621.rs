@@ -51,7 +51,7 @@ fn draw(frame: &mut Frame, job: &Job, index: usize) -> Result {
             let raw = ImageRaw::<BinaryColor>::new(picture.as_bytes(), picture.width());
             return Ok(Image::new(&raw, Point::zero()).draw(frame)?);
         }
-        Job::Text(text) => frame.print(text),
+        Job::Text(text) => frame.print(text.trim_start_matches('\u{FEFF}')),
         Job::Number(value, decimals) => frame.print_float(*value, *decimals),
         Job::Scene => gallery::thermometer(frame),
     };

@@ -30,7 +30,7 @@ pub fn read(path: &Path) -> Result<DynamicImage> {
         }
         cause => Error::new(format_args!("unreadable {name} file: {cause}")),
     };
-    let reader = ImageReader::with_format(Cursor::new(unmarked(bytes)), format);
+    let reader = ImageReader::with_format(Cursor::new(uncommented(unmarked(bytes))), format);
     let decoder = reader.into_decoder().map_err(unreadable)?;
     check_size(decoder.dimensions())?;
     DynamicImage::from_decoder(decoder).map_err(unreadable)
@@ -42,6 +42,18 @@ fn unmarked(bytes: Vec<u8>) -> Vec<u8> {
         Some((encoding, _)) => encoding.decode(&bytes).0.into_owned().into_bytes(),
         None => bytes,
     }
+}
+
+/// People put comments among the dots of a plain PBM too, where the decoder takes none.
+fn uncommented(mut bytes: Vec<u8>) -> Vec<u8> {
+    if bytes.starts_with(b"P1") {
+        let mut comment = false;
+        bytes.retain(|&byte| {
+            comment = byte == b'#' || comment && !b"\r\n".contains(&byte);
+            !comment
+        });
+    }
+    bytes
 }
 
 fn format(start: &[u8]) -> Result<(ImageFormat, &'static str)> {

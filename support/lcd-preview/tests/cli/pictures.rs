@@ -163,6 +163,7 @@ fn plain_pbm_as_people_type_it() {
     for text in [
         "P1\n3 2\n1 0 1\n0 1 1\n",
         "P1 3 2 101011",
+        "P1 3 2\n101 # row 0\n011 # row 1",
         "P1\r\n# a comment\r\n3 2\r\n101\r\n011\r\n",
         "\u{FEFF}P1\n3\t2\n\n1 0 1 \n0 1 1\n\n",
     ] {

@@ -97,7 +97,11 @@ fn the_largest_ra8835_panel_has_room_for_text() {
 fn a_negative_number_fills_the_six_digit_glass() {
     let desk = Desk::new();
     let expected = ram(&[10, 13, 6, 12, 15, 5, 12, 7, 6, 0, 0, 4]);
-    for arguments in ["-- -12.345", "-12.345", "--decimals 3 -- -12.34501"] {
+    for arguments in [
+        "-- \u{FEFF}-12.345\r\n",
+        "-12.345",
+        "--decimals 3 -- -12.34501",
+    ] {
         for bus in ["1621", "spi"] {
             desk.ok(&format!("text ga1621 --bus {bus} {arguments}"))
                 .assert_shows(&expected);
