@@ -105,6 +105,42 @@ pub trait AsyncBus: BusType {
 }
 
 /// A bus that can also read.
+///
+/// ```
+/// # use embedded_hal::{delay::DelayNs, digital::{InputPin, OutputPin}};
+/// # use lcd_bus::*;
+/// # fn wire<P: OutputPin + InputPin>(data: [P; 8], [rs, wr, rd]: [P; 3], delay: impl DelayNs) -> impl ReadBus {
+/// Parallel8080::new(OpenDrainPort::new(data), rs, wr, delay).with_rd(rd)
+/// # }
+/// ```
+///
+/// Without RD, or with a port that cannot turn round, that does not compile:
+///
+/// ```compile_fail,E0277
+/// # use embedded_hal::{delay::DelayNs, digital::{InputPin, OutputPin}};
+/// # use lcd_bus::*;
+/// # fn wire<P: OutputPin + InputPin>(data: [P; 8], [rs, wr]: [P; 2], delay: impl DelayNs) -> impl ReadBus {
+/// Parallel8080::new(OpenDrainPort::new(data), rs, wr, delay)
+/// # }
+/// ```
+///
+/// ```compile_fail,E0277
+/// # use embedded_hal::{delay::DelayNs, digital::{InputPin, OutputPin}};
+/// # use lcd_bus::*;
+/// # fn wire<P: OutputPin + InputPin>(data: [P; 8], [rs, wr, rd]: [P; 3], delay: impl DelayNs) -> impl ReadBus {
+/// Parallel8080::new(PinPort::new(data), rs, wr, delay).with_rd(rd)
+/// # }
+/// ```
+///
+/// Nor does a serial bus whose SDA is not declared open drain:
+///
+/// ```compile_fail,E0277
+/// # use embedded_hal::{delay::DelayNs, digital::{InputPin, OutputPin}};
+/// # use lcd_bus::*;
+/// # fn wire<P: OutputPin + InputPin>([cs, sck, sda]: [P; 3], delay: impl DelayNs) -> impl ReadBus {
+/// ThreeWire::new(cs, sck, sda, delay)
+/// # }
+/// ```
 #[twin]
 #[allow(async_fn_in_trait)]
 #[diagnostic::on_unimplemented(
@@ -149,6 +185,7 @@ macro_rules! forward_transfers {
         }
 
         #[lcd_twin::twin]
+        #[diagnostic::do_not_recommend]
         impl<B: $crate::AsyncReadBus, $($generics)*> $crate::AsyncReadBus for $wrapper {
             async fn read(&mut self, rs: $crate::Rs, buffer: &mut [u8]) -> Result<(), Self::Error> {
                 let $this = self;

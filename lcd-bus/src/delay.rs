@@ -13,6 +13,7 @@ use embedded_hal_async::delay::DelayNs as SleepNs;
 )]
 pub trait AsyncDelayNs: DelayNs + SleepNs {}
 
+#[diagnostic::do_not_recommend]
 impl<D: DelayNs + SleepNs> AsyncDelayNs for D {}
 
 /// A cycle-counting delay for strobes and a timer for sleeping, as one [`AsyncDelayNs`].

@@ -351,6 +351,7 @@ where
 }
 
 #[twin]
+#[diagnostic::do_not_recommend]
 impl<S, P, RS, STROBE, D, CS, READ> AsyncReadBus for Parallel<S, P, RS, STROBE, D, CS, READ>
 where
     S: Strobes,

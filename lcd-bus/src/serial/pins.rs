@@ -336,6 +336,7 @@ where
 }
 
 #[twin]
+#[diagnostic::do_not_recommend]
 impl<K, CS, SCK, SDA, D, RS, SDO> AsyncReadBus for Serial<K, CS, SCK, SDA, D, RS, SDO>
 where
     K: Mode + Answer<SDA, SDO>,

@@ -69,16 +69,20 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     }
 }
 
-// Reads of memory and of the cursor have A0 high, as commands do.
+// Reads of memory and of the cursor have A0 high, as commands do. The bound is on each method,
+// since only there does the compiler give `ReadBus`'s own message.
 #[twin]
-impl<B: AsyncReadBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
+impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
     /// Reads the chip's RAM from `address` on.
     pub async fn read_memory(
         &mut self,
         address: u16,
         direction: Direction,
         buffer: &mut [u8],
-    ) -> Outcome<B> {
+    ) -> Outcome<B>
+    where
+        B: AsyncReadBus,
+    {
         self.open_memory(opcode::MREAD, address, direction, buffer.len())
             .await?;
         self.chip.link.read(COMMAND, buffer).await?;
@@ -87,7 +91,10 @@ impl<B: AsyncReadBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B
 
     /// Reads back the address of the chip's cursor.
     #[doc(alias = "CSRR")]
-    pub async fn read_cursor_address(&mut self) -> Outcome<B, u16> {
+    pub async fn read_cursor_address(&mut self) -> Outcome<B, u16>
+    where
+        B: AsyncReadBus,
+    {
         self.check()?;
         self.settle(0).await?;
         let mut address = [0; 2];

@@ -22,6 +22,35 @@ pub use text::Cursor;
 use crate::{Config, ConfigError, Error, FrameError};
 
 /// The kinds of bus that the chip has: 8080 and 6800 with eight data lines.
+///
+/// ```
+/// # use embedded_hal::{delay::DelayNs, digital::OutputPin};
+/// # use ra8835::{Config, Ra8835, bus::*};
+/// # fn start<P: OutputPin>(eight_pins: [P; 8], [a0, wr]: [P; 2], delay: impl DelayNs) {
+/// let bus = Parallel8080::new(PinPort::new(eight_pins), a0, wr, delay);
+/// let lcd = Ra8835::init_unbuffered(bus, &Config::PANEL_320X240);
+/// # }
+/// ```
+///
+/// A 4-bit or a serial bus does not compile:
+///
+/// ```compile_fail,E0277
+/// # use embedded_hal::{delay::DelayNs, digital::OutputPin};
+/// # use ra8835::{Config, Ra8835, bus::*};
+/// # fn start<P: OutputPin>(four_pins: [P; 4], [a0, wr]: [P; 2], delay: impl DelayNs) {
+/// let bus = Parallel8080::new(PinPort::new(four_pins), a0, wr, delay);
+/// let lcd = Ra8835::init_unbuffered(bus, &Config::PANEL_320X240);
+/// # }
+/// ```
+///
+/// ```compile_fail,E0277
+/// # use embedded_hal::{delay::DelayNs, digital::OutputPin};
+/// # use ra8835::{Config, Ra8835, bus::*};
+/// # fn start<P: OutputPin>([cs, sck, sda]: [P; 3], delay: impl DelayNs) {
+/// let bus = ThreeWire::new(cs, sck, sda, delay);
+/// let lcd = Ra8835::init_unbuffered(bus, &Config::PANEL_320X240);
+/// # }
+/// ```
 #[diagnostic::on_unimplemented(
     message = "the RA8835 has no `{Self}` bus",
     note = "it needs `Parallel8080` or `Parallel6800` with eight data lines"

@@ -1,7 +1,7 @@
 //! Writing between scan lines.
 
 #[twin]
-use lcd_bus::AsyncReadBus;
+use lcd_bus::{AsyncBus, AsyncReadBus};
 use lcd_twin::twin;
 
 use super::commands::DATA;
@@ -58,9 +58,24 @@ impl<B: AsyncReadBus> CommandsAsync<B> {
 }
 
 #[twin]
-impl<B: AsyncReadBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
+impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
     /// Reads the status, which the S1D13700 lacks.
-    pub async fn read_status(&mut self) -> Outcome<B, Status> {
+    ///
+    /// Like every read, it does not compile on wiring that can only write:
+    ///
+    /// ```compile_fail,E0277
+    /// # use embedded_hal::{delay::DelayNs, digital::OutputPin};
+    /// # use ra8835::{Config, Ra8835, bus::*};
+    /// # fn start<P: OutputPin>(data: [P; 8], [a0, wr]: [P; 2], delay: impl DelayNs) {
+    /// let bus = Parallel8080::new(PinPort::new(data), a0, wr, delay);
+    /// let lcd = Ra8835::init_unbuffered(bus, &Config::PANEL_320X240);
+    /// lcd.unwrap().read_status();
+    /// # }
+    /// ```
+    pub async fn read_status(&mut self) -> Outcome<B, Status>
+    where
+        B: AsyncReadBus,
+    {
         self.check_status()?;
         self.catch_up().await?;
         self.chip.status().await
@@ -74,7 +89,10 @@ impl<B: AsyncReadBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B
     /// to allow for that; an interrupt, another task or a delay that rounds up to timer ticks can
     /// still make it miss. The gap needs a line some 11 bytes longer than the panel is wide, which
     /// a lower frame rate gives.
-    pub async fn flush_without_snow(&mut self) -> Outcome<B> {
+    pub async fn flush_without_snow(&mut self) -> Outcome<B>
+    where
+        B: AsyncReadBus,
+    {
         self.check_status()?;
         let config = self.config;
         let gap_ns = config.clocks_ns(config.quiet_clocks());
