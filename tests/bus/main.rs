@@ -1,0 +1,8 @@
+//! lcd-bus on the wires.
+
+mod adapters;
+mod outside;
+mod parallel;
+mod serial;
+mod tap;
+mod waiting;
