@@ -2,3 +2,6 @@
 
 #[doc = include_str!("../../docs/ga1621.md")]
 mod ga1621 {}
+
+#[doc = include_str!("../../docs/ra8835.md")]
+mod ra8835 {}
