@@ -125,12 +125,22 @@ on_buses! {
     async fn a_users_port_drives_the_panel() {
         let bench = panel();
         let [rs, wr] = [Wire::Rs, Wire::Wr].map(|wire| bench.output(wire));
-        drives_async(&bench, Parallel8080::new(Register(bench.port()), rs, wr, bench.delay())).await;
+        drives_async(
+            &bench,
+            Parallel8080::new(Register(bench.port()), rs, wr, bench.delay()),
+        )
+        .await;
     }
 
     async fn a_memory_mapped_bus_drives_the_panel() {
         let (bench, cells) = (panel(), cells(EMPTY, EMPTY));
-        let delay = lcd_bus::SplitDelay::new(Fsmc { bench: bench.clone(), cells }, bench.delay());
+        let delay = lcd_bus::SplitDelay::new(
+            Fsmc {
+                bench: bench.clone(),
+                cells,
+            },
+            bench.delay(),
+        );
         drives_async(&bench, mapped(cells, delay)).await;
     }
 
@@ -138,10 +148,19 @@ on_buses! {
         let (bench, cells) = (Tap::bench(B::INTERFACE), cells(0x11, 0x22));
         let (mut bus, mut read) = (mapped(cells, bench.delay()), [0; 3]);
         bus.start(&Protocol::new(Rs::High, 0, 120, 430)).unwrap();
-        AsyncReadBus::read(&mut bus, Rs::Low, &mut read[..1]).await.unwrap();
-        AsyncReadBus::read(&mut bus, Rs::High, &mut read[1..]).await.unwrap();
+        AsyncReadBus::read(&mut bus, Rs::Low, &mut read[..1])
+            .await
+            .unwrap();
+        AsyncReadBus::read(&mut bus, Rs::High, &mut read[1..])
+            .await
+            .unwrap();
         assert_eq!((read, bench.now()), ([0x11, 0x22, 0x22], 3 * 550));
-        AsyncBus::write(&mut bus.unpaced(), Rs::High, &[1, 2]).await.unwrap();
-        assert_eq!((cells[0].get(), cells[1].get(), bench.now()), (0x11, 2, 3 * 550));
+        AsyncBus::write(&mut bus.unpaced(), Rs::High, &[1, 2])
+            .await
+            .unwrap();
+        assert_eq!(
+            (cells[0].get(), cells[1].get(), bench.now()),
+            (0x11, 2, 3 * 550)
+        );
     }
 }

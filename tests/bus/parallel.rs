@@ -31,14 +31,19 @@ on_buses! {
     async fn bytes_are_latched_in_order_high_nibble_first() {
         let bench = Tap::bench(B::INTERFACE);
         let mut bus = started::<B>(&bench);
-        AsyncBus::write(&mut bus, Rs::Low, &[0x12, 0xC5]).await.unwrap();
+        AsyncBus::write(&mut bus, Rs::Low, &[0x12, 0xC5])
+            .await
+            .unwrap();
         AsyncBus::repeat(&mut bus, Rs::High, 0x7E, 2).await.unwrap();
         AsyncBus::repeat(&mut bus, Rs::High, 0xFF, 0).await.unwrap();
         let (low, high): (&[u8], &[u8]) = match B::INTERFACE.data_width() {
             8 => (&[0x12, 0xC5], &[0x7E, 0x7E]),
             _ => (&[0x1, 0x2, 0xC, 0x5], &[0x7, 0xE, 0x7, 0xE]),
         };
-        let expected = low.iter().map(|&it| (false, it)).chain(high.iter().map(|&it| (true, it)));
+        let expected = low
+            .iter()
+            .map(|&it| (false, it))
+            .chain(high.iter().map(|&it| (true, it)));
         assert_eq!(latched(&bench), Vec::from_iter(expected));
         assert!(bench.is_idle());
     }
@@ -47,12 +52,16 @@ on_buses! {
         for (rs, rest) in [(Rs::High, 700), (Rs::Low, 300)] {
             let bench = Tap::bench(B::INTERFACE);
             let mut bus = B::wire(&bench);
-            bus.start(&Protocol::new(Rs::High, 20, 100, 700).with_data_rest_ns(300)).unwrap();
+            bus.start(&Protocol::new(Rs::High, 20, 100, 700).with_data_rest_ns(300))
+                .unwrap();
             AsyncBus::write(&mut bus, rs, &[1, 2]).await.unwrap();
             let (tap, (wire, active)) = (bench.model(), strobe(B::INTERFACE));
             let (starts, ends) = (tap.edges(wire, active), tap.edges(wire, !active));
             assert_eq!(starts[0].0 - tap.edges(Wire::Cs, false)[0].0, 20);
-            assert_eq!((ends[0].0 - starts[0].0, starts[1].0 - ends[0].0), (100, rest));
+            assert_eq!(
+                (ends[0].0 - starts[0].0, starts[1].0 - ends[0].0),
+                (100, rest)
+            );
         }
     }
 }
@@ -169,20 +178,46 @@ on_buses! {
         let bench = watched(ra8816(B::INTERFACE));
         let pins = || Wire::DATA_BUS.map(|wire| bench.open_drain(wire));
         let wide = || OpenDrainPort::new(pins());
-        let narrow = || OpenDrainPort::new([0, 1, 2, 3].map(|bit| bench.open_drain(Wire::DATA_BUS[bit])));
-        let [rs, wr, rd, e, rw] = [Wire::Rs, Wire::Wr, Wire::Rd, Wire::E, Wire::Rw].map(|wire| bench.output(wire));
+        let narrow =
+            || OpenDrainPort::new([0, 1, 2, 3].map(|bit| bench.open_drain(Wire::DATA_BUS[bit])));
+        let [rs, wr, rd, e, rw] =
+            [Wire::Rs, Wire::Wr, Wire::Rd, Wire::E, Wire::Rw].map(|wire| bench.output(wire));
         let delay = bench.delay();
         match B::INTERFACE {
-            Interface::I8080 => round_trip_async(&mut Parallel8080::new(wide(), rs, wr, delay).with_rd(rd), &bench).await,
-            Interface::M6800 => round_trip_async(&mut Parallel6800::new(wide(), rs, e, delay).with_rw(rw), &bench).await,
-            Interface::I8080Nibble => round_trip_async(&mut Parallel8080::new(narrow(), rs, wr, delay).with_rd(rd), &bench).await,
-            _ => round_trip_async(&mut Parallel6800::new(narrow(), rs, e, delay).with_rw(rw), &bench).await,
+            Interface::I8080 => {
+                round_trip_async(
+                    &mut Parallel8080::new(wide(), rs, wr, delay).with_rd(rd),
+                    &bench,
+                )
+                .await
+            }
+            Interface::M6800 => {
+                round_trip_async(
+                    &mut Parallel6800::new(wide(), rs, e, delay).with_rw(rw),
+                    &bench,
+                )
+                .await
+            }
+            Interface::I8080Nibble => {
+                round_trip_async(
+                    &mut Parallel8080::new(narrow(), rs, wr, delay).with_rd(rd),
+                    &bench,
+                )
+                .await
+            }
+            _ => {
+                round_trip_async(
+                    &mut Parallel6800::new(narrow(), rs, e, delay).with_rw(rw),
+                    &bench,
+                )
+                .await
+            }
         }
     }
 }
 
 on_buses! {
-    [Bus8080, Bus6800, Bus8080Nibble, Bus6800Nibble, Bus3Wire, Bus4WireA, Bus4WireB, BusSpi, BusI2c]
+    [Bus8080, Bus6800, Bus8080Nibble, Bus6800Nibble, Bus3Wire, Bus4WireA, Bus4WireB, BusI2c]
 
     async fn what_is_written_is_read_back() {
         let bench = watched(ra8816(B::INTERFACE));

@@ -1,7 +1,9 @@
 //! The serial frames of the RA8816 and RA8825, bit by bit.
 
+use embedded_hal::digital::{ErrorType, OutputPin};
 use embedded_hal::i2c::{Error as _, ErrorKind};
-use lcd_bus::{I2cAddress, I2cBus};
+use embedded_hal_bus::spi::ExclusiveDevice;
+use lcd_bus::{I2cAddress, I2cBus, SpiBus};
 use lcd_sim::{block_on, poll_then_drop};
 use lcd_tests::Sweep;
 
@@ -42,21 +44,46 @@ on_buses! {
     async fn each_access_is_one_frame_of_exact_length() {
         let bench = Tap::bench(B::INTERFACE);
         let mut bus = started::<B>(&bench);
-        AsyncBus::write(&mut bus, Rs::Low, &[0x12, 0xC5]).await.unwrap();
-        AsyncBus::write(&mut bus, Rs::High, &[0xA1, 0x7E]).await.unwrap();
+        AsyncBus::write(&mut bus, Rs::Low, &[0x12, 0xC5])
+            .await
+            .unwrap();
+        AsyncBus::write(&mut bus, Rs::High, &[0xA1, 0x7E])
+            .await
+            .unwrap();
         AsyncReadBus::read_register(&mut bus, 0x0F).await.unwrap();
-        AsyncReadBus::read(&mut bus, Rs::High, &mut [0]).await.unwrap();
+        AsyncReadBus::read(&mut bus, Rs::High, &mut [0])
+            .await
+            .unwrap();
         // RW, RS, the register and the data: 18 and 10 clocks, or 17 and 9 with an RS pin.
-        assert_frames(&bench, &match B::INTERFACE {
-            Interface::FourWireA => ["0 00010010 11000101", "0 10100001", "0 01111110", "1 00001111 ????????", "1 ????????"],
-            Interface::Spi => [
-                "00 00010010 11000101 ??????", "01 10100001 ??????", "01 01111110 ??????",
-                "10 00001111 ???????? ??????", "11 ???????? ??????",
-            ],
-            _ => ["00 00010010 11000101", "01 10100001", "01 01111110", "10 00001111 ????????", "11 ????????"],
-        });
+        assert_frames(
+            &bench,
+            &match B::INTERFACE {
+                Interface::FourWireA => [
+                    "0 00010010 11000101",
+                    "0 10100001",
+                    "0 01111110",
+                    "1 00001111 ????????",
+                    "1 ????????",
+                ],
+                Interface::Spi => [
+                    "00 00010010 11000101 ??????",
+                    "01 10100001 ??????",
+                    "01 01111110 ??????",
+                    "10 00001111 ???????? ??????",
+                    "11 ???????? ??????",
+                ],
+                _ => [
+                    "00 00010010 11000101",
+                    "01 10100001",
+                    "01 01111110",
+                    "10 00001111 ????????",
+                    "11 ????????",
+                ],
+            },
+        );
         if B::INTERFACE == Interface::FourWireA {
-            let expected = [("0", 17), ("1", 9), ("1", 9), ("0", 17), ("1", 9)].map(|(level, clocks)| level.repeat(clocks));
+            let expected = [("0", 17), ("1", 9), ("1", 9), ("0", 17), ("1", 9)]
+                .map(|(level, clocks)| level.repeat(clocks));
             assert_eq!(bench.model().frames(Wire::Sck, Wire::Rs), expected);
         }
         assert!(bench.is_idle() && bench.levels().is_high(Wire::Sck));
@@ -67,13 +94,19 @@ on_buses! {
     [Bus3Wire, Bus4WireA, Bus4WireB]
 
     async fn the_clock_is_500_khz_unless_the_chip_says_otherwise() {
-        for (protocol, phase) in [(Protocol::default(), 1_000), (Protocol::default().with_serial_phase_ns(100), 100)] {
+        for (protocol, phase) in [
+            (Protocol::default(), 1_000),
+            (Protocol::default().with_serial_phase_ns(100), 100),
+        ] {
             let bench = Tap::bench(B::INTERFACE);
             let mut bus = B::wire(&bench);
             bus.start(&protocol).unwrap();
             AsyncBus::write(&mut bus, Rs::High, &[0x55]).await.unwrap();
             let [falls, rises] = [false, true].map(|high| bench.model().edges(Wire::Sck, high));
-            assert_eq!([rises[0].0 - falls[0].0, falls[1].0 - rises[0].0], [phase; 2]);
+            assert_eq!(
+                [rises[0].0 - falls[0].0, falls[1].0 - rises[0].0],
+                [phase; 2]
+            );
         }
     }
 }
@@ -85,8 +118,14 @@ on_buses! {
         let bench = Tap::bench(B::INTERFACE);
         let (mut bus, _) = started::<B>(&bench).release();
         let before = bench.operations();
-        assert!(matches!(AsyncBus::write(&mut bus, Rs::Low, &[1, 2, 3]).await, Err(BusError::NoSuchFrame)));
-        assert!(matches!(AsyncReadBus::read(&mut bus, Rs::Low, &mut [0]).await, Err(BusError::NoSuchFrame)));
+        assert!(matches!(
+            AsyncBus::write(&mut bus, Rs::Low, &[1, 2, 3]).await,
+            Err(BusError::NoSuchFrame)
+        ));
+        assert!(matches!(
+            AsyncReadBus::read(&mut bus, Rs::Low, &mut [0]).await,
+            Err(BusError::NoSuchFrame)
+        ));
         assert_eq!(bench.operations(), before);
     }
 }
@@ -106,8 +145,44 @@ on_buses! {
             };
             sweep.strike_async(&bench, accesses).await;
             round_trip_async(&mut bus, &bench).await;
-            assert_eq!(bench.model().log().count(lcd_sim::ViolationKind::Contention), 0);
+            assert_eq!(
+                bench
+                    .model()
+                    .log()
+                    .count(lcd_sim::ViolationKind::Contention),
+                0
+            );
         }
+    }
+}
+
+/// A chip select that leads the clock by the chip's 20 ns, which is up to the `SpiDevice`.
+struct LeadingCs(Bench<dyn Model>);
+
+impl ErrorType for LeadingCs {
+    type Error = lcd_sim::bench::Fault;
+}
+
+impl OutputPin for LeadingCs {
+    fn set_low(&mut self) -> Result<(), Self::Error> {
+        self.0.output(Wire::Cs).set_low()?;
+        self.0.advance(20);
+        Ok(())
+    }
+
+    fn set_high(&mut self) -> Result<(), Self::Error> {
+        self.0.output(Wire::Cs).set_high()
+    }
+}
+
+on_buses! {
+    [BusSpi]
+
+    async fn spi_reads_back_at_5_mhz_with_a_device_that_has_no_delay() {
+        let bench = watched(ra8816(B::INTERFACE));
+        let spi = bench.spi(5_000_000, embedded_hal::spi::MODE_3);
+        let device = ExclusiveDevice::new_no_delay(spi, LeadingCs(bench.erased())).unwrap();
+        round_trip_async(&mut SpiBus::new(device, bench.delay()), &bench).await;
     }
 }
 
@@ -137,7 +212,11 @@ on_buses! {
         let bench = watched(ra8816(B::INTERFACE));
         let mut bus = started::<B>(&bench);
         // Each byte has 9 clocks: the address, then the index or 80h, then the data.
-        for (rs, bytes, transactions, on_wire) in [(Rs::Low, &[X, 0, Y, 0][..], 2, 6), (Rs::High, &[7; 100], 1, 102), (Rs::High, &[], 0, 0)] {
+        for (rs, bytes, transactions, on_wire) in [
+            (Rs::Low, &[X, 0, Y, 0][..], 2, 6),
+            (Rs::High, &[7; 100], 1, 102),
+            (Rs::High, &[], 0, 0),
+        ] {
             let (operations, traffic) = (bench.operations(), bench.traffic());
             AsyncBus::write(&mut bus, rs, bytes).await.unwrap();
             assert_eq!(bench.operations() - operations, transactions);

@@ -82,7 +82,11 @@ on_buses! {
     async fn the_wait_for_a_pin_keeps_the_pins_error() {
         let bench = Tap::bench(B::INTERFACE);
         bench.fail_once(0);
-        let outcome = wait_for_pin_async(&mut bench.input(Wire::Int), PinState::Low, 5, async |_| {}).await;
-        assert!(matches!(outcome, Err(lcd_sim::bench::Fault::Injected { index: 0, .. })));
+        let outcome =
+            wait_for_pin_async(&mut bench.input(Wire::Int), PinState::Low, 5, async |_| {}).await;
+        assert!(matches!(
+            outcome,
+            Err(lcd_sim::bench::Fault::Injected { index: 0, .. })
+        ));
     }
 }

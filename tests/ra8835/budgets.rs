@@ -50,7 +50,11 @@ on_buses! {
     }
 
     async fn an_unchanged_picture_moves_no_pin() {
-        for config in [SMALL, SMALL.with_page_flipping(), SMALL.with_tracking(Tracking::Compared)] {
+        for config in [
+            SMALL,
+            SMALL.with_page_flipping(),
+            SMALL.with_tracking(Tracking::Compared),
+        ] {
             let bench = small::<B>();
             let mut lcd = start_async::<B, 1>(&bench, config).await;
             lcd.set_cursor(Some(Cursor::block(8, 8))).await.unwrap();
@@ -75,10 +79,17 @@ on_buses! {
     }
 
     async fn banded_drawing_gives_the_picture_with_any_band_and_orientation() {
-        for (rows, orientation) in [1, 2, 3, 5, 8, 31, 32, 40].into_iter().zip(lcd_tests::ORIENTATIONS) {
+        for (rows, orientation) in [1, 2, 3, 5, 8, 31, 32, 40]
+            .into_iter()
+            .zip(lcd_tests::ORIENTATIONS)
+        {
             let bench = small::<B>();
             let mut lcd = start_async::<B, 0>(&bench, SMALL.with_orientation(orientation)).await;
-            lcd.draw_banded(&mut vec![0xFF; 6 * rows], |band| TestPicture::new().draw(band)).await.unwrap();
+            lcd.draw_banded(&mut vec![0xFF; 6 * rows], |band| {
+                TestPicture::new().draw(band)
+            })
+            .await
+            .unwrap();
             let mut reference = Reference::new(48, 32);
             reference.set_orientation(orientation);
             TestPicture::new().draw(&mut reference).unwrap();

@@ -162,10 +162,17 @@ on_buses! {
         let mut lcd = start_async::<B, 1>(&bench, SMALL).await;
         lcd.set_cursor(Some(Cursor::block(8, 8))).await.unwrap();
         transcript(&bench);
-        lcd.write_command(Command::Direction(Direction::Left)).await.unwrap();
-        lcd.write_command(Command::SetAddress(0x3001)).await.unwrap();
+        lcd.write_command(Command::Direction(Direction::Left))
+            .await
+            .unwrap();
+        lcd.write_command(Command::SetAddress(0x3001))
+            .await
+            .unwrap();
         lcd.write_raw(0x42, &[1, 2]).await.unwrap();
-        assert_eq!(commands(&bench), [&[0x4D][..], &[0x46, 0x01, 0x30], &[0x42, 1, 2]]);
+        assert_eq!(
+            commands(&bench),
+            [&[0x4D][..], &[0x46, 0x01, 0x30], &[0x42, 1, 2]]
+        );
         lcd.set_cursor(None).await.unwrap();
         let expected = noise(&mut lcd, 1);
         lcd.flush().await.unwrap();

@@ -45,15 +45,20 @@ on_buses! {
     async fn a_third_layer_is_added_to_the_mix_of_two() {
         let bench = small::<B>();
         let mut lcd = start_async::<B, 3>(&bench, SMALL.with_layers(Layers::ThreeGraphics)).await;
-        let [first, second, third] = [0, 1, 2].map(|index| noise(&mut lcd.frames_mut()[index], index as u64));
+        let [first, second, third] =
+            [0, 1, 2].map(|index| noise(&mut lcd.frames_mut()[index], index as u64));
         lcd.flush().await.unwrap();
         for (mix, rule) in MIXES {
             lcd.set_mix(mix).await.unwrap();
             bench.assert_shows(&or(&combine(&first, &second, rule), &third));
         }
-        lcd.set_visibility(Layer::Graphics2, Visibility::Hidden).await.unwrap();
+        lcd.set_visibility(Layer::Graphics2, Visibility::Hidden)
+            .await
+            .unwrap();
         bench.assert_shows(&or(&first, &third));
-        lcd.set_visibility(Layer::Graphics3, Visibility::Hidden).await.unwrap();
+        lcd.set_visibility(Layer::Graphics3, Visibility::Hidden)
+            .await
+            .unwrap();
         bench.assert_shows(&first);
     }
 
@@ -69,7 +74,13 @@ on_buses! {
                 pictures[index] = noise(band, seed);
                 Ok(())
             };
-            lcd.draw_layer_banded([Layer::Graphics, Layer::Graphics2][index], &mut [0; 30], draw).await.unwrap();
+            lcd.draw_layer_banded(
+                [Layer::Graphics, Layer::Graphics2][index],
+                &mut [0; 30],
+                draw,
+            )
+            .await
+            .unwrap();
             bench.assert_shows(&combine(&pictures[0], &pictures[1], |a, b| a ^ b));
         }
         assert_eq!(bench.model().tearing(), 0);
@@ -83,7 +94,11 @@ on_buses! {
         lcd.print("Top\n\n\nBottom").await.unwrap();
         let both = or(&graphics, &small_text(&["Top", "", "", "Bottom"]));
         // Table 10: a blink every 32 frames, or every 4.
-        for (visibility, changes) in [(Visibility::Blinking, 4), (Visibility::Flickering, 32), (Visibility::Steady, 0)] {
+        for (visibility, changes) in [
+            (Visibility::Blinking, 4),
+            (Visibility::Flickering, 32),
+            (Visibility::Steady, 0),
+        ] {
             lcd.set_visibility(Layer::Text, visibility).await.unwrap();
             let (frame, mut seen) = (bench.model().frame_ns(), vec![bench.picture()]);
             for _ in 0..64 {
@@ -98,7 +113,11 @@ on_buses! {
 
     async fn every_origin_of_the_virtual_screen_shows_for_a_few_bytes() {
         let graphics = WIDE.with_layers(Layers::Graphics);
-        for config in [graphics, graphics.with_dual_panel(), graphics.with_virtual_size(51, 33)] {
+        for config in [
+            graphics,
+            graphics.with_dual_panel(),
+            graphics.with_virtual_size(51, 33),
+        ] {
             let bench = small::<B>();
             let mut lcd = start_async::<B, 1>(&bench, config).await;
             let screen = noise(&mut lcd, 1);
@@ -123,7 +142,9 @@ on_buses! {
         lcd.print_at(Point::new(16, 24), "Moved").await.unwrap();
         let text = lettering((80, 56), (8, 8), &["", "", "", "  Moved"]).crop(13, 16, 48, 32);
         bench.assert_shows(&or(&text, &graphics.crop(13, 16, 48, 32)));
-        lcd.scroll_layer_to(Layer::Graphics, Point::new(29, 3)).await.unwrap();
+        lcd.scroll_layer_to(Layer::Graphics, Point::new(29, 3))
+            .await
+            .unwrap();
         bench.assert_shows(&or(&text, &graphics.crop(29, 3, 48, 32)));
     }
 
@@ -143,20 +164,33 @@ on_buses! {
 
     async fn both_parts_of_a_split_flip_together() {
         let bench = small::<B>();
-        let mut lcd = start_async::<B, 1>(&bench, WIDE.with_layers(Layers::Graphics).with_page_flipping()).await;
+        let mut lcd = start_async::<B, 1>(
+            &bench,
+            WIDE.with_layers(Layers::Graphics).with_page_flipping(),
+        )
+        .await;
         lcd.scroll_to(Point::new(8, 5)).await.unwrap();
         for line in [1, 13, 31] {
             lcd.split(line as u16, Point::new(32, 20)).await.unwrap();
             let screen = noise(&mut lcd, line.into());
             lcd.flush().await.unwrap();
-            bench.assert_shows(&stacked(&screen.crop(8, 5, 48, 32), line, &screen.crop(32, 20, 48, 32)));
+            bench.assert_shows(&stacked(
+                &screen.crop(8, 5, 48, 32),
+                line,
+                &screen.crop(32, 20, 48, 32),
+            ));
         }
         assert_eq!(bench.model().tearing(), 0);
     }
 
     async fn page_flips_never_tear_and_plain_flushes_do() {
         let paged = SMALL.with_page_flipping();
-        for (config, tears) in [(paged, false), (paged.with_tracking(Tracking::Compared), false), (paged.with_dual_panel(), false), (SMALL, true)] {
+        for (config, tears) in [
+            (paged, false),
+            (paged.with_tracking(Tracking::Compared), false),
+            (paged.with_dual_panel(), false),
+            (SMALL, true),
+        ] {
             let bench = small::<B>();
             let mut lcd = start_async::<B, 1>(&bench, config).await;
             let (mut rng, mut reference) = (fastrand::Rng::with_seed(2), Reference::new(48, 32));

@@ -59,7 +59,11 @@ on_buses! {
     async fn restore_brings_back_settings_picture_and_glyphs() {
         const GLYPH: [u8; 8] = [1, 2, 4, 8, 16, 32, 64, 128];
         let wide = SMALL.with_virtual_size(64, 48);
-        let configs = [wide, wide.with_page_flipping(), wide.with_tracking(Tracking::Compared)];
+        let configs = [
+            wide,
+            wide.with_page_flipping(),
+            wide.with_tracking(Tracking::Compared),
+        ];
         for ((variant, modelled), config) in FAMILY.into_iter().zip(configs) {
             let bench = watched(chip(module::<B>(48, 32).chip(modelled)));
             let mut lcd = start_async::<B, 1>(&bench, config.with_chip(variant)).await;
@@ -77,7 +81,9 @@ on_buses! {
 
             lcd.print_at(Point::new(8, 0), user_glyph(0)).await.unwrap();
             lcd.set_cursor(Some(Cursor::block(2, 2))).await.unwrap();
-            let cursor = Picture::from_fn(48, 32, |x, y| (13..15).contains(&x) && (24..26).contains(&y));
+            let cursor = Picture::from_fn(48, 32, |x, y| {
+                (13..15).contains(&x) && (24..26).contains(&y)
+            });
             let glyph = Picture::from_fn(48, 32, |x, y| y >= 24 && x + (y - 24) == 12);
             bench.assert_shows(&combine(&or(&glyph, &cursor), &graphics, |a, b| a ^ b));
             bench.brown_out();
@@ -89,7 +95,9 @@ on_buses! {
     async fn restore_blanks_both_pages_of_banded_drawing() {
         let bench = small::<B>();
         let mut lcd = start_async::<B, 0>(&bench, SMALL.with_page_flipping()).await;
-        lcd.draw_banded(&mut [0; 6], |band| band.clear(On)).await.unwrap();
+        lcd.draw_banded(&mut [0; 6], |band| band.clear(On))
+            .await
+            .unwrap();
         bench.brown_out();
         lcd.restore().await.unwrap();
         assert_eq!(bench.picture().count_on(), 0);

@@ -68,12 +68,24 @@ on_buses! {
             (by(ClockDivider::By8), model::Chip::S1d13700, 8, [60, 60]),
             (by(ClockDivider::By16), model::Chip::S1d13700, 16, [60, 60]),
         ] {
-            let supplies = [(Supply::V3, model::Supply::V3), (Supply::V5, model::Supply::V5)];
+            let supplies = [
+                (Supply::V3, model::Supply::V3),
+                (Supply::V5, model::Supply::V5),
+            ];
             for ((supply, fed), top_mhz) in supplies.into_iter().zip(top_mhz) {
-                for hz in [1_000_000, 3_579_545, 6_000_000, 8_000_000, top_mhz * 1_000_000] {
+                for hz in [
+                    1_000_000,
+                    3_579_545,
+                    6_000_000,
+                    8_000_000,
+                    top_mhz * 1_000_000,
+                ] {
                     let module = module::<B>(48, 32).chip(modelled).clock_divider(divider);
                     let bench = watched(chip(module.supply(fed).crystal_hz(hz)));
-                    let config = SMALL.with_chip(variant).with_supply(supply).with_crystal_hz(hz);
+                    let config = SMALL
+                        .with_chip(variant)
+                        .with_supply(supply)
+                        .with_crystal_hz(hz);
                     works_async::<B>(&bench, config).await;
                     let scanned = 1_000_000_000 / bench.model().frame_ns();
                     assert_eq!(u64::from(config.frame_rate_hz()), scanned, "{config:?}");
@@ -258,9 +270,17 @@ on_buses! {
         let port = PinPort::new(Wire::DATA_BUS.map(|wire| bench.output(wire)));
         let (a0, delay) = (bench.output(Wire::Rs), bench.delay());
         if B::INTERFACE.is_6800() {
-            write_only_async(&bench, Parallel6800::new(port, a0, bench.output(Wire::E), delay)).await;
+            write_only_async(
+                &bench,
+                Parallel6800::new(port, a0, bench.output(Wire::E), delay),
+            )
+            .await;
         } else {
-            write_only_async(&bench, Parallel8080::new(port, a0, bench.output(Wire::Wr), delay)).await;
+            write_only_async(
+                &bench,
+                Parallel8080::new(port, a0, bench.output(Wire::Wr), delay),
+            )
+            .await;
         }
     }
 }

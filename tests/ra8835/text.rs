@@ -62,7 +62,9 @@ on_buses! {
         lcd.print(" Az}¥→←｡ｱﾟ°").await.unwrap();
         lcd.print(Codes::narrow(&[0x10, 0x5C])).await.unwrap();
         // The figure on page 78.
-        let codes = [0x20, 0x41, 0x7A, 0x7D, 0x5C, 0x7E, 0x7F, 0xA1, 0xB1, 0xDF, 0xDF, 0x10, 0x5C, 0x20];
+        let codes = [
+            0x20, 0x41, 0x7A, 0x7D, 0x5C, 0x7E, 0x7F, 0xA1, 0xB1, 0xDF, 0xDF, 0x10, 0x5C, 0x20,
+        ];
         assert_eq!(bench.model().ram()[..14], codes);
     }
 
@@ -89,7 +91,10 @@ on_buses! {
 
     async fn other_cell_sizes_place_text_rightly() {
         for (width, height, lines) in [
-            (5, 8, ["ABCDEFGHI", "JK"]), (6, 10, ["ABCDEFGH", "IJK"]), (7, 9, ["ABCDEF", "GHIJK"]), (8, 16, ["ABCDEF", "GHIJK"]),
+            (5, 8, ["ABCDEFGHI", "JK"]),
+            (6, 10, ["ABCDEFGH", "IJK"]),
+            (7, 9, ["ABCDEF", "GHIJK"]),
+            (8, 16, ["ABCDEF", "GHIJK"]),
         ] {
             let bench = small::<B>();
             let mut lcd = start_async::<B, 0>(&bench, TEXT.with_cell_size(width, height)).await;
@@ -100,11 +105,14 @@ on_buses! {
 
     async fn narrow_text_scrolls_by_dots() {
         let bench = small::<B>();
-        let mut lcd = start_async::<B, 0>(&bench, TEXT.with_cell_size(6, 8).with_virtual_size(66, 32)).await;
+        let mut lcd =
+            start_async::<B, 0>(&bench, TEXT.with_cell_size(6, 8).with_virtual_size(66, 32)).await;
         lcd.print("ABCDEFGHIJKL").await.unwrap();
         for x in 0..=18 {
             lcd.scroll_to(Point::new(x, 0)).await.unwrap();
-            bench.assert_shows(&lettering((66, 32), (6, 8), &["ABCDEFGHIJK", "L"]).crop(x as u32, 0, 48, 32));
+            bench.assert_shows(
+                &lettering((66, 32), (6, 8), &["ABCDEFGHIJK", "L"]).crop(x as u32, 0, 48, 32),
+            );
         }
     }
 
@@ -113,17 +121,24 @@ on_buses! {
         let mut lcd = start_async::<B, 0>(&bench, TEXT).await;
         for missing in ['\\', '~', 'é', '水'] {
             let error = lcd.print(format_args!("ab{missing}")).await.unwrap_err();
-            assert!(matches!(error, Error::Text(TextError::NoGlyph { character, .. }) if character == missing));
+            assert!(
+                matches!(error, Error::Text(TextError::NoGlyph { character, .. }) if character == missing)
+            );
             assert!(error.to_string().contains(missing));
         }
         let error = lcd.print_at(Point::new(40, 24), "ab").await.unwrap_err();
         assert!(matches!(error, Error::Text(TextError::PastBottom { .. })));
-        assert_eq!((transcript(&bench), lcd.text_position()), (vec![], Point::zero()));
+        assert_eq!(
+            (transcript(&bench), lcd.text_position()),
+            (vec![], Point::zero())
+        );
     }
 
     async fn replacement_and_wrapping_to_the_top_are_opt_in() {
         let bench = small::<B>();
-        let config = TEXT.with_replacement('?').with_overflow(Overflow::WrapToTop);
+        let config = TEXT
+            .with_replacement('?')
+            .with_overflow(Overflow::WrapToTop);
         let mut lcd = start_async::<B, 0>(&bench, config).await;
         lcd.print_at(Point::new(32, 24), "a水bc").await.unwrap();
         bench.assert_shows(&small_text(&["bc", "", "", "    a?"]));
@@ -139,7 +154,11 @@ on_buses! {
     async fn the_cursor_has_its_shape_and_stays_with_the_text() {
         let bench = small::<B>();
         let mut lcd = start_async::<B, 1>(&bench, SMALL).await;
-        let bar = |left, top, bottom| Picture::from_fn(48, 32, |x, y| (left..left + 5).contains(&x) && (top..bottom).contains(&y));
+        let bar = |left, top, bottom| {
+            Picture::from_fn(48, 32, |x, y| {
+                (left..left + 5).contains(&x) && (top..bottom).contains(&y)
+            })
+        };
         lcd.set_text_position(Point::new(8, 16)).await.unwrap();
         lcd.set_cursor(Some(Cursor::block(5, 7))).await.unwrap();
         bench.assert_shows(&bar(8, 16, 23));
@@ -148,12 +167,16 @@ on_buses! {
         let graphics = noise(&mut lcd, 1);
         lcd.flush().await.unwrap();
         lcd.write_user_glyph(0, &[0; 8]).await.unwrap();
-        lcd.read_memory(99, ra8835::Direction::Down, &mut [0; 3]).await.unwrap();
+        lcd.read_memory(99, ra8835::Direction::Down, &mut [0; 3])
+            .await
+            .unwrap();
         let plain = or(&graphics, &small_text(&["", "", " A"]));
         bench.assert_shows(&or(&plain, &bar(16, 22, 23)));
         assert_eq!(lcd.read_cursor_address().await.unwrap(), 2 * 6 + 2);
 
-        lcd.set_cursor(Some(Cursor::block(8, 8).with_blink(CursorBlink::Slow))).await.unwrap();
+        lcd.set_cursor(Some(Cursor::block(8, 8).with_blink(CursorBlink::Slow)))
+            .await
+            .unwrap();
         assert!(commands(&bench).ends_with(&[vec![0x5D, 0x07, 0x87], vec![0x59, 0x17]]));
         lcd.set_cursor(None).await.unwrap();
         bench.assert_shows(&plain);

@@ -39,9 +39,10 @@ pub struct Sweep {
 impl Sweep {
     /// A sweep that visits only every `step`th point, for long calls.
     pub fn every(step: u64) -> Self {
-        let mut sweep = Self::default();
-        sweep.skip = step - 1;
-        sweep
+        Self {
+            skip: step - 1,
+            ..Self::default()
+        }
     }
 
     /// Moves on, and says whether there is another round.

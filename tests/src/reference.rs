@@ -48,7 +48,7 @@ impl Reference {
 impl OriginDimensions for Reference {
     fn size(&self) -> Size {
         let (width, height) = self.picture.size();
-        if self.turns % 2 == 0 {
+        if self.turns.is_multiple_of(2) {
             Size::new(width, height)
         } else {
             Size::new(height, width)
