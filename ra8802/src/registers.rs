@@ -46,7 +46,7 @@ const NONE: u8 = 0xFF;
 registers! {
     /// A [`PowerMode`] and [`Control`] flags.
     "WLCR" Control: 0x00, 0x00;
-    /// A [`Polarity`], and the clock in bits 1 and 0.
+    /// [`MiscControl`] flags, a [`Polarity`], and the clock in bits 1 and 0.
     "MISC" Misc: 0x08, 0x01;
     /// Undocumented. Firmware writes 10h.
     "APSR" Advanced: NONE, 0x02;
@@ -107,6 +107,14 @@ registers! {
     "DWBR" DisplayBottom: 0x38, 0x31;
     /// The touch converter's sample. It cannot be written.
     "TPXR" TouchSample: 0xC8, 0xC8;
+    /// Probably the touch status. Firmware writes 3Ah. The driver keeps no copy from here on.
+    "C1h" TouchStatus: NONE, 0xC1;
+    /// Probably the high bits of a touch's Y, with those of its X in [`Register::TouchSample`].
+    "C9h" TouchSampleY: NONE, 0xC9;
+    /// Probably the low bits of both.
+    "CAh" TouchSampleLow: NONE, 0xCA;
+    /// Undocumented. One firmware writes 40h.
+    "FRCA" FrameControl: NONE, 0x81;
 }
 
 lcd_bus::flags! {
@@ -124,6 +132,14 @@ lcd_bus::flags! {
         "WLCR.1" BLINK = 0x02;
         /// The screen is not inverted.
         "WLCR.0" NOT_INVERTED = 0x01;
+    }
+
+    /// The flags of [`Register::Misc`] on the RA8802 and RA8820.
+    MiscControl {
+        /// The clock's test output is on, as it is after a reset.
+        "MISC.6" CLOCK_OUTPUT = 0x40;
+        /// The window mode is "active", not "display". The manual does not say what that changes.
+        "MISC.5" ACTIVE_WINDOW = 0x20;
     }
 
     /// The flags of [`Register::CursorControl`].

@@ -47,6 +47,9 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         pin: &mut P,
         timeout_ms: u32,
     ) -> Result<(), Error<BusError<P::Error>>> {
+        if self.config().chip.has_pages() {
+            return Err(Error::Unsupported("documented interrupts"));
+        }
         // A flag that only the driver still holds no longer shows on the pin.
         if self.raised.bits() & self.chip.get(Register::Interrupts) != 0 {
             return Ok(());

@@ -14,6 +14,9 @@ use super::{ChipAsync, Ra8802Async};
 use crate::registers::{Control, CursorControl, FontControl, Register};
 use crate::{AutoAdvance, Bitmap, Error, Interrupts, Pages, PowerMode};
 
+/// The shadows of the windows and the cursor.
+const WINDOWS: u32 = (1 << Register::TouchSample as u8) - (1 << Register::DisplayLeft as u8);
+
 /// A character's dots, as read out of the ROM.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -87,11 +90,14 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
 
     /// Writes any register. The driver keeps the value, and `restore` writes it again, but it
     /// sets the windows, the cursor and the modes of writing as it needs them. The reset, fill and
-    /// power bits and the clock are errors: they have calls and settings of their own.
+    /// power bits, auto-reset, the polarity and the clock are errors: they have calls and settings
+    /// of their own. So is a value that breaks the windows' order.
     pub async fn write_register(&mut self, register: Register, value: u8) -> Outcome<B> {
         self.chip.address(register)?;
         let guarded = match register {
-            Register::Control => PowerMode::Normal as u8 | Control::RESET.bits(),
+            Register::Control => {
+                PowerMode::Normal as u8 | (Control::RESET | Control::AUTO_RESET).bits()
+            }
             Register::Misc => 0x13,
             Register::Font => FontControl::FILL.bits(),
             Register::TouchSample => return Err(Error::OutOfRange("the register")),
@@ -102,6 +108,20 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
             return Err(Error::OutOfRange("the register's value"));
         }
         self.chip.settle().await?;
+        if register as u8 > Register::TouchSample as u8 {
+            return self.chip.write_once(register, value).await;
+        }
+        if register as u8 >= Register::DisplayLeft as u8 {
+            if self.chip.shadow.any_stale(WINDOWS) {
+                let display = self.display;
+                self.chip
+                    .arrange(display, display, Some(display.corner()))
+                    .await?;
+            }
+            if !self.chip.keeps_order(register, value) {
+                return Err(Error::OutOfRange("the register's value"));
+            }
+        }
         self.chip.shadow.forget(register as u8);
         self.chip.put(register, value).await
     }
@@ -124,7 +144,7 @@ impl<B: AsyncReadBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// drawn anywhere and in any orientation.
     ///
     /// The chip has no documented way to do this. The driver prints it at the top left of the
-    /// display window, reads it back and puts back what was there, all within a millisecond.
+    /// display window, reads it back and puts back what was there, in about a millisecond at most.
     ///
     /// # Cancellation
     ///
@@ -176,10 +196,10 @@ impl<B: AsyncReadBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     pub async fn read_register(&mut self, register: Register) -> Outcome<B, u8> {
         let address = self.chip.address(register)?;
         self.chip.link.check()?;
+        let control = self.chip.shadow.known(Register::Control as u8);
         if !self.asleep {
             self.chip.settle().await?;
-        } else if self.chip.get(Register::Control) & PowerMode::Normal as u8 == PowerMode::Off as u8
-        {
+        } else if control.is_none_or(|it| it & PowerMode::Normal as u8 == PowerMode::Off as u8) {
             return Err(Error::Asleep);
         }
         let value = self.chip.link.read_register(address).await?;

@@ -119,7 +119,7 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8802Async<'a, B, FRAMES> {
             raised: Interrupts::empty(),
             asleep: false,
         };
-        match driver.restore().await {
+        match driver.bring_up().await {
             Ok(()) => Ok(driver),
             Err(error) => Err(InitError::new(driver.release(), error)),
         }

@@ -15,8 +15,6 @@ const RESET_NS: u32 = 250_000_000;
 const START_NS: u32 = 100_000_000;
 /// Nor is the time that a new clock needs to settle.
 const CLOCK_NS: u32 = 10_000_000;
-/// Longer than the 2 ms after which the chip's auto-reset drops half a transfer.
-const AUTO_RESET_NS: u32 = 3_000_000;
 
 const POWER: u8 = PowerMode::Normal as u8;
 
@@ -32,16 +30,21 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     ///
     /// If this is dropped or fails, other calls give `OutOfStep` until it has run to its end.
     pub async fn restore(&mut self) -> Outcome<B> {
+        self.frames.iter_mut().for_each(|frame| frame.invalidate());
+        self.bring_up().await
+    }
+
+    /// Resets the chip, sets it up, blanks its RAM and sends what is pending in the frame.
+    pub(super) async fn bring_up(&mut self) -> Outcome<B> {
         self.slow_down()?;
         if !self.chip.link.reset(RESET_NS, START_NS).await? {
-            if self.config().auto_reset {
-                self.chip.link.wait_ns(AUTO_RESET_NS).await;
+            // That wait was longer than the 2 ms after which auto-reset drops half a transfer.
+            if self.chip.mends_itself {
                 self.chip.link.mended();
             }
             self.reset_registers().await?;
         }
         self.configure().await?;
-        self.frames.iter_mut().for_each(|frame| frame.invalidate());
         self.fill(Pages::Both, 0).await?;
         self.send_frame().await?;
         self.finish_start().await
@@ -51,7 +54,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// [`restore`](Self::restore) it leaves the RAM alone, so ROM text stays.
     pub async fn soft_reset(&mut self) -> Outcome<B> {
         self.chip.link.check()?;
-        self.chip.wait_until_free().await?;
+        self.chip.resume().await?;
         self.slow_down()?;
         self.reset_registers().await?;
         self.configure().await?;
@@ -65,6 +68,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     }
 
     async fn reset_registers(&mut self) -> Outcome<B> {
+        self.chip.mends_itself = false;
         self.chip
             .write_once(Register::Control, POWER | Control::RESET.bits())
             .await?;
@@ -83,6 +87,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         self.chip
             .write_once(Register::Control, control & !Control::DISPLAY_ON.bits())
             .await?;
+        self.chip.mends_itself = self.config().auto_reset;
         // Until `finish_start`, nothing is to write the bit that turns the display on.
         self.chip.shadow.assume(Register::Control as u8, control);
         self.chip.refresh(Register::Misc).await?;
@@ -135,7 +140,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         self.chip.link.check()?;
         if self.asleep || mode != PowerMode::Normal {
             self.asleep = true;
-            self.chip.wait_until_free().await?;
+            self.chip.resume().await?;
             self.chip.update(Register::Control, POWER, mode as u8);
             // A chip that is off may have woken by itself.
             self.chip.shadow.forget(Register::Control as u8);

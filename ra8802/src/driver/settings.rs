@@ -26,6 +26,8 @@ pub(super) struct ChipAsync<'a, B> {
     pub shadow: Shadow<{ Register::TouchSample as usize }>,
     /// For how many clocks the chip may still be busy, if a wait was cut short.
     busy_clocks: u16,
+    /// Whether the chip's auto-reset is known to be on. A reset turns it off.
+    pub mends_itself: bool,
 }
 
 #[twin]
@@ -40,6 +42,7 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
             config,
             shadow: Shadow::new(values),
             busy_clocks: 0,
+            mends_itself: false,
         }
     }
 
@@ -86,7 +89,7 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
 
     /// Waits until the chip is free, and sends every setting that it may lack.
     pub async fn settle(&mut self) -> Outcome<B> {
-        self.wait_until_free().await?;
+        self.resume().await?;
         if self.shadow.any_stale((1 << SETTINGS) - 1) {
             for &register in Register::ALL.iter().take(SETTINGS) {
                 self.refresh(register).await?;
@@ -103,8 +106,9 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
         advance: AutoAdvance,
         pages: Pages,
     ) -> Outcome<B> {
-        let storing =
-            (CursorControl::NOT_INVERSE | CursorControl::BOLD).bits() | AutoAdvance::all().bits();
+        let storing = (CursorControl::NOT_INVERSE | CursorControl::BOLD | CursorControl::ALIGN)
+            .bits()
+            | AutoAdvance::all().bits();
         self.update(
             Register::Control,
             Control::TEXT.bits(),
@@ -127,6 +131,15 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
     /// Notes that the chip is about to be busy, so that even a cancelled call's wait is kept.
     pub fn expect_busy(&mut self, clocks: u16) {
         self.busy_clocks = clocks;
+    }
+
+    /// Waits for work that an earlier call may have left running. A strobe that a failed pin left
+    /// open starts that work only as it ends, so the pins are put to rest first.
+    pub async fn resume(&mut self) -> Outcome<B> {
+        if self.busy_clocks != 0 {
+            self.link.start(&self.config.protocol())?;
+        }
+        self.wait_until_free().await
     }
 
     /// Watches BUSY if it is wired, and otherwise waits for the time that is expected.

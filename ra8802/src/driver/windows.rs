@@ -60,16 +60,22 @@ impl<B: AsyncBus> ChipAsync<'_, B> {
         active: Window,
         cursor: Option<[u8; 2]>,
     ) -> Outcome<B> {
-        self.arrange_axis(&ACROSS, display.x, active.x, cursor.map(|[x, _]| x))
+        let Window {
+            x: [_, right],
+            y: [_, bottom],
+        } = Window::panel(self.config);
+        self.arrange_axis(&ACROSS, right, display.x, active.x, cursor.map(|[x, _]| x))
             .await?;
-        self.arrange_axis(&DOWN, display.y, active.y, cursor.map(|[_, y]| y))
+        self.arrange_axis(&DOWN, bottom, display.y, active.y, cursor.map(|[_, y]| y))
             .await
     }
 
-    /// Widens from the outside in, moves the cursor, and then narrows from the inside out.
+    /// Widens from the outside in, moves the cursor, and then narrows from the inside out. An edge
+    /// whose place is unknown first goes as far out as it can.
     async fn arrange_axis(
         &mut self,
         axis: &[Register; 5],
+        limit: u8,
         display: [u8; 2],
         active: [u8; 2],
         cursor: Option<u8>,
@@ -77,24 +83,40 @@ impl<B: AsyncBus> ChipAsync<'_, B> {
         let [outer_first, inner_first, at, inner_last, outer_last] = *axis;
         let ([first, last], [from, to]) = (display, active);
         let edges = [
-            (outer_last, last, true),
-            (outer_first, first, false),
-            (inner_last, to, true),
-            (inner_first, from, false),
+            (outer_first, first),
+            (inner_first, from),
+            (outer_last, last),
+            (inner_last, to),
         ];
-        for &(register, value, upper) in &edges {
-            let widens = |old| if upper { value > old } else { value < old };
-            if self.shadow.known(register as u8).is_none_or(widens) {
-                self.put(register, value).await?;
-            }
+        let mut wide = 0;
+        for &(register, value) in &edges {
+            wide = match self.shadow.known(register as u8) {
+                Some(old) if register as u8 > at as u8 => old.max(value),
+                Some(old) => old.min(value),
+                None if register == outer_last => limit,
+                None => wide,
+            };
+            self.put(register, wide).await?;
         }
         if let Some(cursor) = cursor {
             self.put(at, cursor).await?;
         }
-        for &(register, value, _) in edges.iter().rev() {
+        for &(register, value) in edges.iter().rev() {
             self.put(register, value).await?;
         }
         Ok(())
+    }
+
+    /// Whether the windows and the cursor would still nest, inside the panel, after a raw write.
+    /// The cursor has to be known.
+    pub fn keeps_order(&self, register: Register, value: u8) -> bool {
+        let panel = Window::panel(self.config);
+        [(ACROSS, panel.x), (DOWN, panel.y)]
+            .into_iter()
+            .all(|(axis, [_, limit])| {
+                let values = axis.map(|it| if it == register { value } else { self.get(it) });
+                values.into_iter().chain([limit]).is_sorted()
+            })
     }
 
     pub fn cursor(&self) -> Option<[u8; 2]> {
