@@ -1,5 +1,7 @@
 //! Rectangles that have been clipped, and their way onto the panel.
 
+use core::ops::Range;
+
 use embedded_graphics_core::prelude::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
@@ -20,26 +22,18 @@ impl Area {
     #[inline(always)]
     pub fn clip(self, rectangle: &Rectangle) -> Option<Self> {
         let (Point { x, y }, Size { width, height }) = (rectangle.top_left, rectangle.size);
-        let area = Self {
-            left: x.max(self.left),
-            top: y.max(self.top),
-            right: x.saturating_add_unsigned(width).min(self.right),
-            bottom: y.saturating_add_unsigned(height).min(self.bottom),
-        };
-        (area.left < area.right && area.top < area.bottom).then_some(area)
+        let (left, right) = overlap(x, width, self.left..self.right)?;
+        let (top, bottom) = overlap(y, height, self.top..self.bottom)?;
+        Some(Self {
+            left,
+            top,
+            right,
+            bottom,
+        })
     }
 
-    pub fn contains(self, Point { x, y }: Point) -> bool {
-        (self.left..self.right).contains(&x) && (self.top..self.bottom).contains(&y)
-    }
-
-    pub fn dot(Point { x, y }: Point) -> Self {
-        Self {
-            left: x,
-            top: y,
-            right: x + 1,
-            bottom: y + 1,
-        }
+    pub fn rectangle(self) -> Rectangle {
+        Rectangle::new(Point::new(self.left, self.top), self.size())
     }
 
     pub fn size(self) -> Size {
@@ -47,11 +41,6 @@ impl Area {
             self.right.abs_diff(self.left),
             self.bottom.abs_diff(self.top),
         )
-    }
-
-    /// From drawing coordinates to the panel's.
-    pub fn onto_panel(self, layout: &Layout) -> Self {
-        self.swapped(layout).flipped(layout)
     }
 
     /// From the panel's coordinates to those of drawing.
@@ -83,4 +72,15 @@ impl Area {
         }
         self
     }
+}
+
+/// The start and the end of the part of a stretch that is within `bounds`, if any is.
+#[inline(always)]
+pub(crate) fn overlap(start: i32, len: u32, bounds: Range<i32>) -> Option<(i32, i32)> {
+    if start >= bounds.end {
+        return None;
+    }
+    let end = start.wrapping_add_unsigned(len.min(bounds.end.abs_diff(start)));
+    let start = start.max(bounds.start);
+    (start < end).then_some((start, end))
 }

@@ -41,8 +41,14 @@ impl<'a> Bitmap<'a> {
 
     /// The bytes of a row.
     pub fn row(&self, y: u32) -> Option<&'a [u8]> {
+        self.rows_from(y).next()
+    }
+
+    pub(crate) fn rows_from(&self, y: u32) -> impl Iterator<Item = &'a [u8]> + use<'a> {
         let len = usize::from(self.width.div_ceil(8));
-        self.data.get((y as usize).checked_mul(len)?..)?.get(..len)
+        let start = (y as usize).saturating_mul(len);
+        let mut rest = self.data.get(start..).unwrap_or_default();
+        core::iter::from_fn(move || rest.split_off(..len))
     }
 }
 

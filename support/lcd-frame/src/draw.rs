@@ -1,6 +1,7 @@
 //! The embedded-graphics traits.
 
 use core::convert::Infallible;
+use core::hint::black_box;
 
 use embedded_graphics_core::Pixel;
 use embedded_graphics_core::pixelcolor::BinaryColor;
@@ -9,7 +10,7 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use crate::Frame;
 use crate::area::Area;
-use crate::canvas::solid;
+use crate::canvas::{Canvas, LEFTMOST, STRIP, strips};
 
 impl OriginDimensions for Frame<'_> {
     /// The size of the whole picture, also in a band, and turned with the orientation.
@@ -32,21 +33,17 @@ impl DrawTarget for Frame<'_> {
         I: IntoIterator<Item = Pixel<BinaryColor>>,
     {
         // One loop for both paths: with a second call of `next`, a build for size inlines neither.
-        let direct = self.is_upright() && self.top == 0;
-        let width = if direct {
-            u32::from(self.layout.width)
-        } else {
-            0
-        };
-        let (rows, stride) = (u32::from(self.rows), self.layout.row_len());
+        let mut canvas = self.canvas();
+        let (view, stride, plain) = (canvas.view, canvas.stride, canvas.plain);
+        // One comparison does for two, as long as the compiler cannot take it apart again.
+        let width = black_box(if plain { view.layout.width.into() } else { 0 });
         for Pixel(point, color) in pixels {
-            let (x, y) = (point.x as u32, point.y as u32);
-            if x < width && y < rows {
+            let (x, y) = (point.x as u32, point.y.wrapping_sub(view.top) as u32);
+            if x < width && y < view.rows as u32 {
                 let index = y as usize * stride + x as usize / 8;
-                self.canvas()
-                    .put(index, 0x80 >> (x % 8), solid(color.is_on()));
-            } else if !direct {
-                self.plot(point, color.is_on());
+                canvas.put_dot(index, x % 8, color.is_on());
+            } else if !plain {
+                canvas.plot(point, color.is_on());
             }
         }
         Ok(())
@@ -56,84 +53,92 @@ impl DrawTarget for Frame<'_> {
     where
         I: IntoIterator<Item = BinaryColor>,
     {
-        let Some(shown) = self.visible().clip(area) else {
+        let mut canvas = self.canvas();
+        let Some(shown) = canvas.view.visible().clip(area) else {
             return Ok(());
         };
         let mut colors = colors.into_iter();
-        let mut hidden = hidden_before(area, shown);
+        let before = hidden_before(area, shown);
+        if before != 0 && !skip(&mut colors, before) {
+            return Ok(());
+        }
+        let hidden = area.size.width - shown.size().width;
         for y in shown.top..shown.bottom {
-            if hidden != 0 && !skip(&mut colors, hidden) {
+            if !canvas.draw_row(y, shown.left, shown.right, &mut colors)
+                || (hidden != 0 && y + 1 < shown.bottom && !skip(&mut colors, hidden.into()))
+            {
                 break;
-            }
-            hidden = (area.size.width - shown.size().width).into();
-            let mut x = shown.left;
-            while x < shown.right {
-                // Gather the dots of one byte, with `dot` moving right through bits 15 to 8.
-                let count = (8 - (x & 7)).min(shown.right - x);
-                let first = 0x8000_u32 >> (x & 7);
-                let (mut dot, end, mut bits) = (first, first >> count, 0);
-                while dot != end {
-                    match colors.next() {
-                        Some(BinaryColor::On) => bits |= dot,
-                        Some(BinaryColor::Off) => {}
-                        None => break,
-                    }
-                    dot >>= 1;
-                }
-                self.put_dots(
-                    Point::new(x, y),
-                    ((first - dot) >> 7) as u8,
-                    (bits >> 8) as u8,
-                );
-                if dot != end {
-                    return Ok(());
-                }
-                x += count;
             }
         }
         Ok(())
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
-        if let Some(area) = self.visible().clip(area) {
-            self.fill(area, color);
+        let Some(area) = self.view().stored(area) else {
+            return Ok(());
+        };
+        let bytes = if color.is_on() {
+            &[0xFF; STRIP]
+        } else {
+            &[0; STRIP]
+        };
+        let mut canvas = self.canvas();
+        for strip in strips(area) {
+            let Some(bytes) = bytes.get(..strip.len) else {
+                break;
+            };
+            for y in area.top as usize..area.bottom as usize {
+                canvas.write(y * canvas.stride + strip.column, bytes, strip.masks);
+            }
         }
         Ok(())
     }
 
     fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
-        self.fill(self.visible(), color);
-        Ok(())
+        self.fill_solid(
+            &Rectangle::new(Point::zero(), Size::new_equal(1 << 16)),
+            color,
+        )
     }
 }
 
-impl Frame<'_> {
-    pub(crate) fn fill(&mut self, area: Area, color: BinaryColor) {
-        let bits = solid(color.is_on());
-        self.paint(area, |_| bits);
-    }
-
-    /// Draws the dots of `mask` in the group of eight that a visible point is in.
+impl Canvas<'_> {
+    /// Draws the visible dots `x..end` of a row, and says whether there were colours for all.
     #[inline(always)]
-    fn put_dots(&mut self, point: Point, mask: u8, bits: u8) {
-        if mask != 0 && self.is_upright() {
-            let row = (point.y - i32::from(self.top)) as usize;
-            let index = row * self.layout.row_len() + point.x as usize / 8;
-            self.canvas().put(index, mask, bits);
-        } else {
-            self.plot_dots(point, mask, bits);
+    fn draw_row(
+        &mut self,
+        y: i32,
+        mut x: i32,
+        end: i32,
+        colors: &mut impl Iterator<Item = BinaryColor>,
+    ) -> bool {
+        loop {
+            let count = (end - x).min(24);
+            let bits = gather(colors, LEFTMOST >> count);
+            if bits & LEFTMOST == 0 {
+                let count = count - bits.leading_zeros() as i32;
+                self.put_dots(x, y, count, bits);
+                return false;
+            }
+            self.put_dots(x, y, count, bits);
+            x += count;
+            if x == end {
+                return true;
+            }
         }
     }
+}
 
-    #[inline(never)]
-    fn plot_dots(&mut self, point: Point, mask: u8, bits: u8) {
-        for offset in (0..8).filter(|offset| mask & 0x80 >> offset != 0) {
-            self.plot(
-                Point::new(point.x & !7 | offset, point.y),
-                bits & 0x80 >> offset != 0,
-            );
+/// Shifts colours in at the right of a word, until they run out or its leftmost bit is set.
+#[inline(always)]
+fn gather(colors: &mut impl Iterator<Item = BinaryColor>, mut bits: u32) -> u32 {
+    for color in colors {
+        bits = bits << 1 | u32::from(color.is_on());
+        if bits & LEFTMOST != 0 {
+            break;
         }
     }
+    bits
 }
 
 /// How many of a rectangle's colours come before its first visible one.

@@ -1,11 +1,11 @@
 //! What a frame can do beyond embedded-graphics: blit, invert and scroll.
 
 use embedded_graphics_core::pixelcolor::BinaryColor;
-use embedded_graphics_core::prelude::{OriginDimensions, Point};
+use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Point};
 use embedded_graphics_core::primitives::Rectangle;
 
 use crate::area::Area;
-use crate::canvas::{from_dot, until_dot};
+use crate::canvas::{STRIP, from_dot, strips, until_dot};
 use crate::{Bitmap, Frame};
 
 impl Frame<'_> {
@@ -22,39 +22,55 @@ impl Frame<'_> {
     /// # Ok::<(), lcd_frame::FrameError>(())
     /// ```
     pub fn blit(&mut self, bitmap: &Bitmap<'_>, top_left: Point) {
-        let Some(area) = self
+        let mut canvas = self.canvas();
+        let view = canvas.view;
+        let Some(area) = view
             .visible()
             .clip(&Rectangle::new(top_left, bitmap.size()))
         else {
             return;
         };
-        // Where in a source row the first byte that is touched begins: as low as -7.
-        let start = (area.left & !7) - top_left.x;
-        for y in area.top..area.bottom {
-            let row = bitmap.row(y.abs_diff(top_left.y)).unwrap_or_default();
-            if self.is_upright() {
-                let mut window = u32::from(byte_at(row, start >> 3));
-                let mut rest = row
-                    .get(((start >> 3) + 1) as usize..)
-                    .unwrap_or_default()
-                    .iter();
-                let (y, shift) = (y - i32::from(self.top), 8 - (start & 7));
-                self.canvas().paint_row(y, area.left, area.right, |_| {
-                    window = window << 8 | u32::from(*rest.next().unwrap_or(&0));
-                    (window >> shift) as u8
-                });
-            } else {
+        let rows = || {
+            let rows = bitmap.rows_from(area.top.abs_diff(top_left.y));
+            (area.top..area.bottom).zip(rows)
+        };
+        if !view.is_upright() {
+            for (y, row) in rows() {
                 for x in area.left..area.right {
-                    self.plot(Point::new(x, y), dots_at(row, x - top_left.x) & 0x80 != 0);
+                    canvas.plot(Point::new(x, y), dots_at(row, x - top_left.x) & 0x80 != 0);
                 }
+            }
+            return;
+        }
+        let mut spare = [0; STRIP];
+        for strip in strips(area) {
+            // Where in a source row the strip begins: as low as -7.
+            let x = 8 * strip.column as i32 - top_left.x;
+            let Some(spare) = spare.get_mut(..strip.len) else {
+                return;
+            };
+            for (y, row) in rows() {
+                let start = (y - view.top) as usize * canvas.stride + strip.column;
+                canvas.write(start, aligned(row, x, spare), strip.masks);
             }
         }
     }
 
     /// Inverts a rectangle, as for the selected line of a menu.
     pub fn invert(&mut self, area: &Rectangle) {
-        if let Some(area) = self.visible().clip(area) {
-            self.paint(area, |byte| !byte);
+        let mut canvas = self.canvas();
+        let Some(area) = canvas.view.stored(area) else {
+            return;
+        };
+        let mut spare = [0; STRIP];
+        for strip in strips(area) {
+            let spare = spare.get_mut(..strip.len).unwrap_or_default();
+            for y in area.top as usize..area.bottom as usize {
+                let start = y * canvas.stride + strip.column;
+                let old = canvas.pixels.get(start..).unwrap_or_default();
+                spare.iter_mut().zip(old).for_each(|(new, old)| *new = !old);
+                canvas.write(start, spare, strip.masks);
+            }
         }
     }
 
@@ -74,7 +90,7 @@ impl Frame<'_> {
     /// # Ok::<(), lcd_frame::FrameError>(())
     /// ```
     pub fn scroll(&mut self, area: &Rectangle, by: Point, fill: BinaryColor) {
-        let Some(area) = self.visible().clip(area) else {
+        let Some(area) = self.view().visible().clip(area) else {
             return;
         };
         let corner = Point::new(
@@ -82,7 +98,8 @@ impl Frame<'_> {
             area.top.saturating_add(by.y),
         );
         let Some(to) = area.clip(&Rectangle::new(corner, area.size())) else {
-            return self.fill(area, fill);
+            let Ok(()) = self.fill_solid(&area.rectangle(), fill);
+            return;
         };
         let (left, right) = (to.left - by.x, to.right - by.x);
         let from = Area {
@@ -91,7 +108,10 @@ impl Frame<'_> {
             top: to.top - by.y,
             bottom: to.bottom - by.y,
         };
-        self.copy(self.stored(from), self.stored(to));
+        if let [Some(from), Some(to)] = [from, to].map(|area| self.view().stored(&area.rectangle()))
+        {
+            self.copy(from, to);
+        }
         for uncovered in [
             Area {
                 right: to.left,
@@ -110,9 +130,7 @@ impl Frame<'_> {
                 ..area
             },
         ] {
-            if uncovered.left < uncovered.right && uncovered.top < uncovered.bottom {
-                self.fill(uncovered, fill);
-            }
+            let Ok(()) = self.fill_solid(&uncovered.rectangle(), fill);
         }
     }
 
@@ -145,9 +163,39 @@ impl Frame<'_> {
                 } else {
                     0xFF
                 };
-                canvas.put(y as usize * stride + column as usize, left & right, bits);
+                canvas.put_over_text(y as usize * stride + column as usize, left & right, bits);
             }
         }
+    }
+}
+
+/// As many bytes as `spare` has of a row's dots from `x` on. They are shifted
+/// into `spare` unless the row holds them as they are.
+#[inline(always)]
+fn aligned<'a>(row: &'a [u8], x: i32, spare: &'a mut [u8]) -> &'a [u8] {
+    let first = (x >> 3) as usize;
+    if x & 7 == 0
+        && let Some(bytes) = row.get(first..first + spare.len())
+    {
+        return bytes;
+    }
+    shift(row, x, spare);
+    spare
+}
+
+#[inline(never)]
+fn shift(row: &[u8], x: i32, bytes: &mut [u8]) {
+    let mut window = u32::from(byte_at(row, x >> 3));
+    let rest = row.get(((x >> 3) + 1) as usize..).unwrap_or_default();
+    let mut take = |next: u8| {
+        window = window << 8 | u32::from(next);
+        (window >> (8 - (x & 7))) as u8
+    };
+    for (byte, &next) in bytes.iter_mut().zip(rest) {
+        *byte = take(next);
+    }
+    if let Some(byte) = bytes.get_mut(rest.len()) {
+        *byte = take(0);
     }
 }
 

@@ -5,8 +5,8 @@ use core::fmt;
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::Point;
 
-use crate::area::Area;
 use crate::marks::Extent;
+use crate::view::View;
 use crate::{FrameError, Layout, Orientation};
 
 /// A one-bit picture that knows which of its bytes the panel lacks.
@@ -83,7 +83,7 @@ impl<'a> Frame<'a> {
 
     /// The colour of a dot, unless it is off screen.
     pub fn pixel(&self, point: Point) -> Option<BinaryColor> {
-        let (index, mask) = self.locate(point)?;
+        let (index, mask) = self.view().locate(point)?;
         self.buffer
             .get(index)
             .map(|byte| BinaryColor::from(byte & mask != 0))
@@ -105,53 +105,12 @@ impl<'a> Frame<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn is_upright(&self) -> bool {
-        self.layout.orientation == Orientation::UPRIGHT
-    }
-
-    /// What drawing can reach, in drawing coordinates.
-    #[inline(always)]
-    pub(crate) fn visible(&self) -> Area {
-        let top = i32::from(self.top);
-        let (right, bottom) = (i32::from(self.layout.width), top + i32::from(self.rows));
-        let area = Area {
-            left: 0,
-            top,
-            right,
-            bottom,
-        };
-        if self.is_upright() {
-            area
-        } else {
-            area.off_panel(&self.layout)
+    pub(crate) fn view(&self) -> View<'_> {
+        View {
+            layout: &self.layout,
+            top: self.top.into(),
+            rows: self.rows.into(),
         }
-    }
-
-    /// From a visible area in drawing coordinates to the buffer's rows and dots.
-    #[inline(always)]
-    pub(crate) fn stored(&self, area: Area) -> Area {
-        let area = if self.is_upright() {
-            area
-        } else {
-            area.onto_panel(&self.layout)
-        };
-        let top = i32::from(self.top);
-        Area {
-            top: area.top - top,
-            bottom: area.bottom - top,
-            ..area
-        }
-    }
-
-    /// The index and the bit of a visible dot.
-    pub(crate) fn locate(&self, point: Point) -> Option<(usize, u8)> {
-        self.visible().contains(point).then(|| {
-            let Area { left, top, .. } = self.stored(Area::dot(point));
-            (
-                top as usize * self.layout.row_len() + left as usize / 8,
-                0x80 >> (left as usize % 8),
-            )
-        })
     }
 }
 

@@ -51,9 +51,7 @@ impl Frame<'_> {
     }
 
     fn widen_to_everything(&mut self) {
-        self.marked.include(0);
-        self.marked
-            .include(self.layout.plane_len().saturating_sub(1));
+        self.marked.include(0..self.layout.plane_len());
     }
 
     /// Settles what this flush has to send, and says whether to go on with it.
@@ -158,7 +156,7 @@ impl Frame<'_> {
             marks::assign(text, index, true);
             marks::assign(owed, index, false);
             if pending {
-                self.marked.include(index / 8);
+                self.marked.include_one(index / 8);
             }
         }
         self.has_text = self.layout.text;

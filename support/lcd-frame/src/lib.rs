@@ -22,6 +22,7 @@ mod orientation;
 #[doc(hidden)]
 pub mod plan;
 mod test_picture;
+mod view;
 
 #[doc(hidden)]
 pub use bands::Bands;

@@ -16,9 +16,15 @@ impl Extent {
     };
 
     #[inline(always)]
-    pub fn include(&mut self, slot: usize) {
-        self.start = self.start.min(slot as u32);
-        self.end = self.end.max(slot as u32 + 1);
+    pub fn include(&mut self, slots: Range<usize>) {
+        self.start = self.start.min(slots.start as u32);
+        self.end = self.end.max(slots.end as u32);
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub fn include_one(&mut self, slot: usize) {
+        self.include(slot..slot + 1);
     }
 
     pub fn slots(self) -> Range<usize> {
@@ -42,21 +48,24 @@ pub(crate) fn assign(plane: &mut [u8], index: usize, set: bool) {
 /// The first index in `range` whose bit is `wanted`, or the end of the range.
 pub(crate) fn find(plane: &[u8], range: Range<usize>, wanted: bool) -> usize {
     let unwanted = if wanted { 0x00 } else { 0xFF };
-    let slots = plane
-        .get(range.start / 8..range.end.div_ceil(8))
-        .unwrap_or_default();
-    let Some((first, rest)) = slots.split_first() else {
+    let (mut index, mut slot) = (range.start, range.start / 8);
+    let Some(plane) = plane.get(..range.end.div_ceil(8)) else {
         return range.end;
     };
-    let mut index = range.start;
-    let mut hits = (first ^ unwanted) >> (index % 8);
+    let Some(&first) = plane.get(slot) else {
+        return range.end;
+    };
+    let mut hits = (u32::from(first) ^ unwanted) >> (index % 8);
     if hits == 0 {
-        let Some((skipped, bits)) = rest.iter().enumerate().find(|(_, bits)| **bits != unwanted)
-        else {
-            return range.end;
+        hits = loop {
+            slot += 1;
+            match plane.get(slot) {
+                Some(&bits) if u32::from(bits) == unwanted => {}
+                Some(&bits) => break u32::from(bits) ^ unwanted,
+                None => return range.end,
+            }
         };
-        index = (index / 8 + 1 + skipped) * 8;
-        hits = bits ^ unwanted;
+        index = slot * 8;
     }
     // Cortex-M0 cannot count trailing zeros, and the library routine is slower than this.
     while hits & 1 == 0 {

@@ -12,6 +12,7 @@ use crate::{Frame, marks};
 #[derive(Clone, Debug)]
 pub struct Rows<'f, P> {
     frame: &'f Frame<'f>,
+    plane: &'f [u8],
     prices: P,
     /// From the next marked byte to the end of the search.
     rest: Range<usize>,
@@ -29,6 +30,7 @@ impl<'f, P: Prices> Rows<'f, P> {
         let rest = marks::find(frame.marks(), range.clone(), true)..range.end;
         Self {
             frame,
+            plane: frame.marks(),
             prices,
             rest,
             marked: 0,
@@ -43,7 +45,7 @@ impl<P: Prices> Iterator for Rows<'_, P> {
         if self.rest.is_empty() {
             return None;
         }
-        let (plane, start) = (self.frame.marks(), self.rest.start);
+        let (plane, start) = (self.plane, self.rest.start);
         loop {
             let end = marks::find(plane, self.rest.clone(), false);
             self.marked += end - self.rest.start;
