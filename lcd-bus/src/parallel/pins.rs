@@ -241,13 +241,21 @@ where
     #[inline(never)]
     fn write_cycles(&mut self, rs: Rs, bytes: &[u8]) -> Outcome<Self> {
         let (strobe_ns, rest_ns) = (self.protocol.strobe_ns(), self.protocol.rest_ns(rs));
-        for &byte in bytes {
-            if Self::NIBBLES {
+        if Self::NIBBLES {
+            for &byte in bytes {
                 self.write_cycle(byte >> 4, strobe_ns, rest_ns)?;
                 self.write_cycle(byte & 0x0F, strobe_ns, rest_ns)?;
-            } else {
-                self.write_cycle(byte, strobe_ns, rest_ns)?;
             }
+            return Ok(());
+        }
+        // Two at a time, because the loop's own instructions lengthen the cycle.
+        let (odd, pairs) = bytes.as_rchunks();
+        if let [byte] = odd {
+            self.write_cycle(*byte, strobe_ns, rest_ns)?;
+        }
+        for [first, second] in pairs {
+            self.write_cycle(*first, strobe_ns, rest_ns)?;
+            self.write_cycle(*second, strobe_ns, rest_ns)?;
         }
         Ok(())
     }
