@@ -23,16 +23,14 @@ impl<const HZ: u32> DelayNs for CycleDelay<HZ> {
     #[inline(always)]
     fn delay_ns(&mut self, ns: u32) {
         // On a Cortex-M0+, `subs` takes one cycle and a taken branch two. The last branch is not
-        // taken and takes one, which `movs` makes up for.
+        // taken and takes one; the third cycle is that of whichever instruction ends the wait.
         //
         // SAFETY: this changes only a scratch register and the flags.
         unsafe {
             core::arch::asm!(
-                "movs {left}, {ns}",
                 "2: subs {left}, #{turn}",
                 "bhi 2b",
-                ns = in(reg) ns,
-                left = lateout(reg) _,
+                left = inout(reg) ns => _,
                 turn = const Self::TURN_NS,
                 options(nostack),
             );

@@ -1,7 +1,7 @@
 //! What the board examples show. No scene knows its board or its chip, so the firmware tests can
 //! draw the same ones on the host and compare.
 //!
-//! Readings are made up: each is a function of a step number.
+//! Most readings are made up: each is a function of a step number.
 
 #![no_std]
 

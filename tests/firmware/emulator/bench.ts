@@ -11,6 +11,9 @@ import { type Bus, WIRING } from "./wiring.js";
 /** The bus of each minimal program, and the least time that its frame's bytes or clocks can take. */
 const CHIPS: Record<string, { bus: Bus; floorNs: number }> = {
   ra8835: { bus: "8080", floorNs: 9_600 * 550 },
+  ra8802: { bus: "8080", floorNs: 9_600 * 375 },
+  ra8816: { bus: "8080", floorNs: 1_152 * 400 },
+  ra8825: { bus: "8080", floorNs: 512 * 400 },
   ga1621: { bus: "1621", floorNs: (57 * 1e9) / 150_000 },
 };
 

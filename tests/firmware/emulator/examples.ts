@@ -2,12 +2,17 @@
 
 import { join } from "node:path";
 import { readImage } from "./elf.js";
+import { attachI2c } from "./i2c.js";
+import { menuDevices } from "./menu.js";
 import { Pico } from "./pico.js";
 import { Trace } from "./trace.js";
 import { type Bus, WIRING } from "./wiring.js";
 
 const EXAMPLES: Record<string, Bus> = {
   ra8835: "8080",
+  ra8802: "6800",
+  ra8816: "i2c",
+  ra8825: "3wire",
   ga1621: "1621",
 };
 
@@ -28,6 +33,13 @@ for (const [chip, bus] of Object.entries(EXAMPLES)) {
   trace.watch(pico, WIRING[bus]);
 
   let shown = 0;
+  if (bus === "i2c") {
+    attachI2c(
+      pico,
+      trace,
+      menuDevices(() => shown),
+    );
+  }
   pico.runUntil((address) => address === pause.address && ++shown === pictures);
   trace.save(join(out, `${chip}.${bus}.vcd`), pico.nanos);
   console.log(`${chip}: ${shown} pictures in ${(pico.nanos / 1e6).toFixed(0)} emulated ms`);

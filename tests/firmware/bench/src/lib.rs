@@ -3,6 +3,10 @@
 
 #![no_std]
 
+#[path = "../../../../examples/rp2040/src/delay.rs"]
+mod delay;
+mod wires;
+
 use core::arch::asm;
 use core::convert::Infallible;
 use core::hint::black_box;
@@ -10,12 +14,11 @@ use core::hint::black_box;
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
-use embedded_hal::digital::PinState::{High, Low};
 use lcd_bus::{Bus, BusType, Protocol, Rs, kind};
-use pico_examples::{SioPort, data_port, output};
-use rp2040_hal::gpio::bank0::{Gpio8, Gpio9, Gpio11, Gpio12};
-use rp2040_hal::gpio::{FunctionSioOutput, Pin, Pins, PullDown};
-use rp2040_hal::{Sio, pac};
+pub use wires::Wires;
+
+/// The Pico examples' delay.
+pub type Delay = delay::CycleDelay<125_000_000>;
 
 /// Counts the cycles that `work` takes, under a name such as `cycles.fill.ours`.
 #[inline(never)]
@@ -62,39 +65,6 @@ fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
     fail()
 }
 
-type Output<I> = Pin<I, FunctionSioOutput, PullDown>;
-
-/// The pins of the Pico examples.
-pub struct Wires {
-    /// GP0 to GP7.
-    pub port: SioPort<0>,
-    /// RS, or a 1621's DATA.
-    pub rs: Output<Gpio8>,
-    /// The write strobe.
-    pub wr: Output<Gpio9>,
-    /// Chip select.
-    pub cs: Output<Gpio11>,
-    /// Reset.
-    pub reset: Output<Gpio12>,
-}
-
-impl Wires {
-    /// Sets the pins up. The clocks need no setting: the emulator always runs at 125 MHz.
-    #[inline(never)]
-    pub fn take() -> Self {
-        let mut chip = pac::Peripherals::take().unwrap_or_else(|| fail());
-        let bank = Sio::new(chip.SIO).gpio_bank0;
-        let pins = Pins::new(chip.IO_BANK0, chip.PADS_BANK0, bank, &mut chip.RESETS);
-        Self {
-            cs: output(pins.gpio11, High),
-            wr: output(pins.gpio9, High),
-            rs: output(pins.gpio8, Low),
-            reset: output(pins.gpio12, Low),
-            port: must(data_port!(pins)),
-        }
-    }
-}
-
 /// Lights all but the first and the last column. That changes every byte, and leaves a picture
 /// that no chip's hardware fill can make.
 pub fn fill_frame(target: &mut impl DrawTarget<Color = BinaryColor, Error = Infallible>) {
@@ -132,7 +102,7 @@ macro_rules! minimal_raio_program {
         fn main() -> ! {
             static mut BUFFER: [u8; $config.buffer_len()] = [0; $config.buffer_len()];
 
-            let (wires, delay) = ($crate::Wires::take(), pico_examples::Delay::default());
+            let (wires, delay) = ($crate::Wires::take(), $crate::Delay::default());
             let bus = lcd_bus::Parallel8080::new(wires.port, wires.rs, wires.wr, delay);
             let bus = lcd_bus::WithReset::new(bus.with_cs(wires.cs), wires.reset);
             let mut lcd = $crate::must($driver::init(bus, &$config, BUFFER));

@@ -5,7 +5,8 @@ use std::str::FromStr;
 
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
-use lcd_sim::Picture;
+use lcd_sim::{Picture, font};
+use scenes::menu::Menu;
 use scenes::thermometer;
 
 /// Draws one step of an example.
@@ -55,6 +56,34 @@ impl Program {
             bars[..thermometer::battery(step)].to_vec(),
         )
     }
+}
+
+/// The menu in the model's stand-in font, after the key presses and with the temperature that
+/// `emulator/menu.ts` gives it.
+pub fn menu(paper: &mut Paper, step: u32) -> Result<(), Infallible> {
+    let mut menu = Menu::new();
+    menu.measured(Some(23));
+    for (_, key) in [(1, 1), (3, 3)].into_iter().filter(|&(at, _)| at <= step) {
+        menu.press(key);
+    }
+    let mut dots = Vec::new();
+    for (mut at, line) in menu.lines() {
+        for character in line.chars() {
+            let narrow = font::glyph_8x16(character).filter(|_| character.is_ascii());
+            let (rows, width) = match narrow {
+                Some(rows) => (rows.map(|row| u16::from(row) << 8), 8),
+                None => (font::glyph_16x16(character).unwrap_or_default(), 16),
+            };
+            for (y, row) in (0..).zip(rows) {
+                let lit = (0..width).filter(|x| row << x & 0x8000 != 0);
+                dots.extend(lit.map(|x| at + Point::new(x, y)));
+            }
+            at.x += width;
+        }
+    }
+    let color = |at| BinaryColor::from(dots.contains(&at) != menu.highlight().contains(at));
+    let everywhere = paper.bounding_box().points();
+    paper.draw_iter(everywhere.map(|at| Pixel(at, color(at))))
 }
 
 /// The plainest of draw targets.

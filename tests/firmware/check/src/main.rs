@@ -63,6 +63,7 @@ fn check(program: Program, trace: &Path) -> Outcome<Vec<String>> {
             scenes::chart::draw,
         ),
         "ra8825" => (Box::new(cog::Ra8825::new(bus)?), scenes::marquee::draw),
+        "ra8816" => (Box::new(cog::Ra8816::new(bus)?), expected::menu),
         "ga1621" => {
             let mut model = ga1621::Ga1621::new();
             let mut faults = replay(&mut model, trace)?;

@@ -13,11 +13,11 @@ use embedded_graphics::pixelcolor::BinaryColor::{self, Off, On};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Circle, Line, PrimitiveStyle, Rectangle};
 use embedded_graphics::text::{Baseline, Text};
-use ra8835::{Bitmap, Frame, Layout};
+use ra8816::{Bitmap, Config, Frame, Layout};
 use ssd1306::Ssd1306;
 use ssd1306::prelude::{DisplayRotation, DisplaySize128x64};
 
-const LAYOUT: Layout = Layout::new(128, 64).with_text(true);
+const LAYOUT: Layout = Config::new(128, 64).layout();
 
 /// Two pictures, so that the blit does not find its bytes in the frame already.
 static IMAGE: [u8; 1024] = noise(1);

@@ -5,9 +5,8 @@
 
 use core::hint::black_box;
 
-use bench::{Wires, finish, measure, must, report};
+use bench::{Delay, Wires, finish, measure, must, report};
 use ga1621::{Config, Ga1621, bus::SegmentPins};
-use pico_examples::Delay;
 
 #[cortex_m_rt::entry]
 fn main() -> ! {

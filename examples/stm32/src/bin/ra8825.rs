@@ -1,0 +1,53 @@
+//! A marquee on a 128x32 RA8825 module, in its 4-wire A serial mode.
+//!
+//! | Module | STM32F411 |
+//! |---|---|
+//! | SDA (DB1) | PB15 |
+//! | SCK (DB0) | PB13 |
+//! | serial RS (DB2) | PB6 |
+//! | serial /CS (DB3) | PB12 |
+//! | /RST | PB9 |
+//! | /CS pad | tied high |
+//! | VDD | 3V3 |
+//!
+//! Strap the module for serial use, with DB7 high and DB6 low.
+//!
+//! **The chip runs on 3.3 V and needs no level shifting.** If your module has 5 V logic of its own,
+//! put a 74HCT245 in these five lines.
+
+#![no_std]
+#![no_main]
+
+use defmt::{info, unwrap};
+use embassy_executor::Spawner;
+use embassy_stm32::gpio::Level::{High, Low};
+use embassy_time::Timer;
+use ra8825::bus::{FourWireA, WithReset};
+use ra8825::{Config, Ra8825Async, Tracking};
+use scenes::marquee;
+use stm32_examples::{output, start};
+use {defmt_rtt as _, panic_probe as _};
+
+const CONFIG: Config = Config::PANEL_128X32.with_tracking(Tracking::Compared);
+
+#[embassy_executor::main]
+async fn main(_spawner: Spawner) {
+    let mut buffer = [0; CONFIG.buffer_len()];
+
+    let (chip, delay) = start();
+    let (cs, sck) = (output(chip.PB12, High), output(chip.PB13, High));
+    let (sda, rs) = (output(chip.PB15, Low), output(chip.PB6, Low));
+    let bus = WithReset::new(
+        FourWireA::new(cs, sck, sda, rs, delay),
+        output(chip.PB9, Low),
+    );
+
+    let mut lcd = unwrap!(Ra8825Async::init(bus, &CONFIG, &mut buffer).await);
+    info!("RA8825 started");
+
+    for step in (0..=u32::MAX).cycle() {
+        let Ok(()) = marquee::draw(&mut lcd, step);
+        unwrap!(lcd.flush().await);
+        Timer::after_millis(marquee::STEP_MS.into()).await;
+    }
+}
