@@ -28,6 +28,7 @@ impl Ra8802 {
             Fncr if value & fncr::FILL != 0 => self.fill(),
             _ => {}
         }
+        self.note_disorder();
         if self.state.lead_byte.is_some() {
             self.assume(
                 "the first byte of a character waits for its second across register writes",

@@ -59,6 +59,22 @@ impl Ra8802 {
         })
     }
 
+    /// The manual's ordering rule does not say whether it holds between register writes too.
+    pub(super) fn note_disorder(&mut self) {
+        let registers = &self.state.registers;
+        let axes = [
+            [Dwlr, Awlr, Cpxr, Awrr, Dwrr],
+            [Dwtr, Awtr, Cpyr, Awbr, Dwbr],
+        ];
+        let values = axes.map(|axis| axis.map(|register| registers.defined(register)));
+        if values
+            .iter()
+            .any(|axis| !axis.contains(&None) && !axis.is_sorted())
+        {
+            self.assume("the windows may be out of order while memory is not used");
+        }
+    }
+
     /// The active window, if the windows and the cursor are in order. If not, records why.
     pub(super) fn ordered_window(&mut self) -> Option<Window> {
         let Some(display) = self.display_window() else {
