@@ -1,0 +1,14 @@
+//! The RA8802 driver against its model. Expected values are from the JD320240DZK module's manual,
+//! and for the RA8803's register map from firmware for real modules.
+
+mod bad_input;
+mod budgets;
+mod faults;
+mod memory;
+mod pages;
+mod programs;
+mod rig;
+mod settings;
+mod start_up;
+mod symptoms;
+mod text;

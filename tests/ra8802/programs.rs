@@ -1,0 +1,250 @@
+//! Seeded random programs, with faults, against a plain reference.
+
+use fastrand::Rng;
+use lcd_tests::{Drawing, ORIENTATIONS, random_ops};
+use ra8802::{Orientation, PowerMode};
+
+use crate::rig::*;
+
+const WIDTH: u32 = 61;
+const HEIGHT: u32 = 40;
+const STEPS: usize = 250;
+
+#[derive(Clone, Debug)]
+enum Step {
+    Draw(Drawing),
+    /// Scrolls the whole frame.
+    Scroll(Point),
+    Turn(Orientation),
+    Flush,
+    Print(u32, u32, &'static str),
+    Fill(u8),
+    Invert(bool),
+    Window(Rectangle),
+    ReadGlyph,
+    Power(PowerMode),
+    SoftReset,
+    BrownOut,
+}
+
+/// What the panel should show.
+struct Expected {
+    drawn: Reference,
+    orientation: Orientation,
+    /// The chip's RAM, and the dots of it that are in a byte of text that is to stay.
+    ram: Picture,
+    text: Picture,
+    window: Rectangle,
+    inverted: bool,
+    power: PowerMode,
+}
+
+fn dots(mut lit: impl FnMut(u32, u32) -> bool) -> Picture {
+    Picture::from_fn(WIDTH, HEIGHT, &mut lit)
+}
+
+impl Expected {
+    fn choose(&self, rng: &mut Rng) -> Step {
+        let Rectangle { top_left, size } = self.window;
+        match rng.u8(..40) {
+            0..12 => Step::Draw(Drawing::random(rng, self.drawn.size())),
+            12 => Step::Scroll(Point::new(rng.i32(1..12), rng.i32(-9..9))),
+            13 => Step::Turn(rng.choice(ORIENTATIONS).unwrap()),
+            14..16 => Step::Turn(Orientation::UPRIGHT),
+            16 if rng.bool() => Step::BrownOut,
+            _ if self.power != PowerMode::Normal => Step::Power(PowerMode::Normal),
+            17..24 if self.orientation == Orientation::UPRIGHT => {
+                let x = top_left.x as u32 + 8 * rng.u32(..=size.width / 8 - 3);
+                let y = top_left.y as u32 + rng.u32(..=size.height - 16);
+                Step::Print(x, y, rng.choice(["W", "水", "g温", "abc"]).unwrap())
+            }
+            24 => Step::Fill(rng.choice([0, 0xFF, 0x5A]).unwrap()),
+            25 => Step::Invert(rng.bool()),
+            26 => Step::Window(
+                rng.choice([
+                    rectangle(0, 0, WIDTH, HEIGHT),
+                    rectangle(8, 3, 24, 30),
+                    rectangle(32, 20, 29, 20),
+                ])
+                .unwrap(),
+            ),
+            27 => Step::ReadGlyph,
+            28 => Step::Power(rng.choice([PowerMode::Sleep, PowerMode::Off]).unwrap()),
+            29 => Step::SoftReset,
+            _ => Step::Flush,
+        }
+    }
+
+    fn follow(&mut self, step: &Step) {
+        match *step {
+            Step::Draw(ref drawing) => {
+                drawing.apply(&mut self.drawn);
+                // A dot was drawn if it comes out the same on a dark and on a light screen.
+                let [dark, light] = [false, true].map(|lit| {
+                    let mut screen = self.drawn.clone();
+                    screen.picture = dots(|_, _| lit);
+                    drawing.apply(&mut screen);
+                    screen.picture
+                });
+                let hit = |x: u32, y| {
+                    (x & !7..WIDTH)
+                        .take(8)
+                        .any(|x| dark.get(x, y) == light.get(x, y))
+                };
+                self.text = dots(|x, y| self.text.get(x, y) && !hit(x, y));
+            }
+            Step::Scroll(by) => self.scroll(by),
+            Step::Turn(orientation) => {
+                self.orientation = orientation;
+                self.drawn.set_orientation(orientation);
+            }
+            Step::Flush => {
+                let source = |x, y| {
+                    if self.text.get(x, y) {
+                        &self.ram
+                    } else {
+                        &self.drawn.picture
+                    }
+                };
+                self.ram = dots(|x, y| source(x, y).get(x, y));
+            }
+            Step::Print(x, y, text) => {
+                self.ram = lettered(self.ram.clone(), &[(x, y, text)]);
+                let width = text.chars().map(|it| glyph(it).width()).sum();
+                paste(
+                    &mut self.text,
+                    (x, y),
+                    &Picture::from_fn(width, 16, |_, _| true),
+                );
+            }
+            Step::Fill(pattern) => {
+                self.drawn.picture = dots(|x, _| pattern << (x % 8) & 0x80 != 0);
+                self.repaint();
+            }
+            Step::Invert(inverted) => self.inverted = inverted,
+            Step::Window(window) => self.window = window,
+            Step::Power(mode) => self.power = mode,
+            Step::BrownOut => {
+                self.power = PowerMode::Normal;
+                self.repaint();
+            }
+            Step::ReadGlyph | Step::SoftReset => {}
+        }
+    }
+
+    fn scroll(&mut self, by: Point) {
+        // Two dots drawn on an empty screen show which way `by` points on the panel.
+        let [from, to] = [Point::new(15, 15), Point::new(15, 15) + by].map(|point| {
+            let mut screen = self.drawn.clone();
+            screen.picture = dots(|_, _| false);
+            Pixel(point, On).draw(&mut screen).unwrap();
+            let lit = |dot: &Point| screen.picture.get(dot.x as u32, dot.y as u32);
+            rectangle(0, 0, WIDTH, HEIGHT).points().find(lit).unwrap()
+        });
+        let old = &self.drawn.picture;
+        self.drawn.picture = dots(|x, y| {
+            let (x, y) = (
+                x.wrapping_add_signed(from.x - to.x),
+                y.wrapping_add_signed(from.y - to.y),
+            );
+            x < WIDTH && y < HEIGHT && old.get(x, y)
+        });
+        self.text = dots(|_, _| false);
+    }
+
+    fn repaint(&mut self) {
+        (self.ram, self.text) = (self.drawn.picture.clone(), dots(|_, _| false));
+    }
+
+    fn picture(&self) -> Picture {
+        let shown =
+            |x, y| self.power == PowerMode::Normal && self.window.contains(Point::new(x, y));
+        dots(|x, y| shown(x as i32, y as i32) && self.ram.get(x, y) != self.inverted)
+    }
+}
+
+#[twin(always)]
+async fn take_async<B: Wired>(
+    lcd: &mut Ra8802Async<'_, B>,
+    step: &Step,
+) -> Result<(), Error<B::Error>> {
+    match *step {
+        Step::Draw(ref drawing) => drawing.apply(lcd),
+        Step::Scroll(by) => lcd.frame_mut().scroll(&rectangle(0, 0, 99, 99), by, Off),
+        Step::Turn(orientation) => lcd.frame_mut().set_orientation(orientation),
+        Step::Flush => lcd.flush().await?,
+        Step::Print(x, y, text) => lcd.print_at(Point::new(x as i32, y as i32), text).await?,
+        Step::Fill(pattern) => lcd.fill_memory(pattern).await?,
+        Step::Invert(inverted) => lcd.set_inverted(inverted).await?,
+        Step::Window(window) => lcd.set_display_window(&window).await?,
+        Step::ReadGlyph => {
+            let read = lcd.read_glyph('水').await?;
+            assert_eq!(read.bitmap().row(7), Some(&glyph('水').as_bytes()[14..16]));
+        }
+        Step::Power(mode) => lcd.set_power_mode(mode).await?,
+        Step::SoftReset => lcd.soft_reset().await?,
+        Step::BrownOut => lcd.restore().await?,
+    }
+    Ok(())
+}
+
+#[twin(always)]
+async fn run_async<B: Wired<Kind: SupportedBus>>(seed: u64) {
+    let mut rng = Rng::with_seed(seed);
+    let config = Config::new(WIDTH as u16, HEIGHT as u16).with_charset(Charset::GB2312);
+    let paged = config.with_chip(Chip::Ra8803);
+    let config = [config, paged.with_page_flipping(), paged][seed as usize % 3];
+    let config = config.with_tracking(rng.choice([Tracking::Marked, Tracking::Compared]).unwrap());
+    let (bench, mut lcd) = start_quick_async::<B>(config).await;
+    let mut expected = Expected {
+        drawn: Reference::new(WIDTH, HEIGHT),
+        orientation: Orientation::UPRIGHT,
+        ram: dots(|_, _| false),
+        text: dots(|_, _| false),
+        window: rectangle(0, 0, WIDTH, HEIGHT),
+        inverted: false,
+        power: PowerMode::Normal,
+    };
+    for index in 0..STEPS {
+        let step = expected.choose(&mut rng);
+        if matches!(step, Step::BrownOut) {
+            bench.brown_out();
+        }
+        if rng.u8(..8) == 0 {
+            let within = rng.choice([40, 600]).unwrap();
+            [Bench::fail_once, Bench::fail_from][rng.usize(..2)](&bench, rng.u64(..within));
+        }
+        let mut outcome = take_async(&mut lcd, &step).await;
+        bench.heal();
+        if matches!(outcome, Err(Error::Bus(_))) {
+            outcome = take_async(&mut lcd, &step).await;
+        }
+        if matches!(outcome, Err(Error::OutOfStep)) {
+            lcd.restore().await.unwrap();
+            expected.follow(&Step::BrownOut);
+            outcome = take_async(&mut lcd, &step).await;
+        }
+        expected.follow(&step);
+        let difference = bench
+            .picture()
+            .diff(&expected.picture())
+            .unwrap_or_default();
+        assert!(
+            outcome.is_ok() && difference.is_empty() && bench.model().log().is_clean(),
+            "seed {seed}, step {index}, {step:?}: {outcome:?} {difference} {}",
+            bench.model().log()
+        );
+    }
+    assert!(!was_ever_out_of_order(&bench), "seed {seed}");
+}
+
+on_buses! {
+    [Bus8080, Bus6800, Bus8080Nibble, Bus6800Nibble]
+
+    async fn match_the_reference() {
+        let first = (B::INTERFACE as u64) << 32;
+        for seed in (first..).take(random_ops(6_000).div_ceil(4 * STEPS)) {
+            run_async::<B>(seed).await;
+        }
+    }
+}
