@@ -141,3 +141,44 @@ fn text_lands_inside_the_area_and_the_same_in_any_pieces() {
     }
     assert!(printed > 1000);
 }
+
+#[test]
+fn alignment_starts_wide_glyphs_on_even_cells_of_the_area() {
+    let aligned = LAYOUT.with_alignment(true);
+    for (text, expected) in [
+        ("a水b", "a ##b||"),
+        ("ab水c水", "ab##c|##|"),
+        ("abc水d", "abc ##|d|"),
+    ] {
+        assert_eq!(screen(aligned, text).as_deref(), Ok(expected));
+    }
+    // Doubled glyphs, in an area that starts on an odd column.
+    let doubled = Layout::new(Area::new(1, 0, 12, 16), 2, 16).with_alignment(true);
+    let glyphs = doubled.place("a水b", ROM, Pen::new(1, 0)).unwrap();
+    assert!(glyphs.map(|glyph| glyph.column()).eq([1, 5, 9]));
+}
+
+#[test]
+fn an_area_finds_pens_inside_itself() {
+    let area = Area::new(2, 10, 6, 48);
+    assert_eq!(area.home(), HOME);
+    assert_eq!(area.pen_at(16, 10), Some(HOME));
+    assert_eq!(area.pen_at(56, 57), Some(Pen::new(7, 57)));
+    for (x, y) in [
+        (8, 10),
+        (64, 10),
+        (16, 9),
+        (16, 58),
+        (17, 10),
+        (16, 65_546),
+        (i32::MIN, 10),
+    ] {
+        assert_eq!(area.pen_at(x, y), None, "({x}, {y})");
+    }
+    assert_eq!(Area::new(0, 0, 1, 1).pen_at(-1, 0), None);
+
+    assert_eq!(area.nearest(Pen::new(3, 20)), Pen::new(3, 20));
+    assert_eq!(area.nearest(Pen::new(8, 58)), Pen::new(7, 57));
+    assert_eq!(area.nearest(Pen::new(0, 0)), HOME);
+    assert_eq!(Area::new(2, 10, 0, 0).nearest(Pen::new(9, 99)), HOME);
+}

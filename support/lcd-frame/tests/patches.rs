@@ -1,0 +1,62 @@
+//! Rectangles as whole bytes, and a picture of one byte.
+
+use embedded_graphics::{prelude::*, primitives::Rectangle};
+use lcd_frame::plan::Patch;
+use lcd_frame::{Frame, Layout, Tracking};
+
+/// Left, top, right and bottom, on a panel whose last byte has five dots.
+fn edges(x: i32, y: i32, width: u32, height: u32) -> Option<[usize; 4]> {
+    let area = Rectangle::new(Point::new(x, y), Size::new(width, height));
+    Patch::of(&area, 29, 10).map(|it| [it.left, it.top, it.right, it.bottom])
+}
+
+#[test]
+fn a_patch_is_whole_bytes_or_reaches_the_right_edge() {
+    assert_eq!(edges(8, 2, 16, 3), Some([1, 2, 3, 5]));
+    assert_eq!(edges(24, 9, 5, 1), Some([3, 9, 4, 10]));
+    assert_eq!(edges(4, 0, 4, 1), None);
+    assert_eq!(edges(8, 0, 9, 1), None);
+}
+
+#[test]
+fn a_patch_is_inside_the_panel_and_not_empty() {
+    for (x, y, width, height) in [
+        (0, 0, 0, 1),
+        (0, 0, 8, 0),
+        (-8, 0, 16, 1),
+        (0, -1, 8, 2),
+        (24, 0, 8, 1),
+        (0, 9, 8, 2),
+        (16, 0, u32::MAX - 7, 1),
+        (0, 2, 8, u32::MAX),
+    ] {
+        assert_eq!(
+            edges(x, y, width, height),
+            None,
+            "{width}x{height} at ({x}, {y})"
+        );
+    }
+}
+
+#[test]
+fn filling_with_a_byte_replaces_text_and_is_sent_even_if_nothing_changed() {
+    let layout = Layout::new(12, 2)
+        .with_text(true)
+        .with_tracking(Tracking::Compared);
+    let mut buffer = vec![0; layout.buffer_len()];
+    let mut frame = Frame::new(layout, &mut buffer).unwrap();
+    for pattern in [0, 0x5A, 0x5A] {
+        frame.end_text(Patch {
+            left: 0,
+            top: 0,
+            right: 1,
+            bottom: 2,
+        });
+        assert_eq!(frame.uniform(), None);
+        frame.fill_bytes(pattern);
+        assert_eq!(frame.bytes(), [pattern; 4]);
+        assert!(frame.begin_flush() && frame.is_pending());
+        assert_eq!(frame.uniform(), Some(pattern));
+        frame.end_flush();
+    }
+}
