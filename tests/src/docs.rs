@@ -3,5 +3,8 @@
 #[doc = include_str!("../../docs/ga1621.md")]
 mod ga1621 {}
 
+#[doc = include_str!("../../docs/ra8802.md")]
+mod ra8802 {}
+
 #[doc = include_str!("../../docs/ra8835.md")]
 mod ra8835 {}
