@@ -9,6 +9,10 @@ use crate::{Interface, Wire};
 /// What the master sends when it has only something to receive.
 const FILLER: u8 = 0xFF;
 
+/// From the call to the first edge of `sck`. Any processor takes longer, and so gives `cs` its
+/// setup time.
+const START_NS: u64 = 20;
+
 /// A blocking and async SPI master, most significant bit first.
 ///
 /// | Bus | Clock | Out | In |
@@ -72,6 +76,9 @@ impl Spi {
     async fn run(&self, read: &mut [u8], write: Option<&[u8]>) -> Result<(), Fault> {
         self.board.attempt(Operation::Spi)?;
         let length = read.len().max(write.map_or(0, <[u8]>::len));
+        if length > 0 && self.clock == Wire::Sck {
+            self.board.lock().pass(START_NS);
+        }
         let mut send = |indices: std::ops::Range<usize>| {
             for index in indices {
                 let byte = write.unwrap_or(read).get(index).copied().unwrap_or(FILLER);

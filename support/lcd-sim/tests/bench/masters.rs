@@ -122,7 +122,7 @@ fn spi_modes() {
         );
         assert_eq!(
             (bench.levels().is_high(Wire::Sck), bench.now()),
-            (rests_high, 16_000)
+            (rests_high, 16_020)
         );
     }
 }
