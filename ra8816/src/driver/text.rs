@@ -3,6 +3,7 @@
 use embedded_graphics_core::prelude::Point;
 use embedded_graphics_core::primitives::Rectangle;
 use lcd_bus::Rs;
+use lcd_bus::kind::Kind;
 #[twin]
 use lcd_bus::{AsyncBus, AsyncReadBus};
 use lcd_frame::plan::Patch;
@@ -131,7 +132,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
     /// Prints from the ROM at once, wrapping at the right edge of the text window.
     ///
     /// The whole text is checked before any of it is sent. If the bus fails, the text position
-    /// stays where it was, so the call can be repeated.
+    /// stays where it was, so the call can be repeated. If that gives `OutOfStep`, the chip may hold
+    /// part of a character: [`restore`](Self::restore) it first.
     ///
     /// ```
     /// use ra8816::{Charset, Config, Ra8816};
@@ -218,7 +220,13 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
         for (sent, byte) in (1..).zip(glyph.bytes()) {
             let chip = self.cog.chip();
             chip.expect_busy(config.text_wait_us);
-            chip.link.write(Rs::High, &[*byte]).await?;
+            let outcome = chip.link.write(Rs::High, &[*byte]).await;
+            // A strobe that a failed pin left open ends with the next transfer, and the chip would
+            // be busy with this byte long after the wait for it.
+            if outcome.is_err() && B::Kind::TEARS_REGISTERS {
+                chip.link.lose();
+            }
+            outcome?;
             if sent == glyph.bytes().len() {
                 chip.link.found();
             }
