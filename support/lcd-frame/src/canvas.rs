@@ -98,13 +98,10 @@ impl Canvas<'_> {
     /// Sets the dot that is `offset` from the left of one byte.
     #[inline(always)]
     pub fn put_dot(&mut self, index: usize, offset: u32, on: bool) {
-        let Some(byte) = self.pixels.get_mut(index) else {
-            return;
-        };
-        let (old, dot) = (u32::from(*byte), 0x80 >> offset);
-        let new = if on { old | dot } else { old & !dot };
-        if new != old {
-            *byte = new as u8;
+        if let Some(byte) = self.pixels.get_mut(index)
+            && (u32::from(*byte) << offset >> 7 ^ u32::from(on)) & 1 != 0
+        {
+            *byte ^= 0x80 >> offset;
             self.mark(index);
         }
     }
@@ -112,10 +109,10 @@ impl Canvas<'_> {
     #[inline(always)]
     fn mark(&mut self, index: usize) {
         if let Some(bits) = self.planes.get_mut(index / 8) {
-            if *bits == 0 {
+            let before = core::mem::replace(bits, *bits | 1 << (index % 8));
+            if before == 0 {
                 self.marked.include_one(index / 8);
             }
-            *bits |= 1 << (index % 8);
         }
     }
 

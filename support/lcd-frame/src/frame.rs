@@ -39,10 +39,14 @@ pub struct Frame<'a> {
     /// Whether the panel holds what the last flush meant it to. Not so during a flush, after a
     /// failed one, or after [`Frame::invalidate`].
     pub(crate) settled: bool,
+    /// The first step of a flush. It is chosen when the frame is made, so that a program with a
+    /// constant layout links only the one that it needs.
+    pub(crate) prepare: fn(&mut Frame<'_>) -> bool,
 }
 
 impl<'a> Frame<'a> {
     /// A blank frame in a buffer of [`Layout::buffer_len`] bytes, for a panel that is blank too.
+    #[inline]
     pub const fn new(layout: Layout, buffer: &'a mut [u8]) -> Result<Self, FrameError> {
         let (needed, given) = (layout.buffer_len(), buffer.len());
         if layout.is_empty() {
@@ -59,6 +63,7 @@ impl<'a> Frame<'a> {
         Ok(Self::over(layout, buffer, 0, layout.height))
     }
 
+    #[inline(always)]
     pub(crate) const fn over(layout: Layout, buffer: &'a mut [u8], top: u16, rows: u16) -> Self {
         Self {
             buffer,
@@ -68,6 +73,7 @@ impl<'a> Frame<'a> {
             marked: Extent::EMPTY,
             has_text: false,
             settled: true,
+            prepare: crate::ledger::preparation(&layout),
         }
     }
 

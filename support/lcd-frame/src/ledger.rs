@@ -13,9 +13,9 @@
 
 use core::ops::Range;
 
-use crate::marks::{self, Extent};
+use crate::marks::{self, Extent, Search};
 use crate::plan::Patch;
-use crate::{Frame, Tracking};
+use crate::{Frame, Layout, Tracking};
 
 /// A frame's buffer in its parts. Those that the layout lacks are empty.
 struct Parts<'f> {
@@ -26,11 +26,30 @@ struct Parts<'f> {
     shown: &'f mut [u8],
 }
 
+/// What a frame does before a flush, which also says whether there is anything to send.
+#[inline(always)]
+pub(crate) const fn preparation(layout: &Layout) -> fn(&mut Frame<'_>) -> bool {
+    match (layout.tracking, layout.pages) {
+        (Tracking::Marked, false) => |frame| frame.is_due(),
+        _ => |frame| {
+            if frame.layout.tracking == Tracking::Compared {
+                frame.compare();
+            }
+            let due = frame.is_due();
+            if due && frame.layout.pages {
+                frame.exchange_debts();
+            }
+            due
+        },
+    }
+}
+
 impl Frame<'_> {
     /// Whether anything has been drawn that a flush has not yet sent.
     pub fn is_pending(&self) -> bool {
         let range = self.marked_range();
-        marks::find(self.marks(), range.clone(), true) < range.end
+        let search = Search::new(self.marks(), range.end);
+        search.find(range.start, true) < search.end
     }
 
     /// Makes the next flush send the whole picture, ROM text giving way to it. Call it after
@@ -60,18 +79,17 @@ impl Frame<'_> {
     /// dropped loses nothing.
     #[doc(hidden)]
     pub fn begin_flush(&mut self) -> bool {
-        if self.layout.tracking == Tracking::Compared {
-            self.compare();
-        }
-        if self.settled && !self.is_pending() {
+        let due = (self.prepare)(self);
+        if due {
+            self.settled = false;
+        } else {
             self.marked = Extent::EMPTY;
-            return false;
         }
-        if self.layout.pages {
-            self.exchange_debts();
-        }
-        self.settled = false;
-        true
+        due
+    }
+
+    fn is_due(&self) -> bool {
+        !self.settled || self.is_pending()
     }
 
     /// Records that the panel has everything that was marked.
@@ -100,14 +118,18 @@ impl Frame<'_> {
             shown,
             ..
         } = self.parts();
-        let mut index = marks::find(marks, range.clone(), true);
-        while index < range.end
-            && let Some((&new, old)) = pixels.get(index).zip(shown.get_mut(index))
-        {
+        let mut index = range.start;
+        loop {
+            let search = Search::new(marks, range.end);
+            index = search.find(index, true);
+            let bytes = pixels.get(index).zip(shown.get_mut(index));
+            let Some((&new, old)) = bytes.filter(|_| index < search.end) else {
+                return;
+            };
             if core::mem::replace(old, new) == new && settled && !marks::is_set(text, index) {
                 marks::assign(marks, index, false);
             }
-            index = marks::find(marks, index + 1..range.end, true);
+            index += 1;
         }
     }
 
@@ -173,19 +195,17 @@ impl Frame<'_> {
     #[doc(hidden)]
     pub fn uniform(&self) -> Option<u8> {
         let (&first, rest) = self.bytes().split_first()?;
-        let no_text = || {
-            self.text()
-                .iter()
-                .zip(self.marks())
-                .all(|(text, marks)| text & !marks == 0)
-        };
-        (rest.iter().all(|&byte| byte == first) && no_text()).then_some(first)
+        let same = rest.iter().all(|&byte| byte == first);
+        (same && !self.keeps_text(0..self.picture_len())).then_some(first)
     }
 
     /// Whether any of these bytes holds text that has to stay.
-    pub(crate) fn keeps_text(&self, mut indices: impl Iterator<Item = usize>) -> bool {
+    #[inline(never)]
+    pub(crate) fn keeps_text(&self, mut indices: Range<usize>) -> bool {
+        // A text mark is a whole plane after its mark.
+        let (planes, plane) = (self.marks(), self.picture_len().next_multiple_of(8));
         self.has_text
-            && indices.any(|at| marks::is_set(self.text(), at) && !marks::is_set(self.marks(), at))
+            && indices.any(|at| marks::is_set(planes, plane + at) && !marks::is_set(planes, at))
     }
 
     /// The bytes of the picture outside which nothing is marked.
@@ -197,14 +217,6 @@ impl Frame<'_> {
     /// The marks, with the later planes after them.
     pub(crate) fn marks(&self) -> &[u8] {
         self.buffer.get(self.picture_len()..).unwrap_or_default()
-    }
-
-    fn text(&self) -> &[u8] {
-        let len = self.layout.plane_len();
-        self.marks()
-            .get(len..2 * len)
-            .filter(|_| self.has_text)
-            .unwrap_or_default()
     }
 
     fn parts(&mut self) -> Parts<'_> {

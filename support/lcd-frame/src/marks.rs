@@ -36,7 +36,7 @@ impl Extent {
 pub(crate) fn is_set(plane: &[u8], index: usize) -> bool {
     plane
         .get(index / 8)
-        .is_some_and(|bits| bits >> (index % 8) & 1 != 0)
+        .is_some_and(|&bits| u32::from(bits) >> (index % 8) & 1 != 0)
 }
 
 pub(crate) fn assign(plane: &mut [u8], index: usize, set: bool) {
@@ -45,31 +45,70 @@ pub(crate) fn assign(plane: &mut [u8], index: usize, set: bool) {
     }
 }
 
-/// The first index in `range` whose bit is `wanted`, or the end of the range.
-pub(crate) fn find(plane: &[u8], range: Range<usize>, wanted: bool) -> usize {
-    let unwanted = if wanted { 0x00 } else { 0xFF };
-    let (mut index, mut slot) = (range.start, range.start / 8);
-    let Some(plane) = plane.get(..range.end.div_ceil(8)) else {
-        return range.end;
-    };
-    let Some(&first) = plane.get(slot) else {
-        return range.end;
-    };
-    let mut hits = (u32::from(first) ^ unwanted) >> (index % 8);
-    if hits == 0 {
-        hits = loop {
-            slot += 1;
-            match plane.get(slot) {
-                Some(&bits) if u32::from(bits) == unwanted => {}
-                Some(&bits) => break u32::from(bits) ^ unwanted,
-                None => return range.end,
-            }
+/// The bits of a plane that come before `end`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Search<'p> {
+    plane: &'p [u8],
+    pub end: usize,
+}
+
+impl<'p> Search<'p> {
+    pub fn new(plane: &'p [u8], end: usize) -> Self {
+        let (plane, _) = plane.split_at(plane.len().min(end.div_ceil(8)));
+        Self {
+            plane,
+            end: end.min(8 * plane.len()),
+        }
+    }
+
+    /// The first index from `start` on whose bit is `wanted`, or the end.
+    #[inline(always)]
+    pub fn find(&self, start: usize, wanted: bool) -> usize {
+        self.find_unlike(start, if wanted { 0x00 } else { 0xFF })
+    }
+
+    /// Where the set bits end that include the one at `start`.
+    #[inline(always)]
+    pub fn end_of_run(&self, start: usize) -> usize {
+        if is_set(self.plane, start + 1) {
+            self.find(start, false)
+        } else {
+            start + 1
+        }
+    }
+
+    #[inline(never)]
+    fn find_unlike(&self, mut index: usize, unwanted: u32) -> usize {
+        let mut slot = index / 8;
+        let Some(&first) = self.plane.get(slot) else {
+            return self.end;
         };
-        index = slot * 8;
+        let mut hits = (u32::from(first) ^ unwanted) >> (index % 8);
+        if hits == 0 {
+            hits = loop {
+                slot += 1;
+                match self.plane.get(slot) {
+                    Some(&bits) if u32::from(bits) == unwanted => {}
+                    Some(&bits) => break u32::from(bits) ^ unwanted,
+                    None => return self.end,
+                }
+            };
+            index = slot * 8;
+        }
+        self.end.min(index + lowest(hits))
     }
-    // Cortex-M0 cannot count trailing zeros, and the library routine is slower than this.
-    while hits & 1 == 0 {
-        (hits, index) = (hits >> 1, index + 1);
+}
+
+/// The position of the lowest bit that is set. There must be one.
+// Cortex-M0 cannot count trailing zeros, and the library routine is slower than this.
+#[inline(always)]
+pub(crate) fn lowest(mut bits: u32) -> usize {
+    let mut position = 0;
+    while bits & 0xF == 0 {
+        (bits, position) = (bits >> 4, position + 4);
     }
-    index.min(range.end)
+    while bits & 1 == 0 {
+        (bits, position) = (bits >> 1, position + 1);
+    }
+    position
 }

@@ -1,7 +1,7 @@
 //! The plan that goes down columns, for a chip whose cursor can move that way and whose text
 //! has RAM of its own.
 
-use core::num::NonZeroUsize;
+use core::num::{NonZeroU32, NonZeroUsize};
 
 use super::{Prices, Rows, Run, price};
 use crate::{Frame, marks};
@@ -14,20 +14,33 @@ pub struct Columns<'f, P> {
     stride: usize,
     /// Bit `x % 32` is set if column `x` may have a mark.
     touched: u32,
-    /// The start of the first marked row, and the end of the last run.
+    /// The first marked row, and the row after the last.
     top: usize,
-    end: usize,
-    x: usize,
-    next: usize,
+    bottom: usize,
+    /// The column after the one that is being walked, and the next marked row of that one.
+    after: usize,
+    y: usize,
 }
 
 impl<P: Prices> Columns<'_, P> {
-    /// The next byte from `index` down whose mark is as given, or an index past the end.
-    fn descend(&self, mut index: usize, marked: bool) -> usize {
-        while index < self.end && marks::is_set(self.plane, index) != marked {
+    fn index(&self, y: usize) -> usize {
+        y * self.stride + self.after - 1
+    }
+
+    /// The next row from `y` down whose mark is as given, or the bottom.
+    #[inline(never)]
+    fn descend(&self, y: usize, marked: bool) -> usize {
+        let mut index = self.index(y);
+        for y in y..self.bottom {
+            let Some(&bits) = self.plane.get(index / 8) else {
+                break;
+            };
+            if u32::from(bits) >> (index % 8) & 1 == u32::from(marked) {
+                return y;
+            }
             index += self.stride;
         }
-        index
+        self.bottom
     }
 }
 
@@ -35,23 +48,23 @@ impl<P: Prices> Iterator for Columns<'_, P> {
     type Item = Run;
 
     fn next(&mut self) -> Option<Run> {
-        while self.next >= self.end {
-            let x = (self.x..self.stride).find(|x| self.touched >> (x % 32) & 1 != 0)?;
-            self.x = x + 1;
-            self.next = self.descend(self.top + x, true);
+        while self.y == self.bottom {
+            let ahead =
+                self.touched.rotate_right(self.after as u32) & ones(self.stride - self.after);
+            self.after += 1 + marks::lowest(NonZeroU32::new(ahead)?.get());
+            self.y = self.descend(self.top, true);
         }
-        let (start, stride) = (self.next, NonZeroUsize::new(self.stride)?);
+        let top = self.y;
         loop {
-            let end = self.descend(self.next, false);
-            self.next = self.descend(end, true);
-            // Both sides are scaled by the stride, to save a division.
-            if self.next >= self.end
-                || (self.next - end) * self.prices.byte() as usize
-                    > self.prices.seek(Some(end), self.next) as usize * self.stride
+            let end = self.descend(self.y, false);
+            self.y = self.descend(end, true);
+            if self.y == self.bottom
+                || (self.y - end) as u32 * self.prices.byte()
+                    > self.prices.seek(Some(self.index(end)), self.index(self.y))
             {
                 return Some(Run {
-                    start,
-                    len: (end - start) / stride,
+                    start: self.index(top),
+                    len: end - top,
                 });
             }
         }
@@ -90,44 +103,53 @@ pub fn linear<'f, P: Prices>(
     let Some(stride) = NonZeroUsize::new(frame.layout.row_len()) else {
         return Linear::Rows(rows);
     };
-    let first = frame.marked_range().start;
-    let top = first - first % stride;
-    let (mut walk, mut row, mut end, mut touched) = (rows.clone(), top, top, 0_u32);
+    let top = rows.next / stride;
+    let (mut walk, mut end, mut touched) = (rows.clone(), 0, 0_u32);
+    let mut row = top * stride.get();
     let surveyed = walk.by_ref().inspect(|run| {
         end = run.start + run.len;
-        for index in run.start..end.min(run.start + stride.get()) {
-            while index >= row + stride.get() {
-                row += stride.get();
-            }
-            touched |= 1 << ((index - row) % 32);
-            if touched == u32::MAX {
-                break;
-            }
+        while run.start >= row + stride.get() {
+            row += stride.get();
+        }
+        let wrapped = end.saturating_sub(row + stride.get());
+        touched |= ones(run.len - wrapped).rotate_left((run.start - row) as u32);
+        if wrapped > 0 {
+            touched |= ones(wrapped);
         }
     });
     let by_rows = turn_right + price(surveyed, 1, prices, cursor);
 
     // Walking down columns is slow, so first see whether they could win at all: they send every
     // marked byte too, and seek to every column but perhaps the first.
-    let height = NonZeroUsize::MIN.saturating_add((end - top).saturating_sub(1) / stride);
+    let span = end.saturating_sub(top * stride.get() + 1);
+    let height = NonZeroUsize::MIN.saturating_add(span / stride);
     let seeks = (walk.marked.saturating_sub(1) / height) as u32;
     if turn_down + walk.marked as u32 * prices.byte() + seeks * least_seek >= by_rows {
         return Linear::Rows(rows);
     }
-    let (plane, stride) = (frame.marks(), stride.get());
+    let (stride, bottom) = (stride.get(), top + height.get());
     let columns = Columns {
-        plane,
+        plane: frame.marks(),
         prices,
         stride,
         touched,
         top,
-        end,
-        x: 0,
-        next: end,
+        bottom,
+        after: 0,
+        y: bottom,
     };
     if turn_down + price(columns.clone(), stride, prices, cursor) < by_rows {
         Linear::Columns(columns)
     } else {
         Linear::Rows(rows)
+    }
+}
+
+/// A word with its lowest `count` bits set, or all of them.
+fn ones(count: usize) -> u32 {
+    if count < 32 {
+        (1 << count) - 1
+    } else {
+        u32::MAX
     }
 }

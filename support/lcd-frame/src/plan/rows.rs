@@ -3,7 +3,8 @@
 use core::ops::Range;
 
 use super::{Prices, Run};
-use crate::{Frame, marks};
+use crate::Frame;
+use crate::marks::Search;
 
 /// Runs in memory order, which carry on from the end of one row into the next.
 ///
@@ -12,10 +13,10 @@ use crate::{Frame, marks};
 #[derive(Clone, Debug)]
 pub struct Rows<'f, P> {
     frame: &'f Frame<'f>,
-    plane: &'f [u8],
+    search: Search<'f>,
     prices: P,
-    /// From the next marked byte to the end of the search.
-    rest: Range<usize>,
+    /// The next marked byte.
+    pub(super) next: usize,
     /// How many of the bytes so far were marked, not bridged.
     pub(super) marked: usize,
 }
@@ -27,12 +28,12 @@ impl<'f, P: Prices> Rows<'f, P> {
     }
 
     pub(super) fn within(frame: &'f Frame<'f>, prices: P, range: Range<usize>) -> Self {
-        let rest = marks::find(frame.marks(), range.clone(), true)..range.end;
+        let search = Search::new(frame.marks(), range.end);
         Self {
             frame,
-            plane: frame.marks(),
+            search,
             prices,
-            rest,
+            next: search.find(range.start, true),
             marked: 0,
         }
     }
@@ -42,19 +43,18 @@ impl<P: Prices> Iterator for Rows<'_, P> {
     type Item = Run;
 
     fn next(&mut self) -> Option<Run> {
-        if self.rest.is_empty() {
+        let start = self.next;
+        if start == self.search.end {
             return None;
         }
-        let (plane, start) = (self.plane, self.rest.start);
         loop {
-            let end = marks::find(plane, self.rest.clone(), false);
-            self.marked += end - self.rest.start;
-            let resume = marks::find(plane, end..self.rest.end, true);
-            self.rest.start = resume;
-            let bridge = (resume - end) as u32 * self.prices.byte();
-            if self.rest.is_empty()
-                || bridge > self.prices.seek(Some(end), resume)
-                || self.frame.keeps_text(end..resume)
+            let end = self.search.end_of_run(self.next);
+            self.marked += end - self.next;
+            self.next = self.search.find(end, true);
+            let bridge = (self.next - end) as u32 * self.prices.byte();
+            if self.next == self.search.end
+                || bridge > self.prices.seek(Some(end), self.next)
+                || self.frame.keeps_text(end..self.next)
             {
                 return Some(Run {
                     start,

@@ -1,7 +1,8 @@
 //! The plan for a chip whose cursor can be kept inside a window.
 
 use super::{Grid, Patch, Prices, Rows, Run, price};
-use crate::{Frame, marks};
+use crate::Frame;
+use crate::marks::{self, Search};
 
 /// One step of a [`Windows`] plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,8 +50,8 @@ impl<'f> Windows<'f> {
 
     fn next_band(&mut self) -> Option<Band<'f>> {
         let (frame, grid, stride) = (self.frame, self.grid, self.grid.stride);
-        let end = frame.marked_range().end;
-        let first_mark = |from: usize| marks::find(frame.marks(), from.min(end)..end, true);
+        let search = Search::new(frame.marks(), frame.marked_range().end);
+        let (first_mark, end) = (|from: usize| search.find(from, true), search.end);
         let first = Some(first_mark(self.row * stride)).filter(|&first| first < end)?;
         let top = grid.position(first).1;
         self.row = top + 1;
@@ -82,7 +83,7 @@ impl<'f> Windows<'f> {
             && patches.clone().all(|patch| {
                 let bytes = patch.columns() * patch.height();
                 by_patches += overhead + bytes as u32 * grid.byte;
-                by_patches < by_rows && !frame.keeps_text(patch.rows(stride).flatten())
+                by_patches < by_rows && !patch.rows(stride).any(|row| frame.keeps_text(row))
             });
         Some(if wins {
             Band::Patches(patches)
