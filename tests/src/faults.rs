@@ -122,7 +122,14 @@ impl Sweep {
             ),
             None => {}
         }
-        let excused = failed && self.mishap() == Mishap::KeepsFailing;
+        // An `SpiDevice` owns its CS, and does not raise it if it is dropped or the pin fails.
+        let left_by_device = bench.interface() == lcd_sim::Interface::Spi
+            && bench.levels().is_high(lcd_sim::Wire::Rst)
+            && match &outcome {
+                Some(result) => format!("{:?}", result.as_ref().err()).contains("Set(Cs)"),
+                None => true,
+            };
+        let excused = left_by_device || failed && self.mishap() == Mishap::KeepsFailing;
         assert!(
             excused || bench.is_idle(),
             "a pin stays asserted: {:?}",
