@@ -8,3 +8,9 @@ mod ra8802 {}
 
 #[doc = include_str!("../../docs/ra8835.md")]
 mod ra8835 {}
+
+#[doc = include_str!("../../docs/ra8816.md")]
+mod ra8816 {}
+
+#[doc = include_str!("../../docs/ra8825.md")]
+mod ra8825 {}

@@ -221,6 +221,19 @@ impl<C: Variant, B: AsyncBus> CogAsync<'_, C, B, 0> {
     /// band. `draw` draws the same picture every time; what is outside the band is clipped.
     ///
     /// It replaces any ROM text. If it fails, call it again.
+    ///
+    /// ```
+    /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*};
+    ///
+    /// # let bench = lcd_sim::Bench::new(lcd_sim::cog::Ra8825::new(lcd_sim::Interface::ThreeWire)?);
+    /// # let mut lcd = ra8825::Ra8825::init_unbuffered(bench.bus_3wire(), &ra8825::Config::PANEL_128X32)?;
+    /// let disc = Circle::new(Point::new(48, 0), 32).into_styled(PrimitiveStyle::with_fill(BinaryColor::On));
+    /// // Four rows of 128 dots at a time.
+    /// lcd.draw_banded(&mut [0; 4 * 16], |band| disc.draw(band))?;
+    /// # assert!(bench.picture().get(64, 31) && !bench.picture().get(48, 0));
+    /// # bench.assert_clean();
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub async fn draw_banded(
         &mut self,
         buffer: &mut [u8],

@@ -76,6 +76,23 @@ impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES
 /// It shares the display's driver through a `RefCell`, and borrows it only for each operation, so
 /// the display is drawn on in between. It is an input until it is first set. embedded-hal has no
 /// async outputs, so with an async driver use `set_gpio` and `read_gpio`.
+///
+/// ```
+/// use embedded_hal::digital::{InputPin, OutputPin};
+/// # use ra8825::{Gpio, GpioPin};
+///
+/// # let bench = lcd_sim::Bench::new(lcd_sim::cog::Ra8825::new(lcd_sim::Interface::ThreeWire)?);
+/// # let mut lcd = ra8825::Ra8825::init_unbuffered(bench.bus_3wire(), &ra8825::Config::PANEL_128X32)?;
+/// let lcd = core::cell::RefCell::new(lcd);
+/// let mut led = GpioPin::new(&lcd, Gpio::Io0);
+/// let mut button = GpioPin::new(&lcd, Gpio::Io1);
+///
+/// led.set_state(button.is_low()?.into())?;
+/// lcd.borrow_mut().set_contrast(20)?;
+/// # assert_eq!(bench.model().gpio_levels(), 0xFE);
+/// # bench.assert_clean();
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct GpioPin<'r, D> {
     driver: &'r RefCell<D>,

@@ -196,6 +196,25 @@ impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES
     ///
     /// The chip follows one key at a time, and forgets a whole tap that falls between two polls.
     /// Leave the flag to this call: a press whose flag was cleared elsewhere is missed.
+    ///
+    /// ```
+    /// # use ra8825::{Key, KeyEvent, Keypad};
+    /// # let bench = lcd_sim::Bench::new(lcd_sim::cog::Ra8825::new(lcd_sim::Interface::ThreeWire)?);
+    /// # let mut lcd = ra8825::Ra8825::init_unbuffered(bench.bus_3wire(), &ra8825::Config::PANEL_128X32)?;
+    /// const ENTER: Key = Key::new(1, 2).unwrap();
+    ///
+    /// lcd.set_keypad(Some(Keypad::new()))?;
+    /// # bench.with_model(|chip| chip.press(lcd_sim::cog::Key::new(1, 2).unwrap()));
+    /// # bench.advance(50_000_000);
+    /// while let Some(event) = lcd.poll_key()? {
+    ///     if event == KeyEvent::Press(ENTER) {
+    ///         lcd.set_backlight_timer(Some(10))?;
+    ///     }
+    /// }
+    /// # assert!(bench.model().is_el_on());
+    /// # bench.assert_clean();
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub async fn poll_key(&mut self) -> Outcome<B, Option<KeyEvent>> {
         if !self.chip.has(Register::Keys, KeyControl::AUTOMATIC.bits()) {
             return Err(Error::Unsupported("a keypad that is turned on"));

@@ -20,6 +20,28 @@ use crate::{Direction, Error, Interrupts, Pace, Scroll, Speed, Variant};
 ///
 /// The chip moves the dots, and the host sends only the 16 that come in next. The datasheets
 /// describe this in outline, and no firmware in the field is known to use it.
+///
+/// ```
+/// use embedded_graphics::{prelude::*, primitives::Rectangle};
+/// # use ra8825::{Bitmap, Direction, Marquee, Speed};
+///
+/// # let bench = lcd_sim::Bench::new(lcd_sim::cog::Ra8825::new(lcd_sim::Interface::ThreeWire)?);
+/// # let mut lcd = ra8825::Ra8825::init_unbuffered(bench.bus_3wire(), &ra8825::Config::PANEL_128X32)?;
+/// # let (mut int, dots) = (bench.input(lcd_sim::Wire::Int), [0xF0; 50 * 8]);
+/// let banner = Bitmap::new(&dots, 400)?; // 400x8
+/// let window = Rectangle::new(Point::new(0, 24), Size::new(128, 8));
+/// let mut marquee = Marquee::new(window, Direction::Left, banner, Speed::FASTEST);
+///
+/// lcd.start_marquee(&mut marquee)?;
+/// for _ in 0..25 {
+///     lcd.wait_for_interrupt(&mut int, 1_000)?;
+///     lcd.feed_marquee(&mut marquee)?;
+/// }
+/// # assert_eq!(bench.picture().crop(0, 24, 128, 8).as_bytes(), [0xF0; 16 * 8]);
+/// lcd.stop_scroll()?;
+/// # bench.assert_clean();
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
@@ -161,7 +183,8 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     }
 
     /// Sends the next 16 dots of a running marquee, and clears its interrupt. They should arrive
-    /// before the chip's next step, or the first of them shows stale for a moment.
+    /// before the chip's next step, or the first of them shows stale for a moment. After a
+    /// whole interrupt is missed, start the marquee again.
     ///
     /// If it fails, call it again.
     pub async fn feed_marquee(&mut self, marquee: &mut Marquee<'_>) -> Outcome<B> {
