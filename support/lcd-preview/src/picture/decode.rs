@@ -30,7 +30,8 @@ pub fn read(path: &Path) -> Result<DynamicImage> {
         }
         cause => Error::new(format_args!("unreadable {name} file: {cause}")),
     };
-    let reader = ImageReader::with_format(Cursor::new(uncommented(unmarked(bytes))), format);
+    let bytes = without_header_cr(uncommented(unmarked(bytes)));
+    let reader = ImageReader::with_format(Cursor::new(bytes), format);
     let decoder = reader.into_decoder().map_err(unreadable)?;
     check_size(decoder.dimensions())?;
     DynamicImage::from_decoder(decoder).map_err(unreadable)
@@ -54,6 +55,26 @@ fn uncommented(mut bytes: Vec<u8>) -> Vec<u8> {
         });
     }
     bytes
+}
+
+/// A raw PBM's header ends with one byte, so after CRLF the line feed would count as eight dots.
+fn without_header_cr(mut bytes: Vec<u8>) -> Vec<u8> {
+    if let Some(at) = header_cr(&bytes) {
+        bytes.remove(at);
+    }
+    bytes
+}
+
+/// Where the carriage return is, if exactly a whole raster follows a CRLF.
+fn header_cr(bytes: &[u8]) -> Option<usize> {
+    let reader = ImageReader::with_format(Cursor::new(bytes), ImageFormat::Pnm);
+    let (width, height) = bytes
+        .starts_with(b"P4")
+        .then(|| reader.into_dimensions())?
+        .ok()?;
+    let raster = (width.div_ceil(8) as usize).checked_mul(height as usize)?;
+    let at = bytes.len().checked_sub(raster)?.checked_sub(2)?;
+    matches!(bytes.get(..at + 2)?, [.., b'0'..=b'9', b'\r', b'\n']).then_some(at)
 }
 
 fn format(start: &[u8]) -> Result<(ImageFormat, &'static str)> {

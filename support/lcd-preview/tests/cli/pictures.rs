@@ -170,6 +170,8 @@ fn plain_pbm_as_people_type_it() {
         desk.write("picture", text);
         desk.ok(SHOW).assert_shows(&expected);
     }
+    desk.write("picture", b"P4\r\n3 2\r\n\xA0\x60");
+    desk.ok(SHOW).assert_shows(&expected);
     let utf16 = "\u{FEFF}P1 3 2 101011".encode_utf16();
     desk.write("picture", Vec::from_iter(utf16.flat_map(u16::to_le_bytes)));
     desk.ok(SHOW).assert_shows(&expected);
