@@ -2,58 +2,9 @@
 
 use core::fmt::{self, Debug, Display, Formatter};
 
-use lcd_bus::InitError;
-
 use crate::{Commons, Segment};
 
-/// Why a call to the driver failed. `E` is the bus's error.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Error<E> {
-    /// The bus failed. The next call that uses it sends the settings and the picture afresh.
-    Bus(E),
-    /// The configuration is impossible.
-    Config(ConfigError),
-    /// The glass cannot show what was asked for.
-    Text(TextError),
-    /// The interrupt did not come in time.
-    Timeout,
-    /// An address is above 31, or a nibble above 15.
-    OutOfRange,
-}
-
-impl<E: Debug> Display for Error<E> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Bus(error) => write!(f, "the bus failed: {error:?}"),
-            Self::Config(error) => Display::fmt(error, f),
-            Self::Text(error) => Display::fmt(error, f),
-            Self::Timeout => f.write_str("the interrupt did not come in time"),
-            Self::OutOfRange => f.write_str("addresses go up to 31, and nibbles up to 15"),
-        }
-    }
-}
-
-impl<E: Debug> core::error::Error for Error<E> {}
-
-impl<E> From<ConfigError> for Error<E> {
-    fn from(error: ConfigError) -> Self {
-        Self::Config(error)
-    }
-}
-
-impl<E> From<TextError> for Error<E> {
-    fn from(error: TextError) -> Self {
-        Self::Text(error)
-    }
-}
-
-impl<B, E> From<InitError<B, Self>> for Error<E> {
-    fn from(error: InitError<B, Self>) -> Self {
-        error.into_error()
-    }
-}
+lcd_bus::driver_error!(ConfigError, TextError);
 
 /// Why a [`Config`](crate::Config) is impossible.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -17,7 +17,7 @@ use lcd_sim::bench::{Delay, Fault, OpenDrain, Output};
 use crate::rig::{self, Bench, assert_faultless};
 
 fn assert_works(bench: &Bench, bus: impl SegmentBus) {
-    let mut lcd = Ga1621::init(bus, Config::PDC_6X1).unwrap();
+    let mut lcd = Ga1621::init(bus, &Config::PDC_6X1).unwrap();
     lcd.print_fixed(-12_345, 3).unwrap();
     lcd.flush().unwrap();
     assert_eq!(rig::text(bench), "-12.345");
@@ -66,7 +66,7 @@ fn spi_is_shared_with_another_device() {
         let spi = RefCell::new(bench.spi(125_000, mode));
         let ours = RefCellDevice::new(&spi, bench.output(Wire::Cs), bench.delay()).unwrap();
         let mut other = RefCellDevice::new(&spi, Elsewhere, bench.delay()).unwrap();
-        let mut lcd = Ga1621::init(SegmentSpi::new(ours, bench.delay()), Config::PDC_6X1).unwrap();
+        let mut lcd = Ga1621::init(SegmentSpi::new(ours, bench.delay()), &Config::PDC_6X1).unwrap();
         for text in ["123456", "-12.345"] {
             lcd.print(text).unwrap();
             other.write(&OTHER_TRAFFIC).unwrap();
@@ -153,7 +153,7 @@ fn a_flexible_pin_never_fights_the_chip_and_is_always_taken_back() {
             high: true,
         };
         let mut bus = SegmentPins::new(cs, wr, data, bench.delay()).with_rd(rd);
-        let mut lcd = Ga1621::init(&mut bus, Config::PDC_6X1).unwrap();
+        let mut lcd = Ga1621::init(&mut bus, &Config::PDC_6X1).unwrap();
         lcd.write_memory(6, &[0x3, 0xA]).unwrap();
 
         bench.fail_from(after);

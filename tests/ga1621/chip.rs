@@ -52,7 +52,7 @@ lcd_tests::on_buses! {
         let bench = rig::bench(&Glass::PDC_6X1);
         assert_ne!(bench.model().ram(), [0; 32]);
         listen(&bench);
-        let lcd = Ga1621Async::init(B::wire(&bench), Config::default())
+        let lcd = Ga1621Async::init(B::wire(&bench), &Config::default())
             .await
             .unwrap();
 
@@ -75,7 +75,7 @@ lcd_tests::on_buses! {
         lcd.set_tone(Some(Tone::Khz4)).await.unwrap();
         lcd.start_watchdog(Rate::Hz128).await.unwrap();
 
-        Ga1621Async::init(lcd.release(), Config::PDC_6X1)
+        Ga1621Async::init(lcd.release(), &Config::PDC_6X1)
             .await
             .unwrap();
         assert_eq!(bench.model().ram(), [0; 32]);
@@ -90,7 +90,7 @@ lcd_tests::on_buses! {
         let bus = B::wire(&bench);
         let before = bench.operations();
         let config = Config::PDC_6X1.with_commons(Commons::Three);
-        let failure = Ga1621Async::init(bus, config).await.err().unwrap();
+        let failure = Ga1621Async::init(bus, &config).await.err().unwrap();
         assert!(matches!(
             failure.error(),
             Error::Config(ConfigError::TooFewCommons {
@@ -100,7 +100,7 @@ lcd_tests::on_buses! {
         assert_eq!(failure.error().to_string(), "the glass needs 4 commons");
         assert_eq!(bench.operations(), before);
 
-        Ga1621Async::init(failure.release(), Config::PDC_6X1)
+        Ga1621Async::init(failure.release(), &Config::PDC_6X1)
             .await
             .unwrap();
         assert!(bench.model().is_displaying());

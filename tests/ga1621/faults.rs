@@ -158,13 +158,13 @@ fn drop_at_each_await<B: Wiring>() {
     for polls in 1.. {
         let bench = rig::bench(&Glass::PDC_6X1);
         let mut bus = B::wire(&bench);
-        if poll_then_drop(Ga1621Async::init(&mut bus, Config::PDC_6X1), polls).is_some() {
+        if poll_then_drop(Ga1621Async::init(&mut bus, &Config::PDC_6X1), polls).is_some() {
             assert!(polls > 3);
             break;
         }
         assert!(B::IS_SPI || bench.is_idle());
         assert_eq!(bench.picture().count_on(), 0, "garbage is showing");
-        let mut lcd = Ga1621::init(bus, Config::PDC_6X1).unwrap();
+        let mut lcd = Ga1621::init(bus, &Config::PDC_6X1).unwrap();
         lcd.print("-88881").unwrap();
         lcd.flush().unwrap();
         assert_completed(Call::Flush, &bench);
@@ -195,7 +195,7 @@ lcd_tests::on_buses! {
                 let bench = rig::bench(&Glass::PDC_6X1);
                 let mut bus = B::wire(&bench);
                 let first = inject(&bench, after, lasting);
-                let Err(failure) = Ga1621Async::init(&mut bus, Config::PDC_6X1).await else {
+                let Err(failure) = Ga1621Async::init(&mut bus, &Config::PDC_6X1).await else {
                     assert!(after >= 12 && bench.operations() == first);
                     break;
                 };
@@ -203,7 +203,7 @@ lcd_tests::on_buses! {
                 assert_eq!(bench.picture().count_on(), 0, "garbage is showing");
 
                 bench.heal();
-                let mut lcd = Ga1621Async::init(bus, Config::PDC_6X1).await.unwrap();
+                let mut lcd = Ga1621Async::init(bus, &Config::PDC_6X1).await.unwrap();
                 lcd.print("-88881").unwrap();
                 lcd.flush().await.unwrap();
                 assert_completed(Call::Flush, &bench);
@@ -274,15 +274,18 @@ fn a_new_spi_bus_closes_a_frame_that_the_last_one_left_open() {
     let bench = rig::bench(&Glass::PDC_6X1);
     let mut bus = bench.bus_1621_spi();
     for polls in 1..20 {
-        poll_then_drop(Ga1621Async::init(&mut bus, Config::PDC_6X1), polls);
+        poll_then_drop(Ga1621Async::init(&mut bus, &Config::PDC_6X1), polls);
         if !bench.is_idle() && bench.model().counters().write_clocks > 0 {
             break;
         }
     }
     assert!(!bench.is_idle());
     let (device, delay) = bus.release();
-    let mut lcd =
-        Ga1621::init(ga1621::bus::SegmentSpi::new(device, delay), Config::PDC_6X1).unwrap();
+    let mut lcd = Ga1621::init(
+        ga1621::bus::SegmentSpi::new(device, delay),
+        &Config::PDC_6X1,
+    )
+    .unwrap();
     lcd.print("-88881").unwrap();
     lcd.flush().unwrap();
     assert_completed(Call::Flush, &bench);

@@ -39,10 +39,13 @@ async fn read_and_modify_async() {
 
     let before = bench.operations();
     lcd.flush().await.unwrap();
-    assert_eq!(lcd.read_memory(1, &mut read).await, Err(Error::OutOfRange));
+    assert_eq!(
+        lcd.read_memory(1, &mut read).await,
+        Err(Error::OutOfRange("the memory address"))
+    );
     assert_eq!(
         lcd.modify_memory(31, 2, |_, _| 0).await,
-        Err(Error::OutOfRange)
+        Err(Error::OutOfRange("the memory address"))
     );
     assert_eq!(bench.operations(), before);
     assert_faultless(&bench);
@@ -118,7 +121,7 @@ lcd_tests::on_buses! {
         for (address, nibbles) in cases {
             assert!(matches!(
                 lcd.write_memory(address, nibbles).await,
-                Err(Error::OutOfRange)
+                Err(Error::OutOfRange(_))
             ));
         }
         assert_eq!(bench.operations(), before);

@@ -86,7 +86,7 @@ pub async fn start_unwatched_async<B: Wiring>(config: Config) -> (Bench, Ga1621A
 
 #[twin(always)]
 async fn start_on_async<B: Wiring>(bench: Bench, config: Config) -> (Bench, Ga1621Async<B>) {
-    let lcd = Ga1621Async::init(B::wire(&bench), config).await.unwrap();
+    let lcd = Ga1621Async::init(B::wire(&bench), &config).await.unwrap();
     (bench, lcd)
 }
 

@@ -20,6 +20,8 @@ fn points_and_colons_fold_into_the_digits() {
         (&Glass::PDC_6X1, "5.", "    5. "),
         (&Glass::PDC_6X1, "1..2", "   1. .2"),
         (&Glass::PDC_6X1, "23.4°C", " 23.4°C"),
+        (&Glass::PDC_6X1, "\u{FEFF}−２３．４℃", "-23.4°C"),
+        (&Glass::PDC_6X1, "1\u{A0}2", "   1 2"),
         (&Glass::CLOCK_4, "9:05", " 9:05"),
         (&Glass::CLOCK_4, "12:.34", "12:.34"),
         (&Glass::CLOCK_4, "12.34", "12.34"),

@@ -52,7 +52,7 @@ fn fewest_clocks(changed: u32, whole_bytes: bool) -> u64 {
 #[twin(always)]
 async fn tour_async<B: Wiring>() -> String {
     let bench = Bench::recording(model::Ga1621::new());
-    let mut lcd = Ga1621Async::init(B::wire(&bench), Config::PDC_6X1)
+    let mut lcd = Ga1621Async::init(B::wire(&bench), &Config::PDC_6X1)
         .await
         .unwrap();
     lcd.print_float(-12.345, 3).unwrap();
@@ -78,7 +78,7 @@ fn blocking_and_async_move_the_wires_alike() {
 fn the_supply_sets_the_speed() {
     let run = |chip, supply| {
         let bench = Bench::new(model::Ga1621::new().with_supply(chip));
-        let mut lcd = Ga1621::init(bench.bus_1621(), Config::PDC_6X1.with_supply(supply)).unwrap();
+        let mut lcd = Ga1621::init(bench.bus_1621(), &Config::PDC_6X1.with_supply(supply)).unwrap();
         lcd.read_memory(0, &mut [0; 2]).unwrap();
         bench
     };
@@ -131,7 +131,7 @@ lcd_tests::on_buses! {
         ];
         for (text, ram, bits, bytes) in cases {
             let bench = Bench::recording(model::Ga1621::new());
-            let mut lcd = Ga1621Async::init(B::wire(&bench), Config::PDC_6X1)
+            let mut lcd = Ga1621Async::init(B::wire(&bench), &Config::PDC_6X1)
                 .await
                 .unwrap();
             lcd.print("888888").unwrap();

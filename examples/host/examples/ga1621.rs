@@ -21,7 +21,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut irq = bench.input(Wire::Int);
     let bus = SegmentPins::new(cs, wr, data, bench.delay());
 
-    let mut lcd = Ga1621::init(bus, Config::PDC_6X1)?;
+    let mut lcd = Ga1621::init(bus, &Config::PDC_6X1)?;
     lcd.start_time_base(Rate::Hz1)?;
 
     for (tenths, battery) in READINGS {

@@ -35,7 +35,7 @@ fn main() -> ExitCode {
 /// Each part of the glass, and its `(address, bit)`.
 fn walk(glass: model::Glass) -> Result<BTreeMap<String, Segment>, Box<dyn std::error::Error>> {
     let bench = Bench::new(model::Ga1621::new().with_glass(glass));
-    let mut lcd = Ga1621::init(bench.bus_1621(), Config::new(&Glass::UNKNOWN))?;
+    let mut lcd = Ga1621::init(bench.bus_1621(), &Config::new(&Glass::UNKNOWN))?;
     let mut walker = Walker::new(lcd.config().commons());
     let mut map = BTreeMap::new();
 

@@ -14,7 +14,7 @@ use crate::memory::ADDRESSES;
 fn addresses<E>(first: u8, count: usize) -> Result<Range<u8>, Error<E>> {
     match u8::try_from(count) {
         Ok(count) if first < ADDRESSES && count <= ADDRESSES - first => Ok(first..first + count),
-        _ => Err(Error::OutOfRange),
+        _ => Err(Error::OutOfRange("the memory address")),
     }
 }
 
@@ -38,7 +38,7 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     ) -> Result<(), Error<B::Error>> {
         let run = addresses(address, nibbles.len())?;
         if nibbles.iter().any(|&nibble| nibble > 0xF) {
-            return Err(Error::OutOfRange);
+            return Err(Error::OutOfRange("the nibble"));
         }
         for (address, &nibble) in run.clone().zip(nibbles) {
             self.frame.memory.set_nibble(address, nibble);

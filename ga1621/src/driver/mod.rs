@@ -35,7 +35,7 @@ const POWER_ON_NS: u32 = 1_000_000;
 /// # let bus = bench.bus_1621();
 /// use ga1621::{Config, Ga1621};
 ///
-/// let mut lcd = Ga1621::init(bus, Config::PDC_6X1)?;
+/// let mut lcd = Ga1621::init(bus, &Config::PDC_6X1)?;
 /// lcd.print_float(1234.56, 3)?;
 /// lcd.flush()?;
 /// # assert_eq!(bench.model().face().text(), "1234.56");
@@ -94,13 +94,13 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     /// # Cancellation
     ///
     /// Dropping the future drops the bus; pass `&mut bus` to keep it.
-    pub async fn init(bus: B, config: Config) -> Result<Self, InitError<B, Error<B::Error>>> {
+    pub async fn init(bus: B, config: &Config) -> Result<Self, InitError<B, Error<B::Error>>> {
         if let Err(error) = config.check() {
             return Err(InitError::new(bus, error.into()));
         }
         let mut driver = Self {
             bus,
-            config,
+            config: *config,
             frame: Frame::new(config.glass()),
             sent: Memory::BLANK,
             settings: Settings::INITIAL,
@@ -188,7 +188,12 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     async fn send_memory(&mut self, run: Range<u8>) -> Result<(), Error<B::Error>> {
         let nibble = |address| self.sent.nibble(address);
         let packet = SegmentPacket::memory(run.start, run.end - run.start, nibble);
-        self.send(packet.as_ref().ok_or(Error::OutOfRange)?).await
+        self.send(
+            packet
+                .as_ref()
+                .ok_or(Error::OutOfRange("the memory address"))?,
+        )
+        .await
     }
 
     /// The doubt is raised before the transfer and lifted after it, so an error and a dropped

@@ -16,6 +16,8 @@ impl Field<'_> {
     /// Seven segments show the digits, the letters but for K, M, V, W and X, and
     /// ``space - _ ‾ = ° ' " [ ] ( ) ?``. A letter with only one form uses it for both cases.
     /// Fourteen segments show every letter as a capital, and add `+ * / \ | < > $ %`.
+    /// Full-width forms, `℃`, other dashes and spaces, and a byte-order mark mean what they do on
+    /// the other chips.
     ///
     /// # Errors
     ///
@@ -60,7 +62,7 @@ impl Cell {
 /// Takes one line from `text`. `str::lines` would link a panic.
 fn fold(text: &mut Chars<'_>) -> Result<Vec<Cell, { Glass::MAX_DIGITS }>, TextError> {
     let mut cells = Vec::<Cell, { Glass::MAX_DIGITS }>::new();
-    for character in text {
+    for character in text.flat_map(lcd_text::plain) {
         let (character, marks) = match character {
             '\n' => break,
             '\r' => continue,

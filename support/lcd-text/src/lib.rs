@@ -28,6 +28,8 @@ pub use layout::{Area, Glyph, Layout, Overflow, Pen};
 pub use literal::Literal;
 pub use rom::Rom;
 pub use text::{Codes, Text};
+#[doc(hidden)]
+pub use typed::plain;
 pub use typed::user_glyph;
 
 /// What the macros expand to. Not part of the API.

@@ -16,6 +16,19 @@ pub const fn user_glyph(slot: u8) -> char {
     }
 }
 
+/// The nearest Latin-1 to a character, for a display that has no ROM: nothing if it is invisible,
+/// and the character itself if there is nothing nearer.
+#[doc(hidden)]
+pub fn plain(character: char) -> impl Iterator<Item = char> {
+    let (spelling, itself) = match (role(character), stand_in(character)) {
+        (Role::Invisible, _) => ([0; 3], None),
+        (_, Some(spelling)) => (spelling, None),
+        (_, None) => ([0; 3], Some(character)),
+    };
+    let spelt = spelling.into_iter().take_while(|&byte| byte != 0);
+    spelt.map(char::from).chain(itself)
+}
+
 /// The part that a character plays, whatever the character set.
 pub(crate) enum Role {
     Printable,

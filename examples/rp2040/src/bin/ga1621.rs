@@ -27,7 +27,7 @@ fn main() -> ! {
     let cs = output(pins.gpio11, High);
     let (wr, data) = (output(pins.gpio9, High), output(pins.gpio8, High));
     let bus = SegmentPins::new(cs, wr, data, Delay::default());
-    let mut lcd = unwrap!(Ga1621::init(bus, Config::PDC_6X1));
+    let mut lcd = unwrap!(Ga1621::init(bus, &Config::PDC_6X1));
 
     let mut step = 0;
     loop {

@@ -28,7 +28,7 @@ pub(super) async fn drive_async(rig: &mut Rig, module: &Module, job: &Job) -> Re
 
 #[twin(always)]
 async fn play_async(bus: impl AsyncSegmentBus, rig: &mut Rig, config: Config, job: &Job) -> Result {
-    let mut lcd = Ga1621Async::init(bus, config).await?;
+    let mut lcd = Ga1621Async::init(bus, &config).await?;
     rig.lap();
     let flushes = match job {
         Job::Pictures(pictures) => pictures.len(),
@@ -51,7 +51,7 @@ fn draw(frame: &mut Frame, job: &Job, index: usize) -> Result {
             let raw = ImageRaw::<BinaryColor>::new(picture.as_bytes(), picture.width());
             return Ok(Image::new(&raw, Point::zero()).draw(frame)?);
         }
-        Job::Text(text) => frame.print(text.trim_start_matches('\u{FEFF}')),
+        Job::Text(text) => frame.print(text),
         Job::Number(value, decimals) => frame.print_float(*value, *decimals),
         Job::Scene => gallery::thermometer(frame),
     };

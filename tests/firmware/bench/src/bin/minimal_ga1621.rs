@@ -12,7 +12,7 @@ use ga1621::{Config, Ga1621, bus::SegmentPins};
 fn main() -> ! {
     let wires = Wires::take();
     let bus = SegmentPins::new(wires.cs, wires.wr, wires.rs, Delay::default());
-    let mut lcd = must(Ga1621::init(bus, Config::PDC_6X1));
+    let mut lcd = must(Ga1621::init(bus, &Config::PDC_6X1));
     must(lcd.print_fixed(black_box(888_888), black_box(2)));
     must(measure("flush", || lcd.flush()));
     report("ram", size_of_val(&lcd));
