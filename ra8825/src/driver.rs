@@ -2,14 +2,17 @@
 
 #[twin]
 use lcd_bus::AsyncBus;
-use lcd_bus::kind;
+use lcd_bus::{BusType, kind};
 use lcd_twin::twin;
 #[twin]
 use raio_cog::CogAsync;
-use raio_cog::{Outcome, Started};
 
 use crate::registers::Register;
-use crate::{Bias, Config};
+use crate::{Bias, Config, Error, InitError};
+
+// These are private so that rustdoc spells them out.
+type Outcome<B> = Result<(), Error<<B as BusType>::Error>>;
+type Started<B, T> = Result<T, InitError<B, Error<<B as BusType>::Error>>>;
 
 /// The kinds of bus that the chip has: all but I2C.
 #[diagnostic::on_unimplemented(

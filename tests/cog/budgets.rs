@@ -106,14 +106,14 @@ for_chips! {
             LARGEST.buffer_len(),
             PICTURE + PICTURE / if HAS_TEXT { 4 } else { 8 }
         );
-        // The budget is for 32 bits. The configuration is one word, and the buffer and the user
-        // glyphs two each. Rounding the size up to a whole word can add as much as another.
-        let words = if HAS_TEXT { 5 } else { 3 } + 1;
+        // The budget is for 32 bits. The configuration is one word, the frame has three, and the
+        // user glyphs two. The shared driver and the RA8816's are each padded to a whole word.
+        let words = if HAS_TEXT { 6 + 2 } else { 4 + 1 };
         let wider = size_of::<usize>() - 4;
         let driver = size_of::<Lcd<'_, ()>>() - words * wider;
         assert!(driver <= 128, "{driver}");
         // Banded, with one row and no frame.
-        let banded = size_of::<Lcd<'_, (), 0>>() - (words - 2) * wider + LARGEST.layout().row_len();
+        let banded = size_of::<Lcd<'_, (), 0>>() - (words - 3) * wider + LARGEST.layout().row_len();
         assert!(banded <= 128, "{banded}");
     }
 }

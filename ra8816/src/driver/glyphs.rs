@@ -3,8 +3,8 @@
 #[twin]
 use lcd_bus::AsyncBus;
 use lcd_twin::twin;
-use raio_cog::Outcome;
 
+use super::Outcome;
 #[twin]
 use super::Ra8816Async;
 use crate::Error;

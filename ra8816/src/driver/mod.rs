@@ -6,15 +6,19 @@ mod text;
 use embedded_graphics_core::primitives::Rectangle;
 #[twin]
 use lcd_bus::AsyncBus;
+use lcd_bus::BusType;
 use lcd_text::{Area, Pen};
 use lcd_twin::twin;
 #[twin]
 use raio_cog::CogAsync;
-use raio_cog::{Outcome, Started};
 pub use text::{Font, TextStyle};
 
 use crate::registers::Register;
-use crate::{Bias, Config};
+use crate::{Bias, Config, Error, InitError};
+
+// These are private so that rustdoc spells them out.
+type Outcome<B, T = ()> = Result<T, Error<<B as BusType>::Error>>;
+type Started<B, T> = Result<T, InitError<B, Error<<B as BusType>::Error>>>;
 
 /// An RA8816 on bus `B`, with one frame or none.
 ///

@@ -9,8 +9,8 @@ use lcd_bus::{AsyncBus, AsyncReadBus};
 use lcd_frame::plan::Patch;
 use lcd_text::{Area, Glyph, Layout, Pen, Rom, Text};
 use lcd_twin::twin;
-use raio_cog::Outcome;
 
+use super::Outcome;
 #[twin]
 use super::Ra8816Async;
 use crate::registers::{BUSY, MemoryMode, Register};

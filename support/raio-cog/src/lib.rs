@@ -16,8 +16,6 @@ pub mod registers;
 
 #[doc(hidden)]
 pub use config::{Setup, Spec, Variant};
-#[doc(hidden)]
-pub use driver::{Outcome, Started};
 pub use public::*;
 
 /// What both chip crates re-export.

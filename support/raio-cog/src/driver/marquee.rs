@@ -178,7 +178,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             true,
         );
         self.begin_scroll(&scroll, window, pace);
-        self.note_overwritten(window);
+        self.overwritten = true;
         self.chip.settle().await
     }
 

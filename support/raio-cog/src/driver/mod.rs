@@ -28,10 +28,8 @@ use settings::ChipAsync;
 
 use crate::{ConfigError, Error, Variant};
 
-#[doc(hidden)]
-pub type Outcome<B, T = ()> = Result<T, Error<<B as BusType>::Error>>;
-#[doc(hidden)]
-pub type Started<B, T> = Result<T, InitError<B, Error<<B as BusType>::Error>>>;
+type Outcome<B, T = ()> = Result<T, Error<<B as BusType>::Error>>;
+type Started<B, T> = Result<T, InitError<B, Error<<B as BusType>::Error>>>;
 
 /// Everything that an RA8816 and an RA8825 can both do. Each chip's driver dereferences to this,
 /// so these methods are called on the driver itself.
@@ -49,8 +47,8 @@ pub struct CogAsync<'a, C, B, const FRAMES: usize> {
     icons: Icons,
     /// The byte column and the row at which a visible cursor rests.
     park: [u8; 2],
-    /// A window into which scrolling has moved the buffer's dots: its left, top, right and bottom.
-    overwritten: Option<[u8; 4]>,
+    /// Whether scrolling has moved the buffer's dots into the window's own RAM.
+    overwritten: bool,
     held: Option<Held>,
     asleep: bool,
     /// Whether a scroll buffer holds something, which a hardware clear would lose.
@@ -84,7 +82,7 @@ impl<'a, C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'a, C, B, FRAMES
             frames: core::array::from_fn(|_| core::mem::take(&mut frame)),
             icons: Icons::default(),
             park: [0; 2],
-            overwritten: None,
+            overwritten: false,
             held: None,
             asleep: false,
             buffers_used: false,

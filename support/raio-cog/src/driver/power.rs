@@ -37,7 +37,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             self.end_scroll();
         }
         self.let_key_go();
-        (self.overwritten, self.clear_owed) = (None, true);
+        (self.overwritten, self.clear_owed) = (false, true);
         self.frames.iter_mut().for_each(|frame| frame.invalidate());
 
         let before_picture = SETTINGS

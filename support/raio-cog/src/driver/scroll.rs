@@ -216,9 +216,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         byte: impl Fn(usize, usize) -> u8,
     ) -> Outcome<B> {
         self.buffers_used = true;
-        if self.scrolls_buffer() {
-            self.note_overwritten(self.window());
-        }
+        self.overwritten |= self.scrolls_buffer();
         let (column, row) = (usize::from(BUFFER_COLUMN), usize::from(BUFFER_ROW));
         let buffer = if scroll.is_vertical() {
             Patch {
@@ -254,11 +252,6 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
                 .await?;
         }
         Ok(())
-    }
-
-    pub(super) fn note_overwritten(&mut self, window: Patch) {
-        self.overwritten =
-            Some([window.left, window.top, window.right, window.bottom].map(|edge| edge as u8));
     }
 
     fn scroll_window(&self, scroll: &Scroll, offset: u8) -> Outcome<B, Patch> {
@@ -302,17 +295,11 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     pub(super) fn end_scroll(&mut self) {
         self.chip.update(Register::ScrollControl, MOTION, 0);
         self.chip.update(Register::ScrollOffset, 0xFF, 0);
-        if let Some([left, top, right, bottom]) =
-            self.overwritten.take().map(|edges| edges.map(usize::from))
-        {
-            self.frames.iter_mut().for_each(|frame| {
-                frame.begin_text(Patch {
-                    left,
-                    top,
-                    right,
-                    bottom,
-                })
-            });
+        if core::mem::take(&mut self.overwritten) {
+            let window = self.window();
+            self.frames
+                .iter_mut()
+                .for_each(|frame| frame.begin_text(window));
         }
     }
 
