@@ -75,17 +75,23 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
 }
 
 #[twin]
-impl<B: AsyncReadBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
+impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// The flags that are raised. The chip clears them all when it is read, so the driver keeps
     /// them until [`clear_interrupts`](Self::clear_interrupts).
-    pub async fn read_interrupts(&mut self) -> Outcome<B, Interrupts> {
+    pub async fn read_interrupts(&mut self) -> Outcome<B, Interrupts>
+    where
+        B: AsyncReadBus,
+    {
         self.check_documented("documented interrupts")?;
         self.read_register(Register::Interrupts).await?;
         Ok(self.raised)
     }
 
     /// Clears some flags and leaves the others, in the chip and in the driver.
-    pub async fn clear_interrupts(&mut self, interrupts: Interrupts) -> Outcome<B> {
+    pub async fn clear_interrupts(&mut self, interrupts: Interrupts) -> Outcome<B>
+    where
+        B: AsyncReadBus,
+    {
         self.raised = self.read_interrupts().await?.difference(interrupts);
         Ok(())
     }

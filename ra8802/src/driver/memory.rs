@@ -128,10 +128,13 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
 }
 
 #[twin]
-impl<B: AsyncReadBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
+impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// Reads an area of the chip's RAM, row by row, ROM text included. The area is as for
     /// [`write_memory`](Self::write_memory). That no dummy read comes first is the manual's word.
-    pub async fn read_memory(&mut self, area: &Rectangle, buffer: &mut [u8]) -> Outcome<B> {
+    pub async fn read_memory(&mut self, area: &Rectangle, buffer: &mut [u8]) -> Outcome<B>
+    where
+        B: AsyncReadBus,
+    {
         let active = self.memory_window(area, buffer.len())?;
         self.chip
             .open(self.display, active, self.advance, self.read_page())
@@ -149,7 +152,10 @@ impl<B: AsyncReadBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// # Cancellation
     ///
     /// If this is dropped or fails with the character on show, the chip counts as out of step.
-    pub async fn read_glyph(&mut self, character: char) -> Outcome<B, RomGlyph> {
+    pub async fn read_glyph(&mut self, character: char) -> Outcome<B, RomGlyph>
+    where
+        B: AsyncReadBus,
+    {
         let (display, style, page) = (self.display, self.style.unscaled(), self.read_page());
         let ([left, right], [top, bottom]) = (display.x.map(u16::from), display.y.map(u16::from));
         let area = Area::new(left, top, right + 1 - left, bottom + 1 - top);
@@ -193,7 +199,10 @@ impl<B: AsyncReadBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
 
     /// Reads a register. The flags that a read of [`Register::Interrupts`] clears in the chip are
     /// kept for [`read_interrupts`](Self::read_interrupts).
-    pub async fn read_register(&mut self, register: Register) -> Outcome<B, u8> {
+    pub async fn read_register(&mut self, register: Register) -> Outcome<B, u8>
+    where
+        B: AsyncReadBus,
+    {
         let address = self.chip.address(register)?;
         self.chip.link.check()?;
         let control = self.chip.shadow.known(Register::Control as u8);

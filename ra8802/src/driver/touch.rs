@@ -29,19 +29,28 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
 }
 
 #[twin]
-impl<B: AsyncReadBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
+impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// Whether the panel is touched now.
-    pub async fn is_touched(&mut self) -> Outcome<B, bool> {
+    pub async fn is_touched(&mut self) -> Outcome<B, bool>
+    where
+        B: AsyncReadBus,
+    {
         Ok(self.read_touch(Register::Touch).await? & Touch::UNTOUCHED.bits() == 0)
     }
 
     /// The converter's raw sample for the switches that are closed. No way from samples to a
     /// position is published.
-    pub async fn read_touch_sample(&mut self) -> Outcome<B, u8> {
+    pub async fn read_touch_sample(&mut self) -> Outcome<B, u8>
+    where
+        B: AsyncReadBus,
+    {
         self.read_touch(Register::TouchSample).await
     }
 
-    async fn read_touch(&mut self, register: Register) -> Outcome<B, u8> {
+    async fn read_touch(&mut self, register: Register) -> Outcome<B, u8>
+    where
+        B: AsyncReadBus,
+    {
         self.check_documented(UNDOCUMENTED)?;
         if self.chip.get(Register::Touch) & Touch::ENABLE.bits() == 0 {
             return Err(Error::Unsupported("a touch circuit that is turned on"));

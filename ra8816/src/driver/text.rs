@@ -291,11 +291,14 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
 }
 
 #[twin]
-impl<B: AsyncReadBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
+impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
     /// As [`print`](Self::print), but reads the chip's busy flag after each byte in place of the
     /// timed wait. The datasheet describes the flag; no firmware in the field is known to use it.
     #[doc(alias = "BF")]
-    pub async fn print_polled(&mut self, text: impl Text) -> Outcome<B> {
+    pub async fn print_polled(&mut self, text: impl Text) -> Outcome<B>
+    where
+        B: AsyncReadBus,
+    {
         self.print_from::<Polled>(self.pen, text).await
     }
 }

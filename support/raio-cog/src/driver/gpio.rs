@@ -62,9 +62,12 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
 }
 
 #[twin]
-impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
+impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// The level on a pin.
-    pub async fn read_gpio(&mut self, pin: Gpio) -> Outcome<B, PinState> {
+    pub async fn read_gpio(&mut self, pin: Gpio) -> Outcome<B, PinState>
+    where
+        B: AsyncReadBus,
+    {
         Ok(PinState::from(
             self.read_register(Register::GpioData).await? & pin.mask() != 0,
         ))

@@ -91,9 +91,12 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
 }
 
 #[twin]
-impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
+impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// The flags that are raised. They stay so until [`clear_interrupts`](Self::clear_interrupts).
-    pub async fn read_interrupts(&mut self) -> Outcome<B, Interrupts> {
+    pub async fn read_interrupts(&mut self) -> Outcome<B, Interrupts>
+    where
+        B: AsyncReadBus,
+    {
         let flags = self.read_register(Register::Interrupts).await?;
         Ok(Interrupts::from_bits_truncate(flags) & Self::supported_interrupts())
     }

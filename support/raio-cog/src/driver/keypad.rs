@@ -190,7 +190,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
 }
 
 #[twin]
-impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
+impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// The next thing that a key has done, which also clears [`Interrupts::KEY`]. Call it until it
     /// gives `None`, on that interrupt or every few tens of milliseconds.
     ///
@@ -215,7 +215,10 @@ impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES
     /// # bench.assert_clean();
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub async fn poll_key(&mut self) -> Outcome<B, Option<KeyEvent>> {
+    pub async fn poll_key(&mut self) -> Outcome<B, Option<KeyEvent>>
+    where
+        B: AsyncReadBus,
+    {
         if !self.chip.has(Register::Keys, KeyControl::AUTOMATIC.bits()) {
             return Err(Error::Unsupported("a keypad that is turned on"));
         }
@@ -245,7 +248,10 @@ impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES
     ///
     /// It starts the keypad's own scan afresh: [`poll_key`](Self::poll_key) reports a key that was
     /// down as released, and as pressed again if it still is.
-    pub async fn scan_keys(&mut self) -> Outcome<B, Keys> {
+    pub async fn scan_keys(&mut self) -> Outcome<B, Keys>
+    where
+        B: AsyncReadBus,
+    {
         self.check()?;
         self.chip.settle().await?;
         // The shadow keeps the user's setting, which the next call restores if this one cannot.

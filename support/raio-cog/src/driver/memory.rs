@@ -115,10 +115,13 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
 }
 
 #[twin]
-impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
+impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// Reads an area of the chip's RAM, row by row, ROM text included. The area starts and ends on
     /// multiples of 8 across.
-    pub async fn read_memory(&mut self, area: &Rectangle, buffer: &mut [u8]) -> Outcome<B> {
+    pub async fn read_memory(&mut self, area: &Rectangle, buffer: &mut [u8]) -> Outcome<B>
+    where
+        B: AsyncReadBus,
+    {
         let patch = self.memory_patch(area, buffer.len())?;
         self.check()?;
         self.chip.settle().await?;
@@ -135,7 +138,10 @@ impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES
 
     /// Reads a register. The datasheets promise this for the keys, the interrupt flags, the GPIO
     /// data and the RA8816's glyph data.
-    pub async fn read_register(&mut self, register: impl Into<u8>) -> Outcome<B, u8> {
+    pub async fn read_register(&mut self, register: impl Into<u8>) -> Outcome<B, u8>
+    where
+        B: AsyncReadBus,
+    {
         let index = register.into();
         if Self::defined_bits(index) == 0 {
             return Err(Error::OutOfRange("the register"));
