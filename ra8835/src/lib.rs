@@ -23,4 +23,4 @@ pub use error::{ConfigError, Error};
 pub use lcd_bus::{self as bus, InitError};
 pub use lcd_frame::{Bitmap, Frame, FrameError, Layout, Orientation, TestPicture, Tracking};
 pub use lcd_text::{Codes, Error as TextError, Formatted, Overflow, Text, user_glyph};
-pub use registers::{AcDrive, CursorBlink, Direction, Mix, Visibility};
+pub use registers::{AcDrive, Direction, Mix, Visibility};

@@ -93,7 +93,7 @@ for_chips! {
             let scroll = Scroll::new(window, Direction::Left);
             refused!(
                 bench,
-                lcd.scroll_to(&scroll, 0),
+                lcd.scroll_window_to(&scroll, 0),
                 Error::OutOfRange("the window")
             );
             refused!(
@@ -236,7 +236,7 @@ for_chips! {
                 let mut marquee = Marquee::new(area, direction, bitmap(&dots), Speed::FASTEST);
                 let mut bytes = vec![0; first as usize % 40];
                 let _ = match call % 19 {
-                    0 => lcd.scroll_to(&scroll, first as u8),
+                    0 => lcd.scroll_window_to(&scroll, first as u8),
                     1 => lcd.start_scroll(
                         &scroll,
                         Pace::new(Speed::FASTEST)

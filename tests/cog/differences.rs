@@ -182,7 +182,7 @@ mod the_ra8825 {
             );
             refused!(
                 bench,
-                lcd.scroll_to(&Scroll::new(window, Direction::Left), 1),
+                lcd.scroll_window_to(&Scroll::new(window, Direction::Left), 1),
                 Error::OutOfRange("the window")
             );
         }

@@ -123,10 +123,10 @@ for_chips! {
             lcd.blink_window(&WINDOW).await.unwrap();
             refused!(
                 bench,
-                lcd.scroll_to(&Scroll::new(SCREEN, Direction::Up), 1).await,
+                lcd.scroll_window_to(&Scroll::new(SCREEN, Direction::Up), 1).await,
                 Error::Unsupported("a second window")
             );
-            lcd.scroll_to(&Scroll::new(WINDOW, Direction::Up), 4)
+            lcd.scroll_window_to(&Scroll::new(WINDOW, Direction::Up), 4)
                 .await
                 .unwrap();
             refused!(
@@ -191,11 +191,11 @@ for_chips! {
 
             // A write to SCCR zeroes the offset.
             let scroll = Scroll::new(SCREEN, Direction::Left);
-            lcd.scroll_to(&scroll, 3).await.unwrap();
+            lcd.scroll_window_to(&scroll, 3).await.unwrap();
             lcd.write_register(Register::ScrollControl, 0x06)
                 .await
                 .unwrap();
-            lcd.scroll_to(&scroll, 3).await.unwrap();
+            lcd.scroll_window_to(&scroll, 3).await.unwrap();
             bench.assert_shows(&scrolled(&picture, &SCREEN, Direction::Left, 3));
         }
     }
@@ -215,7 +215,7 @@ on_buses! {
             [0x80, 0x10]
         );
         // PINV shares its register with the window's height.
-        lcd.scroll_to(&Scroll::new(WINDOW, Direction::Down), 2)
+        lcd.scroll_window_to(&Scroll::new(WINDOW, Direction::Down), 2)
             .await
             .unwrap();
         lcd.stop_scroll().await.unwrap();

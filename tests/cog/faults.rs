@@ -138,7 +138,7 @@ for_chips! {
                 lcd.flush().await.unwrap();
                 bench.with_model(|model| model.log_mut().clear());
                 sweep
-                    .strike_async(&bench, async || lcd.scroll_to(&scroll, 3).await)
+                    .strike_async(&bench, async || lcd.scroll_window_to(&scroll, 3).await)
                     .await;
                 retry!(bench, lcd.restore().await, lcd.flush().await);
                 assert_recovered(

@@ -106,7 +106,7 @@ for_chips! {
                 lcd.set_mirror(Mirror::Vertical).await.unwrap();
                 lcd.set_keypad(Some(Keypad::new())).await.unwrap();
                 lcd.set_gpio(Gpio::Io3, PinState::High).await.unwrap();
-                lcd.scroll_to(&Scroll::new(WINDOW, Direction::Left), 5)
+                lcd.scroll_window_to(&Scroll::new(WINDOW, Direction::Left), 5)
                     .await
                     .unwrap();
                 let before = settings(&bench);

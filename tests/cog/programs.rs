@@ -160,7 +160,7 @@ for_chips! {
                 }
                 19 => {
                     let dots = rng.u32(..window.size.width.min(window.size.height));
-                    lcd.scroll_to(&Scroll::new(window, direction), dots as u8)
+                    lcd.scroll_window_to(&Scroll::new(window, direction), dots as u8)
                         .await
                         .unwrap();
                     expected.scroll = Some((window, direction, dots));

@@ -29,18 +29,18 @@ for_chips! {
             for (code, direction) in (0..).zip(DIRECTIONS) {
                 let scroll = Scroll::new(WINDOW, direction);
                 let round = if code < 2 { 24 } else { 20 };
-                lcd.scroll_to(&scroll, 19).await.unwrap();
+                lcd.scroll_window_to(&scroll, 19).await.unwrap();
                 assert_eq!(register(&bench, 0x0E), code << 2);
                 bench.assert_shows(&scrolled(&picture, &WINDOW, direction, 19));
                 transcript(&bench);
                 for offset in 0..round {
-                    lcd.scroll_to(&scroll, offset).await.unwrap();
+                    lcd.scroll_window_to(&scroll, offset).await.unwrap();
                     assert_eq!(writes(&bench), [[0x0C, offset]]);
                     bench.assert_shows(&scrolled(&picture, &WINDOW, direction, offset.into()));
                 }
                 refused!(
                     bench,
-                    lcd.scroll_to(&scroll, round).await,
+                    lcd.scroll_window_to(&scroll, round).await,
                     Error::OutOfRange("the scroll offset")
                 );
             }
@@ -167,7 +167,7 @@ for_chips! {
                 });
                 let belt = patched(&belt, &hidden, |x, y| dots.get(x, y));
                 for offset in 0..width.max(height) {
-                    lcd.scroll_to(&scroll, offset as u8).await.unwrap();
+                    lcd.scroll_window_to(&scroll, offset as u8).await.unwrap();
                     bench.assert_shows(&turned(&picture, &WINDOW, &belt, direction, offset));
                 }
             }

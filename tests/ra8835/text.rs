@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use ra8835::{Codes, CursorBlink, Overflow, TextError, user_glyph};
+use ra8835::{Codes, Overflow, TextError, user_glyph};
 
 use crate::rig::*;
 
@@ -174,10 +174,13 @@ on_buses! {
         bench.assert_shows(&or(&plain, &bar(16, 22, 23)));
         assert_eq!(lcd.read_cursor_address().await.unwrap(), 2 * 6 + 2);
 
-        lcd.set_cursor(Some(Cursor::block(8, 8).with_blink(CursorBlink::Slow)))
+        lcd.set_cursor(Some(Cursor::block(8, 8).with_slow_blinking()))
             .await
             .unwrap();
         assert!(commands(&bench).ends_with(&[vec![0x5D, 0x07, 0x87], vec![0x59, 0x17]]));
+        let cursor = Cursor::block(8, 8).with_blinking();
+        lcd.set_cursor(Some(cursor)).await.unwrap();
+        assert!(commands(&bench).ends_with(&[vec![0x59, 0x16]]));
         lcd.set_cursor(None).await.unwrap();
         bench.assert_shows(&plain);
     }

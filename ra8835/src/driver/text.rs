@@ -11,8 +11,8 @@ use super::Ra8835Async;
 use super::settings::owed;
 use super::{Outcome, SupportedBus};
 use crate::config::quotient;
-use crate::registers::{CursorForm, opcode};
-use crate::{CursorBlink, Direction, Error, Layer};
+use crate::registers::{CursorBlink, CursorForm, opcode};
+use crate::{Direction, Error, Layer};
 
 /// The look of the text cursor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -48,9 +48,16 @@ impl Cursor {
         }
     }
 
-    /// Makes it blink.
-    pub const fn with_blink(self, blink: CursorBlink) -> Self {
-        Self { blink, ..self }
+    /// Makes it blink, about twice a second.
+    pub const fn with_blinking(mut self) -> Self {
+        self.blink = CursorBlink::Fast;
+        self
+    }
+
+    /// Makes it blink about once a second.
+    pub const fn with_slow_blinking(mut self) -> Self {
+        self.blink = CursorBlink::Slow;
+        self
     }
 }
 

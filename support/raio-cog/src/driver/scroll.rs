@@ -114,7 +114,7 @@ const MOTION: u8 = !ScrollControl::INTERRUPT.bits();
 impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// Shows a window moved by `offset` dots, less than once round. RAM does not change, so drawing
     /// goes on as before. Each further step is one register write.
-    pub async fn scroll_to(&mut self, scroll: &Scroll, offset: u8) -> Outcome<B> {
+    pub async fn scroll_window_to(&mut self, scroll: &Scroll, offset: u8) -> Outcome<B> {
         let window = self.scroll_window(scroll, offset)?;
         if window != self.window()
             || self.chip.get(Register::ScrollControl) & MOTION != scroll.bits()
