@@ -28,10 +28,11 @@ macro_rules! registers {
 
             /// The register's address, if this chip is known to have it.
             pub const fn address(self, chip: Chip) -> Option<u8> {
-                let (single, paged) = match self {
-                    $(Self::$name => ($single, $paged),)*
+                const ADDRESSES: &[[u8; 2]] = &[$([$single, $paged]),*];
+                let Some((_, [[single, paged], ..])) = ADDRESSES.split_at_checked(self as usize) else {
+                    return None;
                 };
-                match if chip.has_pages() { paged } else { single } {
+                match if chip.has_pages() { *paged } else { *single } {
                     NONE => None,
                     address => Some(address),
                 }

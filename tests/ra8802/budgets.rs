@@ -100,10 +100,10 @@ fn no_flush_costs_more_than_the_best_plan_by_rows() {
 fn ram_keeps_to_its_budget() {
     // Most HALs' pins and delays take no RAM.
     type FreeBus = Parallel8080<(), (), (), ()>;
-    // The driver has a pointer to its configuration, and a frame has a slice. Each
-    // of those words is 4 bytes on the target.
+    // The driver has a pointer to its configuration, and a frame has three words. Each
+    // of those is 4 bytes on the target.
     let on_target = |size: usize, words: usize| size - words * (size_of::<usize>() - 4);
-    let driver = on_target(size_of::<Ra8802<'_, FreeBus>>(), 3);
+    let driver = on_target(size_of::<Ra8802<'_, FreeBus>>(), 4);
     println!("driver: {driver}");
     assert!(
         PANELS[0].buffer_len() + driver <= 9_600 + 9_600 / 4 + 128,

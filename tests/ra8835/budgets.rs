@@ -166,10 +166,12 @@ type FreeBus = WithReset<Parallel8080<PinPort<[Free; 8]>, Free, Free, Free, Free
 
 #[test]
 fn ram_is_the_picture_an_eighth_and_128_bytes() {
-    // Pointers here are at least as large as on a microcontroller.
     assert_eq!(PANEL.buffer_len(), 9_600 + 1_200);
     let driver = size_of::<Ra8835<'_, FreeBus>>();
-    assert!(driver <= 128, "{driver} bytes");
+    // The budget is for 32 bits. The configuration is one word, the user glyphs two and the frame
+    // three; the settings and the driver are each padded to a whole word.
+    let on_target = driver - (6 + 2) * (size_of::<usize>() - 4);
+    assert!(on_target <= 128, "{on_target} bytes");
     assert_eq!(size_of::<Ra8835Async<'_, FreeBus>>(), driver);
 }
 

@@ -81,6 +81,7 @@ macro_rules! driver_error {
                 match error {
                     $crate::driver::LinkError::Bus(error) => Self::Bus(error),
                     $crate::driver::LinkError::OutOfStep => Self::OutOfStep,
+                    $crate::driver::LinkError::Timeout => Self::Timeout,
                 }
             }
         }

@@ -17,9 +17,13 @@ pub enum LinkError<E> {
     Bus(E),
     /// The chip's state is unknown until the driver restores it.
     OutOfStep,
+    /// The chip did not answer in time.
+    Timeout,
 }
 
-type Outcome<B, T = ()> = Result<T, LinkError<<B as BusType>::Error>>;
+/// The outcome of traffic. Drivers use it for their inner steps: it is a fraction of the size of
+/// their public error, which every `?` would have to copy.
+pub type Sent<B, T = ()> = Result<T, LinkError<<B as BusType>::Error>>;
 
 /// A bus, and what an interrupted transfer may have done to the chip behind it.
 ///
@@ -72,7 +76,7 @@ impl<B: AsyncBus> LinkAsync<B> {
     const BURST: usize = if B::BURST < 2 { 2 } else { B::BURST };
 
     /// What every public call but `restore` starts with.
-    pub fn check(&self) -> Outcome<B> {
+    pub fn check(&self) -> Sent<B> {
         if self.torn || self.lost {
             Err(LinkError::OutOfStep)
         } else {
@@ -81,12 +85,12 @@ impl<B: AsyncBus> LinkAsync<B> {
     }
 
     /// Gives the bus the chip's timing.
-    pub fn start(&mut self, protocol: &Protocol) -> Outcome<B> {
+    pub fn start(&mut self, protocol: &Protocol) -> Sent<B> {
         self.bus.start(protocol).map_err(LinkError::Bus)
     }
 
     /// The level of the BUSY line, if there is one.
-    pub fn busy_is_high(&mut self) -> Outcome<B, Option<bool>> {
+    pub fn busy_is_high(&mut self) -> Sent<B, Option<bool>> {
         self.bus.busy_is_high().map_err(LinkError::Bus)
     }
 
@@ -97,7 +101,7 @@ impl<B: AsyncBus> LinkAsync<B> {
 
     /// Loses the chip's settings, pulses reset if it is wired, and waits for the chip to start
     /// either way. Says whether there was a pulse; only a pulse mends a torn transfer.
-    pub async fn reset(&mut self, low_ns: u32, settle_ns: u32) -> Outcome<B, bool> {
+    pub async fn reset(&mut self, low_ns: u32, settle_ns: u32) -> Sent<B, bool> {
         self.lost = true;
         let mut held = ResetGuard {
             bus: &mut self.bus,
@@ -115,7 +119,7 @@ impl<B: AsyncBus> LinkAsync<B> {
     }
 
     /// Yields, refuses to go on blindly, and notes whether the coming transfer can tear.
-    async fn open(&mut self, tears: bool) -> Outcome<B> {
+    async fn open(&mut self, tears: bool) -> Sent<B> {
         yield_now_async().await;
         if self.torn {
             return Err(LinkError::OutOfStep);
@@ -124,13 +128,13 @@ impl<B: AsyncBus> LinkAsync<B> {
         Ok(())
     }
 
-    fn close<T>(&mut self, outcome: Result<T, B::Error>) -> Outcome<B, T> {
+    fn close<T>(&mut self, outcome: Result<T, B::Error>) -> Sent<B, T> {
         self.torn &= outcome.is_err();
         outcome.map_err(LinkError::Bus)
     }
 
     /// Writes bytes that each stand alone.
-    pub async fn write(&mut self, rs: Rs, bytes: &[u8]) -> Outcome<B> {
+    pub async fn write(&mut self, rs: Rs, bytes: &[u8]) -> Sent<B> {
         for burst in bytes.chunks(Self::BURST) {
             self.open(B::Kind::TEARS_BYTES).await?;
             let outcome = self.bus.write(rs, burst).await;
@@ -140,7 +144,7 @@ impl<B: AsyncBus> LinkAsync<B> {
     }
 
     /// Writes bytes that mean something only together, such as a two-byte character, in one go.
-    pub async fn write_whole(&mut self, rs: Rs, bytes: &[u8]) -> Outcome<B> {
+    pub async fn write_whole(&mut self, rs: Rs, bytes: &[u8]) -> Sent<B> {
         self.open(B::Kind::TEARS_BYTES).await?;
         let lost = self.lost;
         self.lost |= bytes.len() > 1;
@@ -151,7 +155,7 @@ impl<B: AsyncBus> LinkAsync<B> {
     }
 
     /// Writes one byte many times.
-    pub async fn repeat(&mut self, rs: Rs, byte: u8, mut count: usize) -> Outcome<B> {
+    pub async fn repeat(&mut self, rs: Rs, byte: u8, mut count: usize) -> Sent<B> {
         while count > 0 {
             let burst = count.min(Self::BURST);
             self.open(B::Kind::TEARS_BYTES).await?;
@@ -163,7 +167,7 @@ impl<B: AsyncBus> LinkAsync<B> {
     }
 
     /// Writes a register of a chip that takes an index first.
-    pub async fn write_register(&mut self, index: u8, value: u8) -> Outcome<B> {
+    pub async fn write_register(&mut self, index: u8, value: u8) -> Sent<B> {
         self.open(B::Kind::TEARS_REGISTERS).await?;
         let outcome = self.bus.write(Rs::Low, &[index, value]).await;
         self.close(outcome)
@@ -175,7 +179,7 @@ impl<B: AsyncBus> LinkAsync<B> {
         shadow: &mut Shadow<N>,
         slot: u8,
         index: u8,
-    ) -> Outcome<B> {
+    ) -> Sent<B> {
         if shadow.is_stale(slot) {
             let value = shadow.get(slot);
             self.write_register(index, value).await?;
@@ -188,7 +192,7 @@ impl<B: AsyncBus> LinkAsync<B> {
 #[twin]
 impl<B: AsyncReadBus> LinkAsync<B> {
     /// Reads bytes that each stand alone.
-    pub async fn read(&mut self, rs: Rs, buffer: &mut [u8]) -> Outcome<B> {
+    pub async fn read(&mut self, rs: Rs, buffer: &mut [u8]) -> Sent<B> {
         for burst in buffer.chunks_mut(Self::BURST) {
             self.open(B::Kind::TEARS_BYTES).await?;
             let outcome = self.bus.read(rs, burst).await;
@@ -198,7 +202,7 @@ impl<B: AsyncReadBus> LinkAsync<B> {
     }
 
     /// Reads a register of a chip that takes an index first.
-    pub async fn read_register(&mut self, index: u8) -> Outcome<B, u8> {
+    pub async fn read_register(&mut self, index: u8) -> Sent<B, u8> {
         self.open(B::Kind::TEARS_REGISTERS).await?;
         let outcome = self.bus.read_register(index).await;
         self.close(outcome)

@@ -8,7 +8,7 @@ mod wait;
 
 #[lcd_twin::twin]
 pub use link::LinkAsync;
-pub use link::LinkError;
+pub use link::{LinkError, Sent};
 pub use shadow::Shadow;
 #[lcd_twin::twin]
 pub use wait::{AsyncInterruptPin, sleep_async, wait_for_pin_async, yield_now_async};

@@ -5,6 +5,7 @@ use core::convert::Infallible;
 #[twin]
 use lcd_bus::AsyncBus;
 use lcd_bus::Rs;
+use lcd_bus::driver::Sent;
 use lcd_bus::kind::Kind;
 use lcd_frame::plan::{Grid, Patch, Rows, Run, Step, Windows, price};
 use lcd_frame::{Bands, Frame};
@@ -43,7 +44,7 @@ impl<B: AsyncBus> ChipAsync<'_, B> {
     }
 
     /// Writes bytes from an index of the picture. The cursor wraps from row to row.
-    async fn store_run(&mut self, start: usize, bytes: &[u8]) -> Outcome<B> {
+    async fn store_run(&mut self, start: usize, bytes: &[u8]) -> Sent<B> {
         let panel = Window::panel(self.config);
         self.arrange(panel, panel, Some(self.position(start)))
             .await?;
@@ -55,7 +56,7 @@ impl<B: AsyncBus> ChipAsync<'_, B> {
 
     /// Writes a patch of the picture. With the active window's sides moved in, the cursor wraps to
     /// its next row; the top and the bottom can stay where they are.
-    async fn store_patch(&mut self, patch: Patch, picture: &[u8]) -> Outcome<B> {
+    async fn store_patch(&mut self, patch: Patch, picture: &[u8]) -> Sent<B> {
         let (panel, window, stride) = (
             Window::panel(self.config),
             Window::of(patch),
@@ -82,7 +83,7 @@ impl<B: AsyncBus> ChipAsync<'_, B> {
 
     /// Has the chip fill the prepared pages. How far a fill reaches under a smaller window is not
     /// published, so both windows are opened.
-    async fn fill(&mut self, pattern: u8) -> Outcome<B> {
+    async fn fill(&mut self, pattern: u8) -> Sent<B> {
         let (config, panel) = (self.config, Window::panel(self.config));
         self.arrange(panel, panel, self.cursor().is_none().then_some([0, 0]))
             .await?;
@@ -107,10 +108,10 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     pub async fn flush(&mut self) -> Outcome<B> {
         self.check()?;
         self.send_frame().await?;
-        self.rest().await
+        Ok(self.rest().await?)
     }
 
-    pub(super) async fn send_frame(&mut self) -> Outcome<B> {
+    pub(super) async fn send_frame(&mut self) -> Sent<B> {
         let pages = self.graphics_pages();
         let (chip, Some(frame)) = (&mut self.chip, self.frames.first_mut()) else {
             return Ok(());
@@ -149,7 +150,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         Ok(())
     }
 
-    pub(super) async fn fill(&mut self, pages: Pages, pattern: u8) -> Outcome<B> {
+    pub(super) async fn fill(&mut self, pages: Pages, pattern: u8) -> Sent<B> {
         self.chip.prepare_graphics(pages).await?;
         self.chip.fill(pattern).await
     }
@@ -164,7 +165,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
             return self.flush().await;
         }
         self.fill(self.text_pages(), pattern).await?;
-        self.rest().await
+        Ok(self.rest().await?)
     }
 
     /// Blanks the frame and any ROM text, using the chip's own fill.
@@ -192,6 +193,6 @@ impl<B: AsyncBus> Ra8802Async<'_, B, 0> {
             self.chip.store_run(start, band.bytes()).await?;
         }
         self.flip();
-        self.rest().await
+        Ok(self.rest().await?)
     }
 }

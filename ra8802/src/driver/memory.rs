@@ -65,7 +65,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
             .open(self.display, active, self.advance, self.text_pages())
             .await?;
         self.chip.link.write(Rs::High, bytes).await?;
-        self.rest().await
+        Ok(self.rest().await?)
     }
 
     /// Chooses whether the cursor moves on after each byte of [`write_memory`](Self::write_memory)
@@ -109,7 +109,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         }
         self.chip.settle().await?;
         if register as u8 > Register::TouchSample as u8 {
-            return self.chip.write_once(register, value).await;
+            return Ok(self.chip.write_once(register, value).await?);
         }
         if register as u8 >= Register::DisplayLeft as u8 {
             if self.chip.shadow.any_stale(WINDOWS) {
@@ -123,7 +123,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
             }
         }
         self.chip.shadow.forget(register as u8);
-        self.chip.put(register, value).await
+        Ok(self.chip.put(register, value).await?)
     }
 }
 
@@ -140,7 +140,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
             .open(self.display, active, self.advance, self.read_page())
             .await?;
         self.chip.link.read(Rs::High, buffer).await?;
-        self.rest().await
+        Ok(self.rest().await?)
     }
 
     /// Reads a character out of the ROM, in the present text style but unscaled, so that it can be

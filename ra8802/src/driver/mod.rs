@@ -121,7 +121,7 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8802Async<'a, B, FRAMES> {
         };
         match driver.bring_up().await {
             Ok(()) => Ok(driver),
-            Err(error) => Err(InitError::new(driver.release(), error)),
+            Err(error) => Err(InitError::new(driver.release(), error.into())),
         }
     }
 
@@ -149,6 +149,6 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8802Async<'a, B, FRAMES> {
     async fn apply(&mut self, register: Register, mask: u8, bits: u8) -> Outcome<B> {
         self.check()?;
         self.chip.update(register, mask, bits);
-        self.rest().await
+        Ok(self.rest().await?)
     }
 }

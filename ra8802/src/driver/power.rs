@@ -2,6 +2,7 @@
 
 #[twin]
 use lcd_bus::AsyncBus;
+use lcd_bus::driver::Sent;
 use lcd_twin::twin;
 
 use super::Outcome;
@@ -31,11 +32,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// If this is dropped or fails, other calls give `OutOfStep` until it has run to its end.
     pub async fn restore(&mut self) -> Outcome<B> {
         self.frames.iter_mut().for_each(|frame| frame.invalidate());
-        self.bring_up().await
+        Ok(self.bring_up().await?)
     }
 
     /// Resets the chip, sets it up, blanks its RAM and sends what is pending in the frame.
-    pub(super) async fn bring_up(&mut self) -> Outcome<B> {
+    pub(super) async fn bring_up(&mut self) -> Sent<B> {
         self.slow_down()?;
         if !self.chip.link.reset(RESET_NS, START_NS).await? {
             // That wait was longer than the 2 ms after which auto-reset drops half a transfer.
@@ -58,16 +59,16 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         self.slow_down()?;
         self.reset_registers().await?;
         self.configure().await?;
-        self.finish_start().await
+        Ok(self.finish_start().await?)
     }
 
     /// A chip that has been reset runs at its slowest clock.
-    fn slow_down(&mut self) -> Outcome<B> {
+    fn slow_down(&mut self) -> Sent<B> {
         self.chip.link.lose();
-        Ok(self.chip.link.start(&Clock::Mhz1.protocol())?)
+        self.chip.link.start(&Clock::Mhz1.protocol())
     }
 
-    async fn reset_registers(&mut self) -> Outcome<B> {
+    async fn reset_registers(&mut self) -> Sent<B> {
         self.chip.mends_itself = false;
         self.chip
             .write_once(Register::Control, POWER | Control::RESET.bits())
@@ -77,7 +78,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     }
 
     /// Sets the clock and then everything else, with the display off.
-    async fn configure(&mut self) -> Outcome<B> {
+    async fn configure(&mut self) -> Sent<B> {
         self.asleep = false;
         self.chip.expect_busy(0);
         self.chip.shadow.forget_all();
@@ -96,7 +97,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         self.chip.settle().await
     }
 
-    async fn finish_start(&mut self) -> Outcome<B> {
+    async fn finish_start(&mut self) -> Sent<B> {
         self.rest().await?;
         self.chip.shadow.forget(Register::Control as u8);
         self.chip.settle().await?;
@@ -151,6 +152,6 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
             self.chip.link.wait_ns(START_NS).await;
             self.asleep = false;
         }
-        self.rest().await
+        Ok(self.rest().await?)
     }
 }

@@ -5,6 +5,7 @@ use lcd_bus::AsyncBus;
 #[twin]
 use lcd_bus::driver::LinkAsync;
 use lcd_bus::driver::Shadow;
+use lcd_bus::driver::{LinkError, Sent};
 use lcd_twin::twin;
 
 use super::Outcome;
@@ -56,7 +57,7 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
     }
 
     /// Writes a register, if the chip has it and may lack its value.
-    pub async fn refresh(&mut self, register: Register) -> Outcome<B> {
+    pub async fn refresh(&mut self, register: Register) -> Sent<B> {
         let slot = register as u8;
         match register.address(self.config.chip) {
             Some(address) => self.link.refresh(&mut self.shadow, slot, address).await?,
@@ -66,7 +67,7 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
     }
 
     /// Gives a register a value now.
-    pub async fn put(&mut self, register: Register, value: u8) -> Outcome<B> {
+    pub async fn put(&mut self, register: Register, value: u8) -> Sent<B> {
         self.update(register, 0xFF, value);
         if self.shadow.is_stale(register as u8) {
             self.refresh(register).await
@@ -75,10 +76,12 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
         }
     }
 
-    /// Writes a value that the shadow is not to keep.
-    pub async fn write_once(&mut self, register: Register, value: u8) -> Outcome<B> {
-        let address = self.address(register)?;
-        Ok(self.link.write_register(address, value).await?)
+    /// Writes a value that the shadow is not to keep, if the chip has that register.
+    pub async fn write_once(&mut self, register: Register, value: u8) -> Sent<B> {
+        match register.address(self.config.chip) {
+            Some(address) => self.link.write_register(address, value).await,
+            None => Ok(()),
+        }
     }
 
     pub fn address(&self, register: Register) -> Outcome<B, u8> {
@@ -88,7 +91,7 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
     }
 
     /// Waits until the chip is free, and sends every setting that it may lack.
-    pub async fn settle(&mut self) -> Outcome<B> {
+    pub async fn settle(&mut self) -> Sent<B> {
         self.resume().await?;
         if self.shadow.any_stale((1 << SETTINGS) - 1) {
             for &register in Register::ALL.iter().take(SETTINGS) {
@@ -105,7 +108,7 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
         effects: CursorControl,
         advance: AutoAdvance,
         pages: Pages,
-    ) -> Outcome<B> {
+    ) -> Sent<B> {
         let storing = (CursorControl::NOT_INVERSE | CursorControl::BOLD | CursorControl::ALIGN)
             .bits()
             | AutoAdvance::all().bits();
@@ -123,7 +126,7 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
         self.settle().await
     }
 
-    pub async fn prepare_graphics(&mut self, pages: Pages) -> Outcome<B> {
+    pub async fn prepare_graphics(&mut self, pages: Pages) -> Sent<B> {
         self.prepare(false, CursorControl::NOT_INVERSE, AutoAdvance::all(), pages)
             .await
     }
@@ -135,7 +138,7 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
 
     /// Waits for work that an earlier call may have left running. A strobe that a failed pin left
     /// open starts that work only as it ends, so the pins are put to rest first.
-    pub async fn resume(&mut self) -> Outcome<B> {
+    pub async fn resume(&mut self) -> Sent<B> {
         if self.busy_clocks != 0 {
             self.link.start(&self.config.protocol())?;
         }
@@ -143,7 +146,7 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
     }
 
     /// Watches BUSY if it is wired, and otherwise waits for the time that is expected.
-    pub async fn wait_until_free(&mut self) -> Outcome<B> {
+    pub async fn wait_until_free(&mut self) -> Sent<B> {
         let expected_ns = u32::from(self.busy_clocks) * u32::from(self.config.clock.period_ns());
         let busy = self.config.polarity == Polarity::ActiveHigh;
         let mut polls = SPARE_POLLS + expected_ns / 256;
@@ -151,7 +154,7 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
             match self.link.busy_is_high()? {
                 None if expected_ns != 0 => break self.link.wait_ns(expected_ns).await,
                 Some(level) if level == busy => {
-                    polls = polls.checked_sub(1).ok_or(Error::Timeout)?
+                    polls = polls.checked_sub(1).ok_or(LinkError::Timeout)?
                 }
                 _ => break,
             }

@@ -3,6 +3,7 @@
 use embedded_graphics_core::primitives::Rectangle;
 #[twin]
 use lcd_bus::AsyncBus;
+use lcd_bus::driver::Sent;
 use lcd_frame::plan::Patch;
 use lcd_text::{Area, Pen};
 use lcd_twin::twin;
@@ -59,7 +60,7 @@ impl<B: AsyncBus> ChipAsync<'_, B> {
         display: Window,
         active: Window,
         cursor: Option<[u8; 2]>,
-    ) -> Outcome<B> {
+    ) -> Sent<B> {
         let Window {
             x: [_, right],
             y: [_, bottom],
@@ -79,7 +80,7 @@ impl<B: AsyncBus> ChipAsync<'_, B> {
         display: [u8; 2],
         active: [u8; 2],
         cursor: Option<u8>,
-    ) -> Outcome<B> {
+    ) -> Sent<B> {
         let [outer_first, inner_first, at, inner_last, outer_last] = *axis;
         let ([first, last], [from, to]) = (display, active);
         let edges = [
@@ -151,7 +152,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         self.check()?;
         self.display = Window::of(patch);
         self.set_text_area(patch);
-        self.rest().await
+        Ok(self.rest().await?)
     }
 
     /// Keeps later text inside a window that starts and ends on multiples of 8 across, and moves
@@ -161,7 +162,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         let patch = self.patch(window, self.display, "the window")?;
         self.check()?;
         self.set_text_area(patch);
-        self.rest().await
+        Ok(self.rest().await?)
     }
 
     fn set_text_area(&mut self, patch: Patch) {
@@ -193,11 +194,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
 
     /// Leaves the chip as the user wants it between calls: its settings sent, the display window as
     /// chosen with the active window filling it, and a visible cursor at the text position.
-    pub(super) async fn rest(&mut self) -> Outcome<B> {
+    pub(super) async fn rest(&mut self) -> Sent<B> {
         self.rest_at(self.pen).await
     }
 
-    pub(super) async fn rest_at(&mut self, pen: Pen) -> Outcome<B> {
+    pub(super) async fn rest_at(&mut self, pen: Pen) -> Sent<B> {
         self.chip.settle().await?;
         let display = self.display;
         let cursor = if self.chip.get(CursorControl) & Flags::VISIBLE.bits() != 0 {

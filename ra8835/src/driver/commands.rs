@@ -5,10 +5,10 @@ use lcd_bus::AsyncBus;
 use lcd_bus::Rs;
 #[twin]
 use lcd_bus::driver::LinkAsync;
+use lcd_bus::driver::Sent;
 use lcd_frame::plan::Prices;
 use lcd_twin::twin;
 
-use super::Outcome;
 use crate::registers::opcode;
 use crate::{Config, Direction};
 
@@ -51,17 +51,17 @@ impl<B: AsyncBus> CommandsAsync<B> {
         }
     }
 
-    pub async fn send(&mut self, opcode: u8, parameters: &[u8]) -> Outcome<B> {
+    pub async fn send(&mut self, opcode: u8, parameters: &[u8]) -> Sent<B> {
         self.link.write(COMMAND, &[opcode]).await?;
         self.data(parameters).await
     }
 
-    pub async fn data(&mut self, bytes: &[u8]) -> Outcome<B> {
-        Ok(self.link.write(DATA, bytes).await?)
+    pub async fn data(&mut self, bytes: &[u8]) -> Sent<B> {
+        self.link.write(DATA, bytes).await
     }
 
     /// Moves the cursor with as few bytes as will do.
-    pub async fn seek(&mut self, address: u16) -> Outcome<B> {
+    pub async fn seek(&mut self, address: u16) -> Sent<B> {
         let needed = self.prices(0).address_bytes(self.cursor.take(), address);
         if needed > 0 {
             self.send(
@@ -75,7 +75,7 @@ impl<B: AsyncBus> CommandsAsync<B> {
     }
 
     /// Starts an MWRITE or an MREAD. The cursor is then unknown until the caller says where it is.
-    pub async fn open(&mut self, access: u8, address: u16, direction: Direction) -> Outcome<B> {
+    pub async fn open(&mut self, access: u8, address: u16, direction: Direction) -> Sent<B> {
         if self.direction.take() != Some(direction) {
             self.send(direction as u8, &[]).await?;
         }
@@ -92,7 +92,7 @@ impl<B: AsyncBus> CommandsAsync<B> {
         bytes: &[u8],
         filler: u8,
         padding: usize,
-    ) -> Outcome<B> {
+    ) -> Sent<B> {
         self.open(opcode::MWRITE, address, Direction::Right).await?;
         self.data(bytes).await?;
         self.link.repeat(DATA, filler, padding).await?;

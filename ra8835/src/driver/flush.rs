@@ -4,6 +4,7 @@ use core::convert::Infallible;
 
 #[twin]
 use lcd_bus::AsyncBus;
+use lcd_bus::driver::Sent;
 use lcd_frame::plan::{Linear, linear};
 use lcd_frame::{Bands, Frame};
 use lcd_twin::twin;
@@ -19,7 +20,7 @@ use crate::{ConfigError, Direction, Error, Layer};
 /// Decides when the bytes of a run may go.
 #[twin]
 pub(super) trait AsyncGate<B: AsyncBus>: Copy {
-    async fn pass(self, chip: &mut CommandsAsync<B>, bytes: &[u8]) -> Outcome<B>;
+    async fn pass(self, chip: &mut CommandsAsync<B>, bytes: &[u8]) -> Sent<B>;
 }
 
 #[derive(Clone, Copy)]
@@ -27,7 +28,7 @@ pub(super) struct AnyTime;
 
 #[twin]
 impl<B: AsyncBus> AsyncGate<B> for AnyTime {
-    async fn pass(self, chip: &mut CommandsAsync<B>, bytes: &[u8]) -> Outcome<B> {
+    async fn pass(self, chip: &mut CommandsAsync<B>, bytes: &[u8]) -> Sent<B> {
         chip.data(bytes).await
     }
 }
@@ -40,10 +41,10 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     /// If it fails, the changes stay pending: call it again.
     pub async fn flush(&mut self) -> Outcome<B> {
         self.check()?;
-        self.send_frames(AnyTime).await
+        Ok(self.send_frames(AnyTime).await?)
     }
 
-    pub(super) async fn send_frames(&mut self, gate: impl AsyncGate<B>) -> Outcome<B> {
+    pub(super) async fn send_frames(&mut self, gate: impl AsyncGate<B>) -> Sent<B> {
         self.settle(0).await?;
         let (config, mut sent) = (self.config, 0_u8);
         for (layer, frame) in (config.layers.first_graphics()..).zip(&mut self.frames) {
@@ -52,7 +53,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
                 self.chip.forget();
             }
             if frame.begin_flush() {
-                let base = self.settings.page(config, layer, config.page_flipping);
+                let base = self.settings.page(layer, config.page_flipping);
                 send_changes_async(&mut self.chip, frame, base, gate).await?;
                 sent |= 1 << layer;
             }
@@ -67,7 +68,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     }
 
     /// Flips to the pages that were just written, if there are pages.
-    async fn show(&mut self, layers: u8) -> Outcome<B> {
+    async fn show(&mut self, layers: u8) -> Sent<B> {
         if self.config.page_flipping && layers != 0 {
             self.settings.pages ^= layers;
             self.settings.flipping = true;
@@ -119,7 +120,7 @@ impl<B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'_, B, 0> {
         let mut bands = Bands::new(config.layout(), buffer).map_err(ConfigError::Buffer)?;
         self.check()?;
         self.settle(0).await?;
-        let base = self.settings.page(config, index, config.page_flipping);
+        let base = self.settings.page(index, config.page_flipping);
         self.chip
             .open(opcode::MWRITE, base, Direction::Right)
             .await?;
@@ -127,7 +128,7 @@ impl<B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'_, B, 0> {
             let Ok(()) = draw(&mut band);
             self.chip.data(band.bytes()).await?;
         }
-        self.show(1 << index).await
+        Ok(self.show(1 << index).await?)
     }
 }
 
@@ -137,7 +138,7 @@ async fn send_changes_async<B: AsyncBus>(
     frame: &Frame<'_>,
     base: u16,
     gate: impl AsyncGate<B>,
-) -> Outcome<B> {
+) -> Sent<B> {
     let prices = chip.prices(base);
     let cursor = chip.cursor.map(|address| address.wrapping_sub(base).into());
     let turn = |direction| u32::from(chip.direction != Some(direction));

@@ -21,7 +21,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         }
         self.check()?;
         self.settings.mix = mix;
-        self.settle(owed::OVERLAY).await
+        Ok(self.settle(owed::OVERLAY).await?)
     }
 
     /// Shows, hides or blinks a layer.
@@ -31,7 +31,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         if let Some(slot) = self.settings.visibility.get_mut(index) {
             *slot = visibility;
         }
-        self.settle(owed::DISPLAY).await
+        Ok(self.settle(owed::DISPLAY).await?)
     }
 
     /// Shows every layer from `origin` of the [virtual screen](crate::Config::with_virtual_size).
@@ -89,7 +89,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
             owed::DOTS
         };
         (self.settings.offsets, self.settings.dots) = (offsets, dots);
-        self.settle(starts | shift).await
+        Ok(self.settle(starts | shift).await?)
     }
 
     /// Splits the first layer, which is the text if there is any: from `line` down, the panel shows
@@ -123,7 +123,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     async fn set_split(&mut self, split: Option<Split>) -> Outcome<B> {
         self.check()?;
         self.settings.split = split;
-        self.settle(owed::BLOCKS | owed::DISPLAY).await
+        Ok(self.settle(owed::BLOCKS | owed::DISPLAY).await?)
     }
 
     pub(super) fn layer_index(&self, layer: Layer) -> Outcome<B, usize> {

@@ -25,7 +25,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         self.open_memory(opcode::MWRITE, address, direction, bytes.len())
             .await?;
         self.chip.data(bytes).await?;
-        self.park_cursor().await
+        Ok(self.park_cursor().await?)
     }
 
     /// Sends a typed command. The driver does not learn what it changes, so its own next command
@@ -42,7 +42,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         self.check()?;
         self.catch_up().await?;
         self.chip.forget();
-        self.chip.send(opcode, parameters).await
+        Ok(self.chip.send(opcode, parameters).await?)
     }
 
     async fn open_memory(
@@ -65,7 +65,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         }
         self.check()?;
         self.settle(0).await?;
-        self.chip.open(access, address, direction).await
+        Ok(self.chip.open(access, address, direction).await?)
     }
 }
 
@@ -86,7 +86,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         self.open_memory(opcode::MREAD, address, direction, buffer.len())
             .await?;
         self.chip.link.read(COMMAND, buffer).await?;
-        self.park_cursor().await
+        Ok(self.park_cursor().await?)
     }
 
     /// Reads back the address of the chip's cursor.

@@ -156,7 +156,7 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
         let mut driver = Self {
             chip,
             config,
-            settings: Settings::new(),
+            settings: Settings::new(config),
             frames,
         };
         match driver.restore().await {

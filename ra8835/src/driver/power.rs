@@ -2,6 +2,7 @@
 
 #[twin]
 use lcd_bus::AsyncBus;
+use lcd_bus::driver::Sent;
 use lcd_twin::twin;
 
 #[twin]
@@ -9,6 +10,7 @@ use super::Ra8835Async;
 use super::flush::AnyTime;
 use super::settings::{SETTLE_NS, owed};
 use super::{Outcome, SupportedBus};
+use crate::Config;
 use crate::registers::opcode;
 
 /// Long enough for every member of the family.
@@ -40,7 +42,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
             config.layers.first_graphics()
         };
         for layer in 0..unframed {
-            self.blank(layer).await?;
+            self.blank(config, layer).await?;
         }
         self.frames.iter_mut().for_each(|frame| frame.invalidate());
         self.send_frames(AnyTime).await?;
@@ -50,8 +52,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     }
 
     /// Fills a layer with spaces or with unlit dots.
-    pub(super) async fn blank(&mut self, layer: usize) -> Outcome<B> {
-        let config = self.config;
+    pub(super) async fn blank(&mut self, config: &Config, layer: usize) -> Sent<B> {
         let filler = if layer < config.layers.first_graphics() {
             b' '
         } else {
@@ -72,7 +73,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     pub async fn set_display_on(&mut self, on: bool) -> Outcome<B> {
         self.check()?;
         self.settings.display_on = on;
-        self.settle(owed::DISPLAY).await
+        Ok(self.settle(owed::DISPLAY).await?)
     }
 
     /// Stops the chip, and waits the two frames that this takes. RAM and settings are kept, and
@@ -94,11 +95,12 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     pub async fn wake(&mut self) -> Outcome<B> {
         self.chip.link.check()?;
         let asleep = core::mem::take(&mut self.settings.asleep);
-        self.settle(if asleep {
-            owed::SYSTEM | owed::DISPLAY
-        } else {
-            0
-        })
-        .await
+        Ok(self
+            .settle(if asleep {
+                owed::SYSTEM | owed::DISPLAY
+            } else {
+                0
+            })
+            .await?)
     }
 }

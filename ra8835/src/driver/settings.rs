@@ -2,12 +2,13 @@
 
 #[twin]
 use lcd_bus::AsyncBus;
+use lcd_bus::driver::Sent;
 use lcd_text::Pen;
 use lcd_twin::twin;
 
 #[twin]
 use super::Ra8835Async;
-use super::{Cursor, Outcome, SupportedBus};
+use super::{Cursor, SupportedBus};
 use crate::config::quotient;
 use crate::registers::{Attributes, CursorForm, Overlay, Scroll, opcode};
 use crate::{Config, Mix, Visibility};
@@ -32,8 +33,45 @@ pub(super) struct Split {
     pub offset: u16,
 }
 
+/// What follows from the configuration, worked out once. For a constant one the compiler does
+/// that, and links none of the arithmetic.
+#[derive(Debug)]
+pub(super) struct Geometry {
+    system_set: [u8; 8],
+    starts: [u16; 3],
+    /// The bytes in a page of graphics.
+    page_len: u16,
+    /// The bytes in the first layer's upper half, on a dual panel.
+    half_len: u16,
+    frame_ns: u32,
+}
+
+impl Geometry {
+    #[inline(always)]
+    const fn of(config: &Config) -> Self {
+        let half_rows = quotient(config.height as u32 / 2, config.row_height(0) as u32) as u16;
+        Self {
+            system_set: config.system_set().bytes(),
+            starts: [
+                config.start(0) as u16,
+                config.start(1) as u16,
+                config.start(2) as u16,
+            ],
+            page_len: config.page_len(config.layers.first_graphics()) as u16,
+            half_len: half_rows.wrapping_mul(config.stride()),
+            frame_ns: config.frame_ns(),
+        }
+    }
+
+    const fn stride(&self) -> u16 {
+        let [.., low, high] = self.system_set;
+        u16::from_le_bytes([low, high])
+    }
+}
+
 #[derive(Debug)]
 pub(super) struct Settings<'a> {
+    geometry: Geometry,
     pub owed: u8,
     pub asleep: bool,
     pub display_on: bool,
@@ -53,8 +91,10 @@ pub(super) struct Settings<'a> {
 }
 
 impl Settings<'_> {
-    pub const fn new() -> Self {
+    #[inline(always)]
+    pub const fn new(config: &Config) -> Self {
         Self {
+            geometry: Geometry::of(config),
             owed: 0,
             asleep: false,
             display_on: true,
@@ -72,9 +112,10 @@ impl Settings<'_> {
     }
 
     /// Where a layer's shown page starts, or with `hidden` its other page.
-    pub fn page(&self, config: &Config, layer: usize, hidden: bool) -> u16 {
+    pub fn page(&self, layer: usize, hidden: bool) -> u16 {
         let second = (self.pages >> layer & 1 != 0) != hidden;
-        (config.start(layer) + if second { config.page_len(layer) } else { 0 }) as u16
+        let start = self.geometry.starts.get(layer).copied().unwrap_or(0);
+        start.wrapping_add(if second { self.geometry.page_len } else { 0 })
     }
 
     fn scroll(&self, config: &Config) -> Scroll {
@@ -89,15 +130,14 @@ impl Settings<'_> {
             .zip(&mut scroll.starts)
             .take(config.layers.count());
         for (layer, (offset, start)) in layers.enumerate() {
-            *start = self.page(config, layer, false).wrapping_add(*offset);
+            *start = self.page(layer, false).wrapping_add(*offset);
         }
         let [first, second, third, fourth] = &mut scroll.starts;
         if config.dual_panel {
-            let half = |layer| quotient(lines.into(), config.row_height(layer).into()) as u16;
-            *third = first.wrapping_add(half(0).wrapping_mul(config.stride()));
-            *fourth = second.wrapping_add(half(1).wrapping_mul(config.stride()));
+            *third = first.wrapping_add(self.geometry.half_len);
+            *fourth = second.wrapping_add(lines.wrapping_mul(self.geometry.stride()));
         } else if let Some(split) = self.split {
-            *third = self.page(config, 0, false).wrapping_add(split.offset);
+            *third = self.page(0, false).wrapping_add(split.offset);
             scroll.lines = [split.line.into(), lines];
         }
         scroll
@@ -131,27 +171,30 @@ pub(super) const SETTLE_NS: u32 = 3_000_000;
 #[twin]
 impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
     /// Sends `more` and whatever an earlier call failed to send.
-    pub(super) async fn settle(&mut self, more: u8) -> Outcome<B> {
+    pub(super) async fn settle(&mut self, more: u8) -> Sent<B> {
         self.settings.owed |= more;
         self.catch_up().await?;
         self.park_cursor().await
     }
 
     /// Sends what is owed, which may be the waking of the chip, and leaves the cursor alone.
-    pub(super) async fn catch_up(&mut self) -> Outcome<B> {
+    pub(super) async fn catch_up(&mut self) -> Sent<B> {
         while self.settings.owed != 0 {
             let next = self.settings.owed & self.settings.owed.wrapping_neg();
             self.send_setting(next).await?;
             self.settings.owed &= !next;
         }
         if self.settings.flipping {
-            self.chip.link.wait_ns(self.config.frame_ns()).await;
+            self.chip
+                .link
+                .wait_ns(self.settings.geometry.frame_ns)
+                .await;
             self.settings.flipping = false;
         }
         Ok(())
     }
 
-    async fn send_setting(&mut self, setting: u8) -> Outcome<B> {
+    async fn send_setting(&mut self, setting: u8) -> Sent<B> {
         let (chip, config, settings) = (&mut self.chip, self.config, &self.settings);
         match setting {
             owed::SYSTEM => {
@@ -160,7 +203,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
                     chip.send(opcode::SYSTEM_SET, &[]).await?;
                     chip.link.wait_ns(S1D13700_START_NS).await;
                 }
-                chip.send(opcode::SYSTEM_SET, &config.system_set().bytes())
+                chip.send(opcode::SYSTEM_SET, &settings.geometry.system_set)
                     .await?;
                 chip.link.wait_ns(SETTLE_NS).await;
                 if config.chip.is_s1d13700() {
@@ -215,7 +258,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     }
 
     /// The cursor shows wherever memory was last touched, so a visible one goes back to the text.
-    pub(super) async fn park_cursor(&mut self) -> Outcome<B> {
+    pub(super) async fn park_cursor(&mut self) -> Sent<B> {
         if self.settings.cursor.is_none() {
             return Ok(());
         }
@@ -226,7 +269,8 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     }
 
     pub(super) fn text_address(&self, column: u16, row: u16) -> u16 {
-        let offset = row.wrapping_mul(self.config.stride()).wrapping_add(column);
-        offset.wrapping_add(self.config.start(0) as u16)
+        let offset = row.wrapping_mul(self.settings.geometry.stride()).wrapping_add(column);
+        let [start, ..] = self.settings.geometry.starts;
+        offset.wrapping_add(start)
     }
 }

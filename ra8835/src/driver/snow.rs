@@ -1,5 +1,6 @@
 //! Writing between scan lines.
 
+use lcd_bus::driver::{LinkError, Sent};
 #[twin]
 use lcd_bus::{AsyncBus, AsyncReadBus};
 use lcd_twin::twin;
@@ -25,7 +26,7 @@ struct BetweenLines {
 
 #[twin]
 impl<B: AsyncReadBus> AsyncGate<B> for BetweenLines {
-    async fn pass(self, chip: &mut CommandsAsync<B>, bytes: &[u8]) -> Outcome<B> {
+    async fn pass(self, chip: &mut CommandsAsync<B>, bytes: &[u8]) -> Sent<B> {
         for burst in bytes.chunks(self.burst.max(1)) {
             // A level would not say how much of the gap is left, so wait for its edge.
             chip.wait_until_fetching(true).await?;
@@ -39,7 +40,7 @@ impl<B: AsyncReadBus> AsyncGate<B> for BetweenLines {
 
 #[twin]
 impl<B: AsyncReadBus> CommandsAsync<B> {
-    async fn status(&mut self) -> Outcome<B, Status> {
+    async fn status(&mut self) -> Sent<B, Status> {
         let mut status = 0;
         self.link
             .read(DATA, core::slice::from_mut(&mut status))
@@ -47,13 +48,13 @@ impl<B: AsyncReadBus> CommandsAsync<B> {
         Ok(Status(status))
     }
 
-    async fn wait_until_fetching(&mut self, fetching: bool) -> Outcome<B> {
+    async fn wait_until_fetching(&mut self, fetching: bool) -> Sent<B> {
         for _ in 0..MOST_POLLS {
             if self.status().await?.is_fetching() == fetching {
                 return Ok(());
             }
         }
-        Err(Error::Timeout)
+        Err(LinkError::Timeout)
     }
 }
 
@@ -78,7 +79,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     {
         self.check_status()?;
         self.catch_up().await?;
-        self.chip.status().await
+        Ok(self.chip.status().await?)
     }
 
     /// As [`flush`](Self::flush), but writes only while the chip is between two scan lines, so
@@ -105,11 +106,12 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         if !self.settings.display_on {
             return self.flush().await;
         }
-        self.send_frames(BetweenLines {
-            opens_ns: config.clocks_ns(45),
-            burst,
-        })
-        .await
+        Ok(self
+            .send_frames(BetweenLines {
+                opens_ns: config.clocks_ns(45),
+                burst,
+            })
+            .await?)
     }
 
     fn check_status(&self) -> Outcome<B> {

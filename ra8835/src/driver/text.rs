@@ -141,7 +141,7 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
         let layer = self.layer_index(Layer::Text)?;
         self.check()?;
         self.settle(0).await?;
-        self.blank(layer).await?;
+        self.blank(self.config, layer).await?;
         self.move_pen(Pen::new(0, 0)).await
     }
 
@@ -157,7 +157,7 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
         }
         self.check()?;
         self.settings.cursor = cursor;
-        self.settle(owed::CURSOR | owed::DISPLAY).await
+        Ok(self.settle(owed::CURSOR | owed::DISPLAY).await?)
     }
 
     /// Loads the user glyphs from slot 0 on and blanks the rest. [`restore`](Self::restore) loads
@@ -181,7 +181,7 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
     ) -> Outcome<B> {
         self.check_glyphs(ROWS, glyphs.len())?;
         self.settings.glyphs = glyphs.as_flattened();
-        self.settle(owed::GLYPHS).await
+        Ok(self.settle(owed::GLYPHS).await?)
     }
 
     /// Overwrites one user glyph, also where it is already on show. The driver keeps no copy, so
@@ -195,7 +195,7 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
         self.settle(0).await?;
         let address = self.config.glyphs_start() + u16::from(slot) * ROWS as u16;
         self.chip.store(address, glyph, 0, 0).await?;
-        self.park_cursor().await
+        Ok(self.park_cursor().await?)
     }
 
     fn check_glyphs(&self, rows: usize, count: usize) -> Outcome<B> {

@@ -47,17 +47,16 @@ pub(crate) const fn preparation(layout: &Layout) -> fn(&mut Frame<'_>) -> bool {
 impl Frame<'_> {
     /// Whether anything has been drawn that a flush has not yet sent.
     pub fn is_pending(&self) -> bool {
-        let range = self.marked_range();
-        let search = Search::new(self.marks(), range.end);
-        search.find(range.start, true) < search.end
+        let slots = self.marks().get(self.marked.slots());
+        slots.is_some_and(|slots| slots.iter().any(|&bits| bits != 0))
     }
 
     /// Makes the next flush send the whole picture, ROM text giving way to it. Call it after
     /// writing to the chip's memory yourself.
     pub fn invalidate(&mut self) {
-        let parts = self.parts();
-        parts.marks.fill(0xFF);
-        parts.text.fill(0);
+        let (marks, text) = self.marks_and_text();
+        marks.fill(0xFF);
+        text.fill(0);
         self.widen_to_everything();
         self.has_text = false;
         self.settled = false;
@@ -95,15 +94,17 @@ impl Frame<'_> {
     /// Records that the panel has everything that was marked.
     #[doc(hidden)]
     pub fn end_flush(&mut self) {
-        let (slots, has_text) = (self.marked.slots(), self.has_text);
-        let Parts { marks, text, .. } = self.parts();
-        let marks = marks.get_mut(slots.clone()).unwrap_or_default();
-        if has_text {
-            let replaced = text.iter_mut().skip(slots.start).zip(&*marks);
-            replaced.for_each(|(text, marks)| *text &= !marks);
+        let slots = self.marked.slots();
+        let (marks, text) = self.marks_and_text();
+        let mut text_stays = 0;
+        for (text, marks) in text.iter_mut().zip(&*marks) {
+            *text &= !marks;
+            text_stays |= *text;
         }
-        marks.fill(0);
-        self.has_text = has_text && text.iter().any(|&bits| bits != 0);
+        if let Some(marks) = marks.get_mut(slots) {
+            marks.fill(0);
+        }
+        self.has_text = text_stays != 0;
         self.marked = Extent::EMPTY;
         self.settled = true;
     }
@@ -217,6 +218,16 @@ impl Frame<'_> {
     /// The marks, with the later planes after them.
     pub(crate) fn marks(&self) -> &[u8] {
         self.buffer.get(self.picture_len()..).unwrap_or_default()
+    }
+
+    /// The marks, and the text marks if any may be set. It links less than [`parts`](Self::parts).
+    fn marks_and_text(&mut self) -> (&mut [u8], &mut [u8]) {
+        let (picture, plane) = (self.picture_len(), self.layout.plane_len());
+        let text = if self.has_text { plane } else { 0 };
+        self.buffer
+            .get_mut(picture..picture + plane + text)
+            .and_then(|planes| planes.split_at_mut_checked(plane))
+            .unwrap_or_default()
     }
 
     fn parts(&mut self) -> Parts<'_> {

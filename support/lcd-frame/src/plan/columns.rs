@@ -1,9 +1,9 @@
 //! The plan that goes down columns, for a chip whose cursor can move that way and whose text
 //! has RAM of its own.
 
-use core::num::{NonZeroU32, NonZeroUsize};
+use core::num::NonZeroU32;
 
-use super::{Prices, Rows, Run, price};
+use super::{Prices, Rows, Run, price, quotient};
 use crate::{Frame, marks};
 
 /// Runs down each column in turn, from the left.
@@ -100,18 +100,16 @@ pub fn linear<'f, P: Prices>(
     [turn_right, turn_down, least_seek]: [u32; 3],
 ) -> Linear<'f, P> {
     let rows = Rows::new(frame, prices);
-    let Some(stride) = NonZeroUsize::new(frame.layout.row_len()) else {
-        return Linear::Rows(rows);
-    };
-    let top = rows.next / stride;
+    let stride = frame.layout.row_len();
+    let top = quotient(rows.next, stride);
     let (mut walk, mut end, mut touched) = (rows.clone(), 0, 0_u32);
-    let mut row = top * stride.get();
+    let mut row = top * stride;
     let surveyed = walk.by_ref().inspect(|run| {
         end = run.start + run.len;
-        while run.start >= row + stride.get() {
-            row += stride.get();
+        while run.start >= row + stride {
+            row += stride;
         }
-        let wrapped = end.saturating_sub(row + stride.get());
+        let wrapped = end.saturating_sub(row + stride);
         touched |= ones(run.len - wrapped).rotate_left((run.start - row) as u32);
         if wrapped > 0 {
             touched |= ones(wrapped);
@@ -121,13 +119,13 @@ pub fn linear<'f, P: Prices>(
 
     // Walking down columns is slow, so first see whether they could win at all: they send every
     // marked byte too, and seek to every column but perhaps the first.
-    let span = end.saturating_sub(top * stride.get() + 1);
-    let height = NonZeroUsize::MIN.saturating_add(span / stride);
-    let seeks = (walk.marked.saturating_sub(1) / height) as u32;
+    let span = end.saturating_sub(top * stride + 1);
+    let height = quotient(span, stride) + 1;
+    let seeks = quotient(walk.marked.saturating_sub(1), height) as u32;
     if turn_down + walk.marked as u32 * prices.byte() + seeks * least_seek >= by_rows {
         return Linear::Rows(rows);
     }
-    let (stride, bottom) = (stride.get(), top + height.get());
+    let bottom = top + height;
     let columns = Columns {
         plane: frame.marks(),
         prices,

@@ -8,7 +8,6 @@ mod columns;
 mod rows;
 mod windows;
 
-use core::num::NonZeroUsize;
 use core::ops::Range;
 
 pub use columns::{Columns, Linear, linear};
@@ -102,7 +101,7 @@ pub struct Grid {
 impl Grid {
     /// The byte column and the row of an index.
     pub fn position(self, index: usize) -> (usize, usize) {
-        let row = NonZeroUsize::new(self.stride).map_or(0, |stride| index / stride);
+        let row = quotient(index, self.stride);
         (index - row * self.stride, row)
     }
 }
@@ -134,4 +133,37 @@ pub fn price(
         cursor = Some(run.start + run.len * step);
     }
     total
+}
+
+/// Divides, or gives 0 for a divisor of 0.
+// Cortex-M0 cannot divide. For a plan's small quotients, this is faster than the library routine
+// and a quarter of its size.
+#[inline(never)]
+fn quotient(mut dividend: usize, divisor: usize) -> usize {
+    let (mut multiple, mut quotient) = (divisor, 0);
+    while multiple != 0 && multiple <= dividend / 2 {
+        multiple *= 2;
+    }
+    while multiple >= divisor.max(1) {
+        quotient *= 2;
+        if dividend >= multiple {
+            (dividend, quotient) = (dividend - multiple, quotient + 1);
+        }
+        multiple /= 2;
+    }
+    quotient
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn quotient_agrees_with_division() {
+        let edges = [usize::MAX / 2, usize::MAX / 2 + 1, usize::MAX];
+        for dividend in (0..600).chain(edges) {
+            for divisor in (0..90).chain(edges) {
+                let expected = dividend.checked_div(divisor).unwrap_or(0);
+                assert_eq!(super::quotient(dividend, divisor), expected);
+            }
+        }
+    }
 }

@@ -131,7 +131,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             Some(_) => return Err(Error::OutOfRange("the size of the cursor")),
         };
         self.apply(Register::CursorControl, 0xFF, value).await?;
-        self.park_cursor().await
+        Ok(self.park_cursor().await?)
     }
 
     /// Moves the cursor to the cell whose top left is at `position`; `x` is a multiple of 8.
@@ -146,7 +146,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         self.check()?;
         self.park = [(position.x / 8) as u8, position.y as u8];
         self.chip.settle().await?;
-        self.park_cursor().await
+        Ok(self.park_cursor().await?)
     }
 
     /// The window that the registers hold.
@@ -212,6 +212,6 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         {
             self.set_window([0; 4]);
         }
-        self.chip.settle().await
+        Ok(self.chip.settle().await?)
     }
 }

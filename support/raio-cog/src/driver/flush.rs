@@ -4,6 +4,7 @@ use core::convert::Infallible;
 
 #[twin]
 use lcd_bus::AsyncBus;
+use lcd_bus::driver::Sent;
 use lcd_bus::kind::Kind;
 use lcd_frame::plan::{Grid, Rows, price};
 use lcd_frame::{Bands, Frame};
@@ -57,7 +58,7 @@ fn grid<K: Kind>(setup: &Setup) -> Grid {
 #[twin]
 impl<B: AsyncBus> ChipAsync<B> {
     /// Writes bytes from an index of the picture. The cursor wraps from row to row.
-    async fn store_run(&mut self, setup: &Setup, start: usize, bytes: &[u8]) -> Outcome<B> {
+    async fn store_run(&mut self, setup: &Setup, start: usize, bytes: &[u8]) -> Sent<B> {
         let position = |index| {
             let (column, row) = grid::<B::Kind>(setup).position(index);
             [column as u8, row as u8]
@@ -87,10 +88,10 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             self.check_still()?;
             self.send_picture().await?;
         }
-        self.park_cursor().await
+        Ok(self.park_cursor().await?)
     }
 
-    pub(super) async fn send_picture(&mut self) -> Outcome<B> {
+    pub(super) async fn send_picture(&mut self) -> Sent<B> {
         let setup = self.config.setup();
         let grid = grid::<B::Kind>(setup);
         let cursor = self
@@ -136,7 +137,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     }
 
     /// Has the chip zero its memory. The clear shares its register with `power`.
-    async fn clear_now(&mut self, power: u8) -> Outcome<B> {
+    async fn clear_now(&mut self, power: u8) -> Sent<B> {
         // Nothing survives the clear, so whatever is drawn before it succeeds is sent in full.
         self.frames.iter_mut().for_each(Frame::invalidate);
         self.icons.invalidate();
@@ -192,7 +193,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     }
 
     /// The cursor shows wherever memory was last touched, so a visible one goes back to its place.
-    pub(super) async fn park_cursor(&mut self) -> Outcome<B> {
+    pub(super) async fn park_cursor(&mut self) -> Sent<B> {
         if self
             .chip
             .has(Register::CursorControl, CursorControl::VISIBLE.bits())
@@ -210,7 +211,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         if self.clear_owed {
             self.flush().await
         } else {
-            self.chip.settle().await
+            Ok(self.chip.settle().await?)
         }
     }
 }

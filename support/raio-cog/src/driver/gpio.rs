@@ -55,9 +55,10 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     async fn set_gpio_direction(&mut self, pin: Gpio, output: bool) -> Outcome<B> {
         self.chip
             .switch(Register::GpioDirection, pin.mask(), output);
-        self.chip
+        Ok(self
+            .chip
             .refresh_all(&[Register::GpioData, Register::GpioDirection])
-            .await
+            .await?)
     }
 }
 

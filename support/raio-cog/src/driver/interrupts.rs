@@ -54,7 +54,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             self.chip
                 .switch(register, flag, enabled.contains(interrupt));
         }
-        self.chip.settle().await
+        Ok(self.chip.settle().await?)
     }
 
     /// Clears some flags and leaves the others. INT goes high once none is left.

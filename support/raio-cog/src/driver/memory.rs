@@ -26,7 +26,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         self.prepare_to_write().await?;
         let byte = |column, row| *bytes.get(row * patch.columns() + column).unwrap_or(&0);
         self.fill_patch(MemoryMode::empty(), patch, byte).await?;
-        self.park_cursor().await
+        Ok(self.park_cursor().await?)
     }
 
     fn memory_patch(&self, area: &Rectangle, len: usize) -> Outcome<B, Patch> {
@@ -133,7 +133,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             self.chip.set_cursor(None);
             self.chip.link.read(Rs::High, line).await?;
         }
-        self.park_cursor().await
+        Ok(self.park_cursor().await?)
     }
 
     /// Reads a register. The datasheets promise this for the keys, the interrupt flags, the GPIO

@@ -88,9 +88,9 @@ impl<'a, C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'a, C, B, FRAMES
             buffers_used: false,
             clear_owed: false,
         };
-        match cog.restart().await {
+        match cog.bring_up().await {
             Ok(()) => Ok(cog),
-            Err(error) => Err(InitError::new(cog.into_bus(), error)),
+            Err(error) => Err(InitError::new(cog.into_bus(), error.into())),
         }
     }
 

@@ -2,6 +2,7 @@
 
 #[twin]
 use lcd_bus::AsyncBus;
+use lcd_bus::driver::Sent;
 use lcd_twin::twin;
 
 #[twin]
@@ -20,6 +21,19 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// The shared part of `restore`.
     #[doc(hidden)]
     pub async fn restart(&mut self) -> Outcome<B> {
+        if self.asleep {
+            self.set_asleep(false);
+        }
+        if core::mem::take(&mut self.buffers_used) && self.scrolls_buffer() {
+            self.end_scroll();
+        }
+        self.let_key_go();
+        self.overwritten = false;
+        Ok(self.bring_up().await?)
+    }
+
+    /// The part of a restart that the first start needs too.
+    pub(super) async fn bring_up(&mut self) -> Sent<B> {
         let link = &mut self.chip.link;
         link.lose();
         link.start(&self.config.setup().protocol())?;
@@ -30,14 +44,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             link.wait_ns(WAKE_NS).await;
         }
         self.chip.shadow.forget_all();
-        if self.asleep {
-            self.set_asleep(false);
-        }
-        if core::mem::take(&mut self.buffers_used) && self.scrolls_buffer() {
-            self.end_scroll();
-        }
-        self.let_key_go();
-        (self.overwritten, self.clear_owed) = (false, true);
+        self.clear_owed = true;
         self.frames.iter_mut().for_each(|frame| frame.invalidate());
 
         let before_picture = SETTINGS
@@ -70,7 +77,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     pub async fn apply(&mut self, register: Register, mask: u8, bits: u8) -> Outcome<B> {
         self.check()?;
         self.chip.update(register, mask, bits);
-        self.chip.settle().await
+        Ok(self.chip.settle().await?)
     }
 
     /// Shows or blanks the whole display. RAM is kept.
@@ -107,7 +114,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         self.check()?;
         self.chip.update(Register::Backlight, 0xFF, value);
         self.chip.shadow.forget(Register::Backlight as u8);
-        self.chip.refresh_all(&[Register::Backlight]).await
+        Ok(self.chip.refresh_all(&[Register::Backlight]).await?)
     }
 
     /// Chooses what wakes the chip by itself. Call [`wake`](Self::wake) after that too.
@@ -128,7 +135,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         self.set_asleep(true);
         // The chip may have woken by itself since the last time.
         self.chip.shadow.forget(Register::Power as u8);
-        self.chip.settle().await
+        Ok(self.chip.settle().await?)
     }
 
     /// Starts the chip, if it was put to sleep, and waits the 250 ms that its oscillator needs.
@@ -143,6 +150,6 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             self.chip.link.wait_ns(WAKE_NS).await;
             self.asleep = false;
         }
-        self.chip.settle().await
+        Ok(self.chip.settle().await?)
     }
 }

@@ -136,7 +136,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         }
         self.halt().await?;
         self.begin_scroll(scroll, window, pace);
-        self.chip.settle().await
+        Ok(self.chip.settle().await?)
     }
 
     /// Starts an automatic scroll in the shadows.
@@ -205,7 +205,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
                 .unwrap_or(&0)
         })
         .await?;
-        self.park_cursor().await
+        Ok(self.park_cursor().await?)
     }
 
     /// Fills a scroll buffer with `byte(column, row)`.
@@ -306,8 +306,9 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// Ends scrolling on the chip too, so that the window can change.
     pub(super) async fn halt(&mut self) -> Outcome<B> {
         self.end_scroll();
-        self.chip
+        Ok(self
+            .chip
             .refresh_all(&[Register::ScrollControl, Register::ScrollOffset])
-            .await
+            .await?)
     }
 }

@@ -5,10 +5,10 @@ use lcd_bus::AsyncBus;
 use lcd_bus::Rs;
 #[twin]
 use lcd_bus::driver::LinkAsync;
+use lcd_bus::driver::Sent;
 use lcd_bus::driver::Shadow;
 use lcd_twin::twin;
 
-use super::Outcome;
 use crate::config::REGISTERS;
 use crate::registers::Register::{self, *};
 use crate::registers::{MemoryMode as Mode, ScrollControl as Scrolling};
@@ -89,7 +89,7 @@ impl<B: AsyncBus> ChipAsync<B> {
     }
 
     /// Writes a register, if the chip may lack its value.
-    pub(super) async fn refresh(&mut self, register: Register) -> Outcome<B> {
+    pub(super) async fn refresh(&mut self, register: Register) -> Sent<B> {
         let slot = register as u8;
         // A write that leaves automatic scrolling off zeroes the offset.
         if register == ScrollControl
@@ -99,10 +99,10 @@ impl<B: AsyncBus> ChipAsync<B> {
         {
             self.shadow.forget(ScrollOffset as u8);
         }
-        Ok(self.link.refresh(&mut self.shadow, slot, slot).await?)
+        self.link.refresh(&mut self.shadow, slot, slot).await
     }
 
-    pub(super) async fn refresh_all(&mut self, registers: &[Register]) -> Outcome<B> {
+    pub(super) async fn refresh_all(&mut self, registers: &[Register]) -> Sent<B> {
         self.wait_until_free().await;
         for &register in registers {
             if self.shadow.is_stale(register as u8) {
@@ -113,18 +113,18 @@ impl<B: AsyncBus> ChipAsync<B> {
     }
 
     /// Sends every setting that the chip may lack.
-    pub async fn settle(&mut self) -> Outcome<B> {
+    pub async fn settle(&mut self) -> Sent<B> {
         self.refresh_all(&SETTINGS).await
     }
 
     /// Says what the bytes that follow are, and where they go.
-    pub async fn seek(&mut self, mode: Mode, [column, row]: [u8; 2]) -> Outcome<B> {
+    pub async fn seek(&mut self, mode: Mode, [column, row]: [u8; 2]) -> Sent<B> {
         self.update(MemoryMode, !Mode::WRITE_INTERRUPT.bits(), mode.bits());
         self.refresh_all(&[MemoryMode]).await?;
         self.move_cursor([column, row]).await
     }
 
-    pub(super) async fn move_cursor(&mut self, [column, row]: [u8; 2]) -> Outcome<B> {
+    pub(super) async fn move_cursor(&mut self, [column, row]: [u8; 2]) -> Sent<B> {
         self.update(CursorX, 0xFF, column);
         self.update(CursorY, 0xFF, row);
         self.refresh_all(&[CursorX, CursorY]).await
@@ -149,14 +149,9 @@ impl<B: AsyncBus> ChipAsync<B> {
     }
 
     /// Writes bytes from a position, and forgets the cursor.
-    pub(super) async fn store(
-        &mut self,
-        mode: Mode,
-        position: [u8; 2],
-        bytes: &[u8],
-    ) -> Outcome<B> {
+    pub(super) async fn store(&mut self, mode: Mode, position: [u8; 2], bytes: &[u8]) -> Sent<B> {
         self.seek(mode, position).await?;
         self.set_cursor(None);
-        Ok(self.link.write(Rs::High, bytes).await?)
+        self.link.write(Rs::High, bytes).await
     }
 }
