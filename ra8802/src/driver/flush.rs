@@ -135,11 +135,9 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
                     match step {
                         Step::Patch(patch) => chip.store_patch(patch, frame.bytes()).await?,
                         Step::Run(Run { start, len }) => {
-                            chip.store_run(
-                                start,
-                                frame.bytes().get(start..start + len).unwrap_or_default(),
-                            )
-                            .await?;
+                            if let Some(bytes) = frame.bytes().get(start..start + len) {
+                                chip.store_run(start, bytes).await?;
+                            }
                         }
                     }
                 }

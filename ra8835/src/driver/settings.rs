@@ -269,7 +269,9 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     }
 
     pub(super) fn text_address(&self, column: u16, row: u16) -> u16 {
-        let offset = row.wrapping_mul(self.settings.geometry.stride()).wrapping_add(column);
+        let offset = row
+            .wrapping_mul(self.settings.geometry.stride())
+            .wrapping_add(column);
         let [start, ..] = self.settings.geometry.starts;
         offset.wrapping_add(start)
     }

@@ -69,7 +69,7 @@ impl Frame<'_> {
     }
 
     fn widen_to_everything(&mut self) {
-        self.marked.include(0..self.layout.plane_len());
+        self.marked = Extent::up_to(self.layout.plane_len());
     }
 
     /// Settles what this flush has to send, and says whether to go on with it.

@@ -15,6 +15,13 @@ impl Extent {
         end: 0,
     };
 
+    pub const fn up_to(end: usize) -> Self {
+        Self {
+            start: 0,
+            end: end as u32,
+        }
+    }
+
     #[inline(always)]
     pub fn include(&mut self, slots: Range<usize>) {
         self.start = self.start.min(slots.start as u32);

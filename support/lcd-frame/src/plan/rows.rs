@@ -23,6 +23,7 @@ pub struct Rows<'f, P> {
 
 impl<'f, P: Prices> Rows<'f, P> {
     /// Plans all that is marked.
+    #[inline(never)]
     pub fn new(frame: &'f Frame<'f>, prices: P) -> Self {
         Self::within(frame, prices, frame.marked_range())
     }

@@ -6,7 +6,7 @@ use core::convert::Infallible;
 use lcd_bus::AsyncBus;
 use lcd_bus::driver::Sent;
 use lcd_bus::kind::Kind;
-use lcd_frame::plan::{Grid, Rows, price};
+use lcd_frame::plan::{Grid, Rows, Run, price};
 use lcd_frame::{Bands, Frame};
 use lcd_twin::twin;
 
@@ -59,8 +59,9 @@ fn grid<K: Kind>(setup: &Setup) -> Grid {
 impl<B: AsyncBus> ChipAsync<B> {
     /// Writes bytes from an index of the picture. The cursor wraps from row to row.
     async fn store_run(&mut self, setup: &Setup, start: usize, bytes: &[u8]) -> Sent<B> {
+        let grid = grid::<B::Kind>(setup);
         let position = |index| {
-            let (column, row) = grid::<B::Kind>(setup).position(index);
+            let (column, row) = grid.position(index);
             [column as u8, row as u8]
         };
         self.store(MemoryMode::empty(), position(start), bytes)
@@ -114,12 +115,12 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             self.clear_now(power).await?;
         }
         if let Some(frame) = self.frames.first_mut() {
-            for run in Rows::new(frame, grid).take_while(|_| by_rows) {
-                let bytes = frame
-                    .bytes()
-                    .get(run.start..run.start + run.len)
-                    .unwrap_or_default();
-                self.chip.store_run(setup, run.start, bytes).await?;
+            if by_rows {
+                for Run { start, len } in Rows::new(frame, grid) {
+                    if let Some(bytes) = frame.bytes().get(start..start + len) {
+                        self.chip.store_run(setup, start, bytes).await?;
+                    }
+                }
             }
             frame.end_flush();
         }

@@ -181,4 +181,27 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         self.overwritten = true;
         Ok(self.chip.settle().await?)
     }
+
+    /// Sends the next 16 dots of a running marquee, and clears its interrupt. They should arrive
+    /// before the chip's next step, or the first of them shows stale for a moment. After a
+    /// whole interrupt is missed, start the marquee again.
+    ///
+    /// If it fails, call it again.
+    pub async fn feed_marquee(&mut self, marquee: &mut Marquee<'_>) -> Outcome<B> {
+        let window = self.window_for(User::Scroll, &marquee.scroll.window)?;
+        if self.check_still().is_ok() || window != self.window() {
+            return Err(Error::Unsupported("a running marquee to feed"));
+        }
+        self.chip.settle().await?;
+        let position = marquee.wrap(marquee.position, BUFFER_DOTS, !marquee.moves_forwards());
+        let hidden = marquee.hidden(position, window);
+        self.fill_buffer(&marquee.scroll, window, |column, row| {
+            marquee.byte(hidden, column, row)
+        })
+        .await?;
+        self.park_cursor().await?;
+        self.clear_interrupts(Interrupts::SCROLL).await?;
+        marquee.position = position;
+        Ok(())
+    }
 }
