@@ -57,6 +57,13 @@ function links(image: Image) {
   return { panic: has(/panic|rust_begin_unwind/), core_fmt: has(/4core3fmt|core\.\.fmt/) };
 }
 
+/** The bytes of `memcpy` and its like, which most programs have anyway. */
+function runtimeBytes(image: Image): number {
+  const routines = image.routines.filter(({ name }) => /compiler_builtins|^__aeabi_/.test(name));
+  const sizes = new Map(routines.map(({ address, size }) => [address, size]));
+  return [...sizes.values()].reduce((sum, size) => sum + size, 0);
+}
+
 const drawing = run("drawing").figure;
 const cycles = table(CASES, (name) =>
   table(["ours", "ssd1306"], (who) => drawing(`cycles.${name}.${who}`)),
@@ -91,6 +98,7 @@ for (const [chip, { bus, floorNs }] of Object.entries(CHIPS)) {
   frameTime[chip] = { bus, ns, floor_ns: floorNs, ratio: rounded(ns / floorNs) };
   minimal[chip] = {
     flash_bytes: flashBytes(image) - emptyFlash,
+    of_which_runtime: runtimeBytes(image),
     ram_bytes: figure("ram"),
     stack_bytes: pico.stackDepth,
     ...links(image),

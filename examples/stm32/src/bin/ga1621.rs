@@ -47,7 +47,8 @@ async fn main(_spawner: Spawner) {
         settings,
     );
     let Ok(device) = ExclusiveDevice::new(spi, cs, delay.clone());
-    let mut lcd = unwrap!(Ga1621Async::init(SegmentSpi::new(device, delay), &Config::PDC_6X1).await);
+    let mut lcd =
+        unwrap!(Ga1621Async::init(SegmentSpi::new(device, delay), &Config::PDC_6X1).await);
 
     for step in (0..=u32::MAX).cycle() {
         let tenths = thermometer::tenths(step);
