@@ -1,6 +1,7 @@
 //! lcd-bus on the wires.
 
 mod adapters;
+mod link;
 mod outside;
 mod parallel;
 mod serial;

@@ -3,9 +3,9 @@
 use embedded_hal::digital::{ErrorType, OutputPin};
 use embedded_hal::i2c::{Error as _, ErrorKind};
 use embedded_hal_bus::spi::ExclusiveDevice;
-use lcd_bus::{I2cAddress, I2cBus, SpiBus};
-use lcd_sim::{block_on, poll_then_drop};
-use lcd_tests::Sweep;
+use lcd_bus::{I2cAddress, I2cBus, SpiBus, ThreeWire};
+use lcd_sim::{ViolationKind, block_on, poll_then_drop};
+use lcd_tests::{Flexible, Sweep};
 
 use crate::parallel::{round_trip, round_trip_async};
 use crate::tap::*;
@@ -145,13 +145,7 @@ on_buses! {
             };
             sweep.strike_async(&bench, accesses).await;
             round_trip_async(&mut bus, &bench).await;
-            assert_eq!(
-                bench
-                    .model()
-                    .log()
-                    .count(lcd_sim::ViolationKind::Contention),
-                0
-            );
+            assert_eq!(bench.model().log().count(ViolationKind::Contention), 0);
         }
     }
 }
@@ -240,4 +234,55 @@ fn i2c_reaches_only_the_strapped_address() {
         panic!("another address answered");
     };
     assert!(matches!(error.kind(), ErrorKind::NoAcknowledge(_)));
+}
+
+#[test]
+fn an_i2c_address_has_six_bits() {
+    let kept = |address| I2cAddress::new(address).map(I2cAddress::get);
+    assert_eq!([0x2A, 0x3F, 0x40].map(kept), [Some(0x2A), Some(0x3F), None]);
+}
+
+on_buses! {
+    [BusI2c]
+
+    async fn i2c_starts_no_transaction_for_an_empty_read() {
+        let bench = watched(ra8816(B::INTERFACE));
+        let mut bus = started::<B>(&bench);
+        let before = bench.operations();
+        AsyncReadBus::read(&mut bus, Rs::High, &mut []).await.unwrap();
+        assert_eq!(bench.operations(), before);
+    }
+}
+
+#[test]
+fn spi_keeps_cs_high_for_one_phase_of_the_chips_clock() {
+    let (bench, timer) = (Tap::bench(Interface::Spi), Tap::bench(Interface::Spi));
+    let spi = bench.spi(5_000_000, embedded_hal::spi::MODE_3);
+    let device = ExclusiveDevice::new_no_delay(spi, bench.output(Wire::Cs)).unwrap();
+    let mut bus = SpiBus::new(device, timer.delay());
+    bus.start(&Protocol::default().with_serial_phase_ns(100))
+        .unwrap();
+    Bus::write(&mut bus, Rs::High, &[1, 2, 3]).unwrap();
+    assert_eq!(timer.now(), 3 * 100);
+}
+
+on_buses! {
+    [Bus3Wire]
+
+    async fn a_flexible_pin_never_fights_the_chip_and_is_always_taken_back() {
+        let mut sweep = Sweep::default();
+        while sweep.next_round() {
+            let bench = Bench::new(ra8816(B::INTERFACE));
+            let [cs, sck] = [Wire::Cs, Wire::Sck].map(|wire| bench.output(wire));
+            let mut bus = ThreeWire::new(cs, sck, Flexible::new(&bench, Wire::Sda), bench.delay());
+            bus.start(&Protocol::default()).unwrap();
+            let read = async || {
+                AsyncBus::wait_ns(&mut bus, 10).await;
+                AsyncReadBus::read_register(&mut bus, Y).await
+            };
+            sweep.strike_async(&bench, read).await;
+            round_trip_async(&mut bus, &bench).await;
+            assert_eq!(bench.model().log().count(ViolationKind::Contention), 0);
+        }
+    }
 }

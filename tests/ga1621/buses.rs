@@ -4,15 +4,16 @@ use std::cell::RefCell;
 use std::convert::Infallible;
 
 use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
+use embedded_hal::digital::{ErrorType, OutputPin};
 use embedded_hal::spi::{MODE_0, MODE_3, SpiDevice};
 use embedded_hal_bus::spi::RefCellDevice;
 use ga1621::bus::{
-    DataPin, SegmentBus, SegmentBusType, SegmentPacket, SegmentPins, SegmentSpi, SegmentTiming,
+    SegmentBus, SegmentBusType, SegmentPacket, SegmentPins, SegmentSpi, SegmentTiming,
 };
-use ga1621::{Config, Ga1621, Glass};
+use ga1621::{Config, Ga1621, Glass, Supply};
 use lcd_sim::Wire;
-use lcd_sim::bench::{Delay, Fault, OpenDrain, Output};
+use lcd_sim::bench::{Delay, Fault, Output};
+use lcd_tests::Flexible;
 
 use crate::rig::{self, Bench, assert_faultless};
 
@@ -88,70 +89,12 @@ fn spi_is_shared_with_another_device() {
     }
 }
 
-/// A HAL's flexible pin: a push-pull output, which would fight the chip, or an input.
-struct Flexible {
-    output: Output,
-    input: OpenDrain,
-    driving: bool,
-    high: bool,
-}
-
-impl Flexible {
-    fn set(&mut self, high: bool) -> Result<(), Fault> {
-        self.high = high;
-        if self.driving {
-            self.output.set_state(high.into())
-        } else {
-            Ok(())
-        }
-    }
-}
-
-impl ErrorType for Flexible {
-    type Error = Fault;
-}
-
-impl OutputPin for Flexible {
-    fn set_low(&mut self) -> Result<(), Fault> {
-        self.set(false)
-    }
-
-    fn set_high(&mut self) -> Result<(), Fault> {
-        self.set(true)
-    }
-}
-
-impl DataPin for Flexible {
-    fn listen(&mut self) -> Result<(), Fault> {
-        self.input.set_high()?;
-        self.driving = false;
-        Ok(())
-    }
-
-    fn sample(&mut self) -> Result<bool, Fault> {
-        self.input.is_high()
-    }
-
-    fn drive(&mut self) -> Result<(), Fault> {
-        self.output.set_state(self.high.into())?;
-        self.driving = true;
-        Ok(())
-    }
-}
-
 #[test]
 fn a_flexible_pin_never_fights_the_chip_and_is_always_taken_back() {
     for after in 0.. {
         let bench = rig::bench(&Glass::PDC_6X1);
-        let [cs, wr, rd, output] =
-            [Wire::Cs, Wire::Wr, Wire::Rd, Wire::Data].map(|wire| bench.output(wire));
-        let input = bench.open_drain(Wire::Data);
-        let data = Flexible {
-            output,
-            input,
-            driving: true,
-            high: true,
-        };
+        let [cs, wr, rd] = [Wire::Cs, Wire::Wr, Wire::Rd].map(|wire| bench.output(wire));
+        let data = Flexible::new(&bench, Wire::Data);
         let mut bus = SegmentPins::new(cs, wr, data, bench.delay()).with_rd(rd);
         let mut lcd = Ga1621::init(&mut bus, &Config::PDC_6X1).unwrap();
         lcd.write_memory(6, &[0x3, 0xA]).unwrap();
@@ -230,4 +173,15 @@ fn a_bus_can_be_written_outside_the_library() {
 #[test]
 fn the_driver_is_small() {
     assert!(size_of::<Ga1621<()>>() <= 16 + 2 + 128);
+}
+
+#[test]
+fn a_lent_bus_keeps_the_speed_and_the_waits_of_an_owned_one() {
+    fn run(bus: impl SegmentBus) {
+        Ga1621::init(bus, &Config::PDC_6X1.with_supply(Supply::V5)).unwrap();
+    }
+    let [owned, lent] = [(); 2].map(|()| rig::bench(&Glass::PDC_6X1));
+    run(owned.bus_1621());
+    run(&mut lent.bus_1621());
+    assert_eq!(lent.now(), owned.now());
 }

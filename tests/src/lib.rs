@@ -4,6 +4,7 @@ mod buses;
 #[cfg(doctest)]
 mod docs;
 mod faults;
+mod flexible;
 mod oracle;
 mod random;
 mod reference;
@@ -11,6 +12,7 @@ pub mod scenes;
 
 pub use buses::{both_forms, transcript, watched};
 pub use faults::{Mishap, Sweep};
+pub use flexible::Flexible;
 pub use oracle::Changes;
 pub use random::{Drawing, random_ops};
 pub use reference::{ORIENTATIONS, Reference};
