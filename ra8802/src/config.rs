@@ -321,7 +321,6 @@ impl Config {
         match self.frame_rate_hz {
             Some(hz) => self.scan_quotient(hz as u32),
             None => match self.scan_quotient(70) {
-                0 => 1,
                 divider @ ..=255 => divider,
                 _ => 255,
             },

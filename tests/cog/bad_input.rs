@@ -34,6 +34,20 @@ fn calls() -> impl Strategy<Value = Vec<(u8, [i32; 6])>> {
 
 for_chips! {
     #[test]
+    fn the_last_value_of_each_range_is_accepted() {
+        for config in [
+            SMALL.with_contrast(31),
+            // The RA8816 has HD1 and HD0, and the RA8825 has HD2 too.
+            SMALL.with_drive_current(if HAS_TEXT { 3 } else { 7 }),
+            SMALL.with_waveform(Waveform::TypeC(63)),
+            SMALL.with_serial_clock_hz(10_000),
+            SMALL.with_serial_clock_hz(5_000_000),
+        ] {
+            assert_eq!(config.check(), Ok(()), "{config:?}");
+        }
+    }
+
+    #[test]
     fn each_config_error_comes_before_a_pin_moves() {
         let (width, height) = (FULL.0 as u16, FULL.1 as u16);
         for (config, error) in [

@@ -90,6 +90,15 @@ mod the_ra8816 {
     }
 
     #[test]
+    fn takes_its_glyph_registers_by_name() {
+        use ::ra8816::registers::GlyphRegister;
+        let (bench, mut lcd) = small::<Bus8080>();
+        lcd.write_register(GlyphRegister::Slot, 5).unwrap();
+        lcd.write_register(GlyphRegister::Data, 0xA5).unwrap();
+        assert_eq!(writes(&bench), [[0x17, 5], [0x18, 0xA5]]);
+    }
+
+    #[test]
     fn takes_raw_values_that_the_ra8825_lacks() {
         let (bench, mut lcd) = small::<Bus8080>();
         for [number, value] in RA8816_ONLY {

@@ -117,6 +117,11 @@ fn an_impossible_configuration_is_named_before_a_pin_moves() {
             "Text and Graphics",
         ),
         (
+            three.with_addresses([0, 9_599, 20_000]),
+            Overlap(Layer::Graphics, Layer::Graphics2),
+            "overlap",
+        ),
+        (
             three.with_addresses([9_599, 20_000, 0]),
             Overlap(Layer::Graphics, Layer::Graphics3),
             "overlap",

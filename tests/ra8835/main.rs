@@ -12,3 +12,4 @@ mod rig;
 mod start_up;
 mod symptoms;
 mod text;
+mod timing;

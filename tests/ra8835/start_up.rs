@@ -109,7 +109,7 @@ on_buses! {
 }
 
 /// The first command with this opcode that `init` sends in full.
-fn sent(config: Config, module: Module, opcode: u8) -> Vec<u8> {
+pub fn sent(config: Config, module: Module, opcode: u8) -> Vec<u8> {
     let bench = Bench::new(chip(module));
     transcript(&bench);
     Ra8835::init_unbuffered(bench.bus_8080(), &config).unwrap();

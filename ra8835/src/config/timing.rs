@@ -68,13 +68,8 @@ impl Config {
             (_, Supply::V5) => (120, self.clocks_ns(4) + 30),
             (_, Supply::V3) => (150, self.clocks_ns(4) + 30),
         };
-        // A bus is free 75 ns after a read at the latest.
-        Protocol::new(
-            Rs::High,
-            10,
-            strobe as u16,
-            if rest < 75 { 75 } else { rest as u16 },
-        )
+        // At every crystal that `check` allows, the rest outlasts the 75 ns that a read holds the bus.
+        Protocol::new(Rs::High, 10, strobe as u16, rest as u16)
     }
 
     /// The frame rate that the panel gets, rounded down.

@@ -1,0 +1,66 @@
+//! Line lengths, frame rates and bus cycles, against figures worked by hand from the datasheets.
+
+use ra8835::bus::Rs;
+use ra8835::{Chip, ClockDivider, Supply};
+
+use crate::rig::*;
+use crate::start_up::sent;
+
+/// Epson's rule: TC/R = (fOSC / (lines x fFR) - 1) / 9 - 1, from C/R + 4 to 255.
+#[test]
+fn the_line_length_follows_from_the_crystal_and_the_frame_rate() {
+    for (width, height, mhz, demanded, expected) in [
+        (320, 240, 10, None, 0x41),
+        (320, 240, 8, None, 0x33),
+        (320, 240, 10, Some(60), 0x4C),
+        (240, 64, 10, None, 0xF6),
+        // 70 Hz is out of reach, from above and from below.
+        (400, 160, 4, None, 0x31 + 4),
+        (48, 32, 10, None, 0xFF),
+    ] {
+        let config = Config::new(width, height).with_crystal_hz(mhz * 1_000_000);
+        let config = demanded.map_or(config, |hz| config.with_frame_rate_hz(hz));
+        let module = module::<Bus8080>(width.into(), height.into()).crystal_hz(mhz * 1_000_000);
+        assert_eq!(sent(config, module, 0x40)[4], expected, "{config:?}");
+    }
+}
+
+/// Section 15.1.1 of Epson's specification: fSYSCLK = 2 x ClockDiv x Ffr x L/F x (A + E).
+#[test]
+fn an_s1d13700_scans_by_its_own_formula() {
+    for (width, lines, cell, divider, line_bytes, a, e) in [
+        (320, 240, 8, ClockDivider::By4, 50, 10, 44),
+        (256, 128, 8, ClockDivider::By8, 40, 8, 32),
+        (240, 64, 6, ClockDivider::By16, 50, 10, 42),
+        (240, 128, 5, ClockDivider::By8, 60, 12, 50),
+    ] {
+        let config = Config::new(width, lines)
+            .with_chip(Chip::S1d13700(divider))
+            .with_layers(Layers::Text)
+            .with_cell_size(cell, 8)
+            .with_line_length(line_bytes - 1);
+        let clocks = 2 * divider as u32 * u32::from(lines) * (a + e);
+        assert_eq!(config.frame_rate_hz(), 10_000_000 / clocks, "{config:?}");
+    }
+}
+
+/// A cycle is 4 clocks, the strobe and 30 ns. The strobe is 120 ns at 5 V and 150 ns at 3 V.
+#[test]
+fn a_bus_cycle_is_as_short_as_the_datasheet_allows() {
+    for (mhz, at_5_volts) in [(1, 4_150), (6, 817), (10, 550), (16, 400)] {
+        let config = SMALL.with_crystal_hz(mhz * 1_000_000);
+        let cycles = [Supply::V5, Supply::V3]
+            .map(|supply| config.with_supply(supply).protocol().cycle_ns(Rs::Low));
+        assert_eq!(cycles, [at_5_volts, at_5_volts + 30]);
+    }
+}
+
+/// The strobe needs 5 clocks, and a write and a read need 10 clocks and 2 ns between them.
+#[test]
+fn an_s1d13700_cycle_wastes_less_than_a_clock() {
+    let protocol = SMALL
+        .with_chip(Chip::S1d13700(ClockDivider::By4))
+        .protocol();
+    assert!(protocol.strobe_ns() >= 500);
+    assert!((1_002..1_102).contains(&protocol.cycle_ns(Rs::Low)));
+}
