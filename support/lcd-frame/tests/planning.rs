@@ -10,20 +10,22 @@ use lcd_frame::{Bitmap, Frame, Layout, Tracking};
 use proptest::prelude::*;
 
 /// The RA8835's prices: a run costs 1, and each byte of the address that changes 1, plus 1.
+/// Each is multiplied by the price of a byte.
 #[derive(Clone, Copy)]
-struct Addressed;
+struct Addressed(u32);
 
 impl Prices for Addressed {
     fn byte(self) -> u32 {
-        1
+        self.0
     }
 
     fn seek(self, from: Option<usize>, to: usize) -> u32 {
-        match from {
+        let bytes = match from {
             Some(from) if from == to => 1,
             Some(from) if from >> 8 == to >> 8 => 3,
             _ => 4,
-        }
+        };
+        bytes * self.0
     }
 }
 
@@ -80,6 +82,17 @@ fn changes() -> impl Strategy<Value = (usize, usize, Vec<Patch>)> {
     })
 }
 
+/// The prices of a byte, a register and a run: parallel, the three serial modes, and I2C.
+fn bus_prices() -> impl Strategy<Value = (u32, u32, u32)> {
+    proptest::sample::select(vec![
+        (1, 2, 0),
+        (10, 18, 0),
+        (9, 17, 0),
+        (16, 24, 0),
+        (1, 3, 2),
+    ])
+}
+
 fn with_changes(
     stride: usize,
     height: usize,
@@ -111,15 +124,17 @@ proptest! {
         (stride, height, patches) in changes(),
         cursor in proptest::option::of(0..1000_usize),
         (right, down) in (0..2_u32, 0..2_u32),
+        unit in proptest::sample::select(vec![1, 10]),
     ) {
+        let (prices, right, down) = (Addressed(unit), right * unit, down * unit);
         with_changes(stride, height, &patches, |frame, mut marked| {
-            let by_rows = right + cheapest(&marked, 1, Addressed, cursor);
+            let by_rows = right + cheapest(&marked, 1, prices, cursor);
             marked.sort_by_key(|index| index % stride);
-            let by_columns = down + cheapest(&marked, stride, Addressed, cursor);
+            let by_columns = down + cheapest(&marked, stride, prices, cursor);
 
-            let plan = linear(frame, Addressed, cursor, [right, down, 3]);
+            let plan = linear(frame, prices, cursor, [right, down, 3 * unit]);
             let (turn, step) = if matches!(plan, Linear::Rows(_)) { (right, 1) } else { (down, stride) };
-            assert_eq!(turn + price(plan.clone(), step, Addressed, cursor), by_rows.min(by_columns));
+            assert_eq!(turn + price(plan.clone(), step, prices, cursor), by_rows.min(by_columns));
             let sent: Vec<_> = plan.flat_map(|run| (0..run.len).map(move |i| run.start + i * step)).collect();
             assert!(marked.iter().all(|index| sent.contains(index)));
             assert!(sent.iter().all(|&index| index < stride * height));
@@ -129,9 +144,10 @@ proptest! {
     #[test]
     fn rows_are_optimal_at_every_bus_price(
         (stride, height, patches) in changes(),
-        (byte, register, run) in proptest::sample::select(vec![(1, 2, 0), (10, 18, 0), (9, 17, 0), (16, 24, 0), (1, 3, 2)]),
+        (byte, register, run) in bus_prices(),
     ) {
         let grid = Grid { stride, byte, register, run };
+        assert_eq!(grid.byte(), byte);
         with_changes(stride, height, &patches, |frame, marked| {
             assert_eq!(price(Rows::new(frame, grid), 1, grid, None), cheapest(&marked, 1, grid, None));
         });
@@ -159,6 +175,39 @@ proptest! {
             }
             assert!(marked.iter().all(|index| sent.contains(index)));
             assert!(total + sent.len() as u32 <= cheapest(&marked, 1, grid, None));
+        });
+    }
+
+    /// A window costs six registers and a run, and the run after it up to two registers more.
+    #[test]
+    fn a_block_gets_a_window_just_when_that_is_sure_to_be_cheaper(
+        blocks in proptest::array::uniform2((0..3_usize, 1..4_usize, 1..9_usize, proptest::bool::ANY)),
+        (byte, register, run) in bus_prices(),
+    ) {
+        let grid = Grid { stride: 20, byte, register, run };
+        let mut top = 2;
+        let blocks = blocks.map(|(left, columns, rows, notched)| {
+            let block = Patch { left, top, right: left + columns, bottom: top + rows };
+            top += rows + 1;
+            (block, notched && columns > 1 && rows > 1)
+        });
+        // A notched block lacks the first byte of its first row.
+        let parts = blocks.iter().flat_map(|&(block, notched)| {
+            let first_column = Patch { top: block.top + usize::from(notched), right: block.left + 1, ..block };
+            [first_column, Patch { left: block.left + 1, ..block }]
+        });
+        with_changes(20, 20, &Vec::from_iter(parts), |frame, marked| {
+            let plan: Vec<_> = Windows::new(frame, grid, None).collect();
+            let mut cursor = None;
+            for (block, _) in blocks {
+                let in_block = |index: &usize| (block.top..block.bottom).contains(&(index / 20));
+                let marked: Vec<_> = marked.iter().copied().filter(in_block).collect();
+                let bytes = (block.right - block.left) * (block.bottom - block.top);
+                let by_window = 8 * register + run + bytes as u32 * byte;
+                let cheaper = by_window < cheapest(&marked, 1, grid, cursor);
+                assert_eq!(plan.contains(&Step::Patch(block)), cheaper, "{plan:?}");
+                cursor = marked.last().map(|last| last + 1);
+            }
         });
     }
 }
@@ -306,7 +355,7 @@ fn compared_mode_sends_only_the_difference() {
         frame.clear(BinaryColor::Off).unwrap();
         frame.blit(&Bitmap::new(&bytes, 32).unwrap(), Point::zero());
         let needed = frame.begin_flush();
-        let runs: Vec<_> = Rows::new(&frame, Addressed)
+        let runs: Vec<_> = Rows::new(&frame, Addressed(1))
             .map(|run| (run.start, run.len))
             .collect();
         frame.end_flush();
