@@ -163,25 +163,27 @@ impl Screen {
 }
 
 fn point() -> impl Strategy<Value = Point> {
-    let coordinate =
-        || prop_oneof![12 => -12..45, 1 => Just(i32::MIN), 1 => Just(i32::MAX), 1 => any::<i32>()];
+    let coordinate = || prop_oneof![12 => -12..45, 1 => -220..420, 1 => Just(i32::MIN), 1 => Just(i32::MAX), 1 => any::<i32>()];
     (coordinate(), coordinate()).prop_map(Point::from)
 }
 
 fn rectangle() -> impl Strategy<Value = Rectangle> {
-    let length = || prop_oneof![12 => 0..50_u32, 1 => Just(u32::MAX), 1 => any::<u32>()];
+    let length =
+        || prop_oneof![12 => 0..50_u32, 3 => 150..420_u32, 1 => Just(u32::MAX), 1 => any::<u32>()];
     (point(), length(), length())
         .prop_map(|(at, width, height)| Rectangle::new(at, Size::new(width, height)))
 }
 
 fn op() -> impl Strategy<Value = Op> {
     use proptest::collection::vec;
-    let bitmap = (1..30_u16, 1..20_usize).prop_flat_map(|(width, rows)| {
-        (
-            Just(width),
-            vec(any::<u8>(), rows * usize::from(width.div_ceil(8))),
-        )
-    });
+    let bitmap = (prop_oneof![3 => 1..30_u16, 1 => 180..420_u16], 1..20_usize).prop_flat_map(
+        |(width, rows)| {
+            (
+                Just(width),
+                vec(any::<u8>(), rows * usize::from(width.div_ceil(8))),
+            )
+        },
+    );
     let by = prop_oneof![4 => (-10..10, -4..4).prop_map(Point::from), 1 => point()];
     prop_oneof![
         2 => vec((point(), any::<bool>()), 0..40).prop_map(Op::Dots),
@@ -196,7 +198,9 @@ fn op() -> impl Strategy<Value = Op> {
 
 fn screen() -> impl Strategy<Value = Screen> {
     let turn = prop_oneof![Just((0, false)), (0..4_usize, any::<bool>())];
-    (1..42_u16, 1..30_u16, turn).prop_map(|(width, height, (quarter_turns, mirrored))| Screen {
+    // Wide rows are written in several strips.
+    let width = prop_oneof![3 => 1..42_u16, 1 => 180..420_u16];
+    (width, 1..30_u16, turn).prop_map(|(width, height, (quarter_turns, mirrored))| Screen {
         width,
         height,
         quarter_turns,
