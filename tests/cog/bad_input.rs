@@ -151,6 +151,11 @@ for_chips! {
                 Error::OutOfRange("the size of the cursor")
             );
         }
+        refused!(
+            bench,
+            lcd.set_backlight_timer(Some(3)),
+            Error::OutOfRange("the backlight's time")
+        );
         for commands in [0x80, 0x40, 0x01] {
             refused!(
                 bench,

@@ -16,7 +16,8 @@ for_chips! {
             for x in [47, 0, 18] {
                 lcd.set_icon(x, true).unwrap();
             }
-            assert!(lcd.icon(18) && !lcd.icon(17) && lit_icons(&bench).is_empty());
+            assert_eq!(Vec::from_iter((0..48).filter(|&x| lcd.icon(x))), [0, 18, 47]);
+            assert!(lit_icons(&bench).is_empty());
             lcd.flush().await.unwrap();
             assert_eq!(lit_icons(&bench), [0, 18, 47]);
             transcript(&bench);
@@ -166,6 +167,48 @@ for_chips! {
             lcd.frame_mut().invalidate();
             lcd.flush().await.unwrap();
             bench.assert_shows(&picture);
+        }
+
+        async fn a_raw_write_changes_no_other_register() {
+            let (bench, mut lcd, picture) = noisy_async::<B>().await;
+            let scroll = Scroll::new(SCREEN, Direction::Left);
+            lcd.scroll_window_to(&scroll, 3).await.unwrap();
+            transcript(&bench);
+            // Bit 1 would send the cursor home, and a clear bit 0 end a scroll, in other registers.
+            lcd.write_register(Register::Contrast, 0x46).await.unwrap();
+            lcd.flush().await.unwrap();
+            assert_eq!(writes(&bench), [[0x10, 0x46]]);
+            assert_eq!(lcd.register(Register::Contrast), 0x46);
+            bench.assert_shows(&scrolled(&picture, &SCREEN, Direction::Left, 3));
+        }
+
+        async fn the_raw_cursor_reaches_the_two_columns_of_the_scroll_buffer() {
+            let (_, mut lcd) = small_async::<B>().await;
+            for (column, exists) in [(0x1F, false), (0x20, true), (0x21, true), (0x22, false)] {
+                let outcome = lcd.write_register(Register::CursorX, column).await;
+                assert_eq!(outcome.is_ok(), exists, "{column:02X}");
+            }
+        }
+
+        async fn a_last_byte_under_the_cursor_is_cheaper_than_the_chips_clear() {
+            let (bench, mut lcd) = small_async::<B>().await;
+            for (x, width, colour) in [(8, 16, On), (8, 8, Off), (16, 8, Off)] {
+                transcript(&bench);
+                lcd.fill_solid(&rect(x, 3, width, 1), colour).unwrap();
+                lcd.flush().await.unwrap();
+            }
+            assert_eq!(transcript(&bench), [Transfer::Data(0)]);
+            bench.assert_shows(&Picture::new(48, 32));
+        }
+
+        async fn the_cursor_is_not_trusted_past_the_last_byte() {
+            let (bench, mut lcd) = small_async::<B>().await;
+            for area in [rect(40, 31, 8, 1), rect(0, 5, 8, 1)] {
+                transcript(&bench);
+                lcd.fill_solid(&area, On).unwrap();
+                lcd.flush().await.unwrap();
+            }
+            assert_eq!(writes(&bench), [[0x05, 0], [0x06, 5]]);
         }
 
         async fn raw_writes_keep_the_driver_in_step() {

@@ -96,6 +96,42 @@ fn no_flush_costs_more_than_the_best_plan_by_rows() {
     assert!(wins > 100, "windows and fills won {wins} times");
 }
 
+/// A fill is two register writes, or four if the cursor has to be set, and each takes two bytes.
+#[test]
+fn a_blank_frame_is_filled_only_if_that_is_cheaper() {
+    for (cursor_known, len, expected) in [
+        (true, 1, 2 + 1),
+        (true, 3, 4),
+        (false, 3, 4 + 3),
+        (false, 5, 8),
+    ] {
+        let (bench, mut lcd) = start_quick::<Bus8080>(SMALL);
+        let area = rectangle(8, 3, 8 * len, 1);
+        // A first fill leaves the cursor unknown.
+        lcd.clear(On).unwrap();
+        lcd.flush().unwrap();
+        lcd.fill_solid(&area, Off).unwrap();
+        if cursor_known {
+            lcd.flush().unwrap();
+        }
+        lcd.fill_solid(&area, On).unwrap();
+        transcript(&bench);
+        lcd.flush().unwrap();
+        let sent = transcript(&bench);
+        assert!(sent.len() <= expected, "{len} bytes: {sent:?}");
+        assert_right(&bench, &Picture::from_fn(48, 32, |_, _| true));
+    }
+}
+
+/// The manual gives 9,603 clocks for 320x240, which is 1.2 ms at 8 MHz.
+#[test]
+fn without_busy_a_fill_is_given_the_time_that_it_takes() {
+    let (bench, mut lcd) = start_quick::<Bus8080>(PANELS[0]);
+    let before = bench.now();
+    lcd.clear_memory().unwrap();
+    assert!((1_200_375..1_300_000).contains(&(bench.now() - before)));
+}
+
 #[test]
 fn ram_keeps_to_its_budget() {
     // Most HALs' pins and delays take no RAM.

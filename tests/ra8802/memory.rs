@@ -169,3 +169,15 @@ fn the_model_notices_windows_that_do_not_nest() {
     Bus::write(&mut lcd.release(), ra8802::bus::Rs::Low, &[0x40, 1]).unwrap();
     assert!(was_ever_out_of_order(&bench));
 }
+
+#[test]
+fn a_glyph_is_read_only_through_a_display_window_that_holds_it() {
+    for (width, height, fits) in [(16, 16, true), (8, 16, false), (16, 15, false)] {
+        let (bench, mut lcd) = start_quick::<Bus8080>(SMALL);
+        let whole = lcd.read_glyph('温').unwrap();
+        lcd.set_display_window(&rectangle(16, 8, width, height))
+            .unwrap();
+        assert_eq!(lcd.read_glyph('温').ok(), fits.then_some(whole));
+        assert_right(&bench, &Picture::new(48, 32));
+    }
+}

@@ -23,7 +23,10 @@ on_buses! {
                 let mut reference = cover(&mut lcd, 1);
                 lcd.flush().await.unwrap();
                 transcript(&bench);
-                lcd.set_power_mode(mode).await.unwrap();
+                match mode {
+                    PowerMode::Sleep => lcd.sleep().await.unwrap(),
+                    _ => lcd.set_power_mode(mode).await.unwrap(),
+                }
                 scribble(&mut lcd, &mut reference, rectangle(3, 3, 9, 9), 2);
                 assert_eq!(lcd.flush().await, Err(Error::Asleep));
                 assert_eq!(lcd.print("A").await, Err(Error::Asleep));

@@ -191,3 +191,12 @@ fn write_macros_print() {
     assert!(lcd.write_str("🙂").is_err());
     assert_right(&bench, &small_text("水  7", "2.5"));
 }
+
+#[test]
+fn a_text_window_leaves_out_a_last_column_that_is_cut_short() {
+    let (bench, mut lcd) = start_quick::<Bus8080>(Config::new(45, 32));
+    lcd.set_text_window(&rectangle(8, 0, 37, 32)).unwrap();
+    lcd.print("abcde").unwrap();
+    let lines = [(8, 0, "abcd"), (8, 16, "e")];
+    assert_right(&bench, &lettered(Picture::new(45, 32), &lines));
+}

@@ -99,6 +99,31 @@ on_buses! {
     }
 }
 
+/// RAiO's chip takes the low byte of CSRW alone. Epson's specification does not offer that.
+#[test]
+fn only_an_s1d13700_gets_the_whole_address_for_a_short_move() {
+    use lcd_sim::ra8835::Chip as Modelled;
+    use ra8835::{Chip, ClockDivider};
+    for (variant, modelled, expected) in [
+        (Chip::Ra8835, Modelled::Ra8835, &[0x46, 61][..]),
+        (
+            Chip::S1d13700(ClockDivider::By4),
+            Modelled::S1d13700,
+            &[0x46, 61, 0],
+        ),
+    ] {
+        let bench = Bench::new(chip(module::<Bus8080>(48, 32).chip(modelled)));
+        let config = SMALL.with_layers(Layers::Graphics).with_chip(variant);
+        let mut lcd = start::<Bus8080, 1>(&bench, config);
+        for y in [2, 10] {
+            transcript(&bench);
+            Pixel(Point::new(8, y), On).draw(&mut lcd).unwrap();
+            lcd.flush().unwrap();
+        }
+        assert_eq!(commands(&bench), [expected, &[0x42, 0x80]]);
+    }
+}
+
 #[test]
 fn no_change_costs_more_than_the_best_row_or_column_plan() {
     let config = Config::new(128, 64);

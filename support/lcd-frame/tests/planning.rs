@@ -181,19 +181,19 @@ proptest! {
     /// A window costs six registers and a run, and the run after it up to two registers more.
     #[test]
     fn a_block_gets_a_window_just_when_that_is_sure_to_be_cheaper(
-        blocks in proptest::array::uniform2((0..3_usize, 1..4_usize, 1..9_usize, proptest::bool::ANY)),
+        blocks in proptest::array::uniform2((0..3_usize, 1..4_usize, 1..9_usize, 0..8_usize)),
         (byte, register, run) in bus_prices(),
     ) {
         let grid = Grid { stride: 20, byte, register, run };
         let mut top = 2;
-        let blocks = blocks.map(|(left, columns, rows, notched)| {
+        let blocks = blocks.map(|(left, columns, rows, notch)| {
             let block = Patch { left, top, right: left + columns, bottom: top + rows };
             top += rows + 1;
-            (block, notched && columns > 1 && rows > 1)
+            (block, if columns > 1 { notch % rows } else { 0 })
         });
-        // A notched block lacks the first byte of its first row.
-        let parts = blocks.iter().flat_map(|&(block, notched)| {
-            let first_column = Patch { top: block.top + usize::from(notched), right: block.left + 1, ..block };
+        // The notch is how many bytes a block lacks at the top of its first column.
+        let parts = blocks.iter().flat_map(|&(block, notch)| {
+            let first_column = Patch { top: block.top + notch, right: block.left + 1, ..block };
             [first_column, Patch { left: block.left + 1, ..block }]
         });
         with_changes(20, 20, &Vec::from_iter(parts), |frame, marked| {
