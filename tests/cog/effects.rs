@@ -52,8 +52,10 @@ for_chips! {
             noise(&mut lcd, 2);
             lcd.set_icon(5, true).unwrap();
             lcd.flush().await.unwrap();
+            transcript(&bench);
             lcd.clear(Off).unwrap();
             lcd.flush().await.unwrap();
+            assert!(!writes(&bench).contains(&[0x01, 0x42]), "the icon blinked");
             assert_eq!(
                 (bench.picture().count_on(), lit_icons(&bench)),
                 (0, vec![5])
@@ -209,6 +211,14 @@ for_chips! {
                 lcd.flush().await.unwrap();
             }
             assert_eq!(writes(&bench), [[0x05, 0], [0x06, 5]]);
+        }
+
+        async fn an_offset_is_written_again_when_only_the_direction_changes() {
+            let (bench, mut lcd, picture) = noisy_async::<B>().await;
+            for direction in [Direction::Left, Direction::Right, Direction::Up] {
+                lcd.scroll_window_to(&Scroll::new(SCREEN, direction), 3).await.unwrap();
+                bench.assert_shows(&scrolled(&picture, &SCREEN, direction, 3));
+            }
         }
 
         async fn raw_writes_keep_the_driver_in_step() {

@@ -107,9 +107,10 @@ fn a_blank_frame_is_filled_only_if_that_is_cheaper() {
     ] {
         let (bench, mut lcd) = start_quick::<Bus8080>(SMALL);
         let area = rectangle(8, 3, 8 * len, 1);
-        // A first fill leaves the cursor unknown.
+        // A first fill leaves the cursor unknown. The next has to send its pattern again.
         lcd.clear(On).unwrap();
         lcd.flush().unwrap();
+        lcd.write_register(Register::Pattern, 0x55).unwrap();
         lcd.fill_solid(&area, Off).unwrap();
         if cursor_known {
             lcd.flush().unwrap();
@@ -118,7 +119,7 @@ fn a_blank_frame_is_filled_only_if_that_is_cheaper() {
         transcript(&bench);
         lcd.flush().unwrap();
         let sent = transcript(&bench);
-        assert!(sent.len() <= expected, "{len} bytes: {sent:?}");
+        assert_eq!(sent.len(), expected, "{len} bytes: {sent:?}");
         assert_right(&bench, &Picture::from_fn(48, 32, |_, _| true));
     }
 }

@@ -1,6 +1,9 @@
 //! Starting: presets, clocks, wirings, BUSY and the ways to reset.
 
-use embedded_hal::digital::OutputPin;
+use std::cell::Cell;
+
+use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
+use lcd_sim::bench::Fault;
 use lcd_sim::wiring::Bus8080Nibble;
 use ra8802::bus::{Parallel6800, Parallel8080, PinPort, WithBusy};
 use ra8802::{Clock, Polarity, TestPicture};
@@ -53,6 +56,7 @@ on_buses! {
             let writes = writes(&bench);
             assert_eq!(writes[..2], [(0x00, 0xC1), expected[1]]);
             assert_eq!(writes.iter().filter(|&&it| it == (0xF0, 0xA8)).count(), 1, "fills");
+            assert_eq!(writes.iter().filter(|it| it.0 == 0x10).count(), 1, "writes of WCCR");
             let last: std::collections::BTreeMap<_, _> = writes.into_iter().collect();
             assert_eq!(Vec::from_iter(last), expected);
             assert!(bench.now() > 350_000_000, "250 ms of reset, and 100 ms after it");
@@ -178,6 +182,42 @@ on_buses! {
             bench.assert_shows(&lettered(reference.picture, &[(0, 0, "水")]));
         }
     }
+}
+
+/// A BUSY pin that, once the flag is set, never falls again after it has risen.
+struct Jamming<'a>(&'a Rig, &'a Cell<bool>);
+
+impl ErrorType for Jamming<'_> {
+    type Error = Fault;
+}
+
+impl InputPin for Jamming<'_> {
+    fn is_high(&mut self) -> Result<bool, Fault> {
+        let high = self.0.input(Wire::Busy).is_high()?;
+        if high && self.1.get() {
+            self.0.stick(Wire::Busy, true);
+        }
+        Ok(high)
+    }
+
+    fn is_low(&mut self) -> Result<bool, Fault> {
+        self.is_high().map(|high| !high)
+    }
+}
+
+/// The manual's slowest operation takes 9.6 ms: a fill of 320x240 at 1 MHz.
+#[test]
+fn busy_gets_several_times_as_long_as_the_slowest_fill_needs() {
+    let config = Config::PANEL_320X240.with_clock(Clock::Mhz1);
+    let bench = quick::<Bus8080>(&config);
+    let jams = Cell::new(false);
+    let bus = WithBusy::new(bench.bus_8080(), Jamming(&bench, &jams));
+    let mut lcd = start_on(&bench, bus, config);
+    lcd.clear_memory().unwrap();
+    jams.set(true);
+    let before = bench.now();
+    assert_eq!(lcd.clear_memory(), Err(Error::Timeout));
+    assert!((30_000_000..100_000_000).contains(&(bench.now() - before)));
 }
 
 #[test]
