@@ -21,7 +21,7 @@ mod ra8825;
 mod ra8835;
 mod screen;
 
-use lcd_sim::{Bench, Model, Picture, block_on};
+use lcd_sim::{Bench, Model, Picture, Tint, block_on};
 use lcd_twin::twin;
 
 use crate::error::Result;
@@ -60,7 +60,15 @@ pub fn run(module: &Module, job: &Job, asynchronous: bool) -> Result<Outcome> {
         flushes: laps.collect(),
         bench: rig.bench.clone(),
     };
-    Ok(Outcome::new(module, &*rig.bench.model(), source, rig.notes))
+    let mut outcome = Outcome::new(module, &*rig.bench.model(), source, rig.notes);
+    // These two usually have blue glass with light dots, on which a picture would be a negative.
+    if matches!(
+        (job, module.chip),
+        (Job::Pictures(_), Chip::Ra8835 | Chip::Ra8802)
+    ) {
+        outcome.panel_png = rig.bench.picture().to_png(Tint::default());
+    }
+    Ok(outcome)
 }
 
 #[twin(always)]

@@ -138,3 +138,12 @@ fn only_a_long_capture_shows_progress() {
     desk.write("in.vcd", short + &"1c\n".repeat(4_000_000));
     assert!(desk.ok(REPLAY).stderr.starts_with("replayed 8 MB (69%)\n"));
 }
+
+#[test]
+fn a_brief_deselect_between_parallel_cycles_is_no_glitch() {
+    let desk = Desk::new();
+    let trace = desk.ok("text ra8835 --size 64x16 -- Hi").file("bus.vcd");
+    desk.write("in.vcd", trace);
+    let run = desk.ok("replay ra8835 --size 64x16 in.vcd");
+    assert!(!run.stdout.contains("glitch"), "{}", run.stdout);
+}

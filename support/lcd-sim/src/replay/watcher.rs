@@ -43,7 +43,12 @@ impl Watcher {
                 continue;
             };
             let length = after.time - start;
-            if length < GLITCH || length <= self.resolution {
+            // A parallel bus may be deselected as briefly as the host likes, between two cycles.
+            let between_cycles = wire == Wire::Cs
+                && after.levels.is_low(Wire::Cs)
+                && self.interface.data_width() > 0
+                && (before.levels.0 ^ Levels::IDLE.0) & (CLOCKS | Wire::Rd.mask()) == 0;
+            if !between_cycles && (length < GLITCH || length <= self.resolution) {
                 history.glitches.add(start);
                 history.longest_glitch = history.longest_glitch.max(length);
             }
