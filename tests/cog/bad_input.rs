@@ -108,22 +108,22 @@ for_chips! {
             refused!(
                 bench,
                 lcd.scroll_window_to(&scroll, 0),
-                Error::OutOfRange("the window")
+                Error::OutOfRange("the window (its sides must be on multiples of 8)")
             );
             refused!(
                 bench,
                 lcd.start_scroll(&scroll, Pace::new(Speed::FASTEST)),
-                Error::OutOfRange("the window")
+                Error::OutOfRange("the window (its sides must be on multiples of 8)")
             );
             refused!(
                 bench,
                 lcd.blink_window(&window),
-                Error::OutOfRange("the window")
+                Error::OutOfRange("the window (its sides must be on multiples of 8)")
             );
             refused!(
                 bench,
                 lcd.read_memory(&window, &mut [0; 16]),
-                Error::OutOfRange("the area")
+                Error::OutOfRange("the area (its sides must be on multiples of 8)")
             );
         }
         let scroll = Scroll::new(rect(0, 0, 16, 8), Direction::Left);
@@ -172,7 +172,7 @@ for_chips! {
         refused!(
             bench,
             lcd.set_cursor_position(Point::new(48, 0)),
-            Error::OutOfRange("the cursor's position")
+            Error::OutOfRange("the cursor's position (x must be a multiple of 8)")
         );
         refused!(
             bench,

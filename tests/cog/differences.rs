@@ -187,12 +187,12 @@ mod the_ra8825 {
             refused!(
                 bench,
                 lcd.blink_window(&window),
-                Error::OutOfRange("the window")
+                Error::OutOfRange("the window (its sides must be on multiples of 8)")
             );
             refused!(
                 bench,
                 lcd.scroll_window_to(&Scroll::new(window, Direction::Left), 1),
-                Error::OutOfRange("the window")
+                Error::OutOfRange("the window (its sides must be on multiples of 8)")
             );
         }
         lcd.blink_window(&rect(8, 3, 16, 2)).unwrap();

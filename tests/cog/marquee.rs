@@ -84,8 +84,8 @@ for_chips! {
             let new =
                 |window| Marquee::new(window, Direction::Left, bitmap(&banner), Speed::FASTEST);
             for (mut marquee, what) in [
-                (new(rect(8, 8, 24, 16)), "the window"),
-                (new(rect(24, 8, 32, 16)), "the window"),
+                (new(rect(8, 8, 24, 16)), "the window (its length must be a multiple of 16)"),
+                (new(rect(24, 8, 32, 16)), "the window (its sides must be on multiples of 8)"),
                 (new(rect(8, 8, 32, 15)), "the size of the bitmap"),
                 (new(WINDOW).with_step(3), "the scroll step"),
                 (new(WINDOW).with_step(0), "the scroll step"),

@@ -75,6 +75,13 @@ macro_rules! driver_error {
             }
         }
 
+        /// Lets `?` follow drawing, which cannot fail.
+        impl<E> From<::core::convert::Infallible> for Error<E> {
+            fn from(never: ::core::convert::Infallible) -> Self {
+                match never {}
+            }
+        }
+
         #[doc(hidden)]
         impl<E> From<$crate::driver::LinkError<E>> for Error<E> {
             fn from(error: $crate::driver::LinkError<E>) -> Self {

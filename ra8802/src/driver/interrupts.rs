@@ -34,7 +34,9 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         let panel = lcd_text::Area::new(0, 0, self.config().stride(), self.config().height);
         let cell = panel
             .pen_at(position.x, position.y)
-            .ok_or(Error::OutOfRange("the cursor's position"))?;
+            .ok_or(Error::OutOfRange(
+                "the cursor's position (x must be a multiple of 8)",
+            ))?;
         self.check()?;
         self.chip
             .update(Register::InterruptX, 0xFF, cell.column() as u8);

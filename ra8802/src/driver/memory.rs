@@ -76,7 +76,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     }
 
     fn memory_window(&self, area: &Rectangle, len: usize) -> Outcome<B, Window> {
-        let patch = self.patch(area, self.display, "the area")?;
+        let patch = self.patch(
+            area,
+            self.display,
+            "the area (its sides must be on multiples of 8)",
+        )?;
         if len != patch.columns() * patch.height() {
             return Err(Error::OutOfRange("the number of bytes"));
         }

@@ -259,7 +259,9 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     fn pen_at(&self, position: Point) -> Outcome<B, Pen> {
         self.area
             .pen_at(position.x, position.y)
-            .ok_or(Error::OutOfRange("the text position"))
+            .ok_or(Error::OutOfRange(
+                "the text position (x must be a multiple of 8)",
+            ))
     }
 
     /// Moves the pen, unless a visible cursor cannot follow it.

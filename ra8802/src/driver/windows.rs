@@ -148,7 +148,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     ///
     /// The chip writes only inside its display window, so a flush opens it for as long as it takes.
     pub async fn set_display_window(&mut self, window: &Rectangle) -> Outcome<B> {
-        let patch = self.patch(window, Window::panel(self.config()), "the window")?;
+        let patch = self.patch(
+            window,
+            Window::panel(self.config()),
+            "the window (its sides must be on multiples of 8)",
+        )?;
         self.check()?;
         self.display = Window::of(patch);
         self.set_text_area(patch);
@@ -159,7 +163,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// the text position to its top left. It must lie inside the display window, as it does at first.
     #[doc(alias = "active window")]
     pub async fn set_text_window(&mut self, window: &Rectangle) -> Outcome<B> {
-        let patch = self.patch(window, self.display, "the window")?;
+        let patch = self.patch(
+            window,
+            self.display,
+            "the window (its sides must be on multiples of 8)",
+        )?;
         self.check()?;
         self.set_text_area(patch);
         Ok(self.rest().await?)

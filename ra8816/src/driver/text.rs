@@ -263,7 +263,9 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
     pub async fn set_text_window(&mut self, window: &Rectangle) -> Outcome<B> {
         let setup = &self.cog.config().setup;
         let patch = Patch::of(window, setup.width, setup.height).filter(|_| window.size.width >= 8);
-        let patch = patch.ok_or(Error::OutOfRange("the window"))?;
+        let patch = patch.ok_or(Error::OutOfRange(
+            "the window (its sides must be on multiples of 8)",
+        ))?;
         self.cog.check()?;
         self.area = Area::new(
             patch.left as u16,
@@ -278,7 +280,9 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
     fn pen_at(&self, position: Point) -> Outcome<B, Pen> {
         self.area
             .pen_at(position.x, position.y)
-            .ok_or(Error::OutOfRange("the text position"))
+            .ok_or(Error::OutOfRange(
+                "the text position (x must be a multiple of 8)",
+            ))
     }
 
     async fn move_pen(&mut self, pen: Pen) -> Outcome<B> {

@@ -106,7 +106,9 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
             return Err(Error::OutOfRange("the line of the split"));
         }
         let (offset, 0) = self.locate(0, origin, config.height - line)? else {
-            return Err(Error::OutOfRange("the scroll origin"));
+            return Err(Error::OutOfRange(
+                "the split's origin (x must be on a whole character)",
+            ));
         };
         self.set_split(Some(Split {
             line: line as u8,
@@ -148,7 +150,9 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
             || y > (config.virtual_height - height).into()
             || row * row_height != y
         {
-            return Err(Error::OutOfRange("the scroll origin"));
+            return Err(Error::OutOfRange(
+                "the scroll origin (text moves by whole rows)",
+            ));
         }
         Ok((
             (row * u32::from(config.stride()) + column) as u16,

@@ -244,7 +244,9 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
         ));
         cells
             .map(|(column, row)| Pen::new(column, row))
-            .ok_or(Error::OutOfRange("the text position"))
+            .ok_or(Error::OutOfRange(
+                "the text position (it must be a character's corner)",
+            ))
     }
 }
 

@@ -141,7 +141,9 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         let inside = (0..setup.width.into()).contains(&position.x)
             && (0..setup.height.into()).contains(&position.y);
         if !inside || position.x % 8 != 0 {
-            return Err(Error::OutOfRange("the cursor's position"));
+            return Err(Error::OutOfRange(
+                "the cursor's position (x must be a multiple of 8)",
+            ));
         }
         self.check()?;
         self.park = [(position.x / 8) as u8, position.y as u8];
@@ -176,7 +178,9 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         let setup = self.config.setup();
         let patch = Patch::of(window, setup.width, setup.height)
             .filter(|patch| patch.columns().min(patch.height()) >= C::SPEC.least_window)
-            .ok_or(Error::OutOfRange("the window"))?;
+            .ok_or(Error::OutOfRange(
+                "the window (its sides must be on multiples of 8)",
+            ))?;
         let mut others = [User::Blink, User::Invert, User::Scroll]
             .into_iter()
             .filter(|&other| other != user);

@@ -137,7 +137,9 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         let window = self.window_for(User::Scroll, &scroll.window)?;
         let size = scroll.window.size;
         if !scroll.length(window).is_multiple_of(BUFFER_DOTS) {
-            return Err(Error::OutOfRange("the window"));
+            return Err(Error::OutOfRange(
+                "the window (its length must be a multiple of 16)",
+            ));
         } else if marquee.extent().1
             != if scroll.is_vertical() {
                 size.width

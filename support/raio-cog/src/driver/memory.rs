@@ -31,8 +31,9 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
 
     fn memory_patch(&self, area: &Rectangle, len: usize) -> Outcome<B, Patch> {
         let setup = self.config.setup();
-        let patch =
-            Patch::of(area, setup.width, setup.height).ok_or(Error::OutOfRange("the area"))?;
+        let patch = Patch::of(area, setup.width, setup.height).ok_or(Error::OutOfRange(
+            "the area (its sides must be on multiples of 8)",
+        ))?;
         if len == patch.columns() * patch.height() {
             Ok(patch)
         } else {
