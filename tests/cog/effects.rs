@@ -213,12 +213,13 @@ for_chips! {
             assert_eq!(writes(&bench), [[0x05, 0], [0x06, 5]]);
         }
 
-        async fn an_offset_is_written_again_when_only_the_direction_changes() {
+        /// The interrupt's bit is in SCCR, and a write to SCCR zeroes the offset.
+        async fn a_scroll_keeps_its_offset_when_its_interrupt_is_turned_on() {
             let (bench, mut lcd, picture) = noisy_async::<B>().await;
-            for direction in [Direction::Left, Direction::Right, Direction::Up] {
-                lcd.scroll_window_to(&Scroll::new(SCREEN, direction), 3).await.unwrap();
-                bench.assert_shows(&scrolled(&picture, &SCREEN, direction, 3));
-            }
+            let scroll = Scroll::new(SCREEN, Direction::Left);
+            lcd.scroll_window_to(&scroll, 3).await.unwrap();
+            lcd.set_interrupts(Interrupts::SCROLL).await.unwrap();
+            bench.assert_shows(&scrolled(&picture, &SCREEN, Direction::Left, 3));
         }
 
         async fn raw_writes_keep_the_driver_in_step() {
