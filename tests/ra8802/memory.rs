@@ -181,3 +181,14 @@ fn a_glyph_is_read_only_through_a_display_window_that_holds_it() {
         assert_right(&bench, &Picture::new(48, 32));
     }
 }
+
+/// The manual does not say where a fill leaves the cursor.
+#[test]
+fn a_lost_cursor_goes_home_before_a_raw_window_edge_moves() {
+    let (bench, mut lcd) = start_quick::<Bus8080>(SMALL);
+    lcd.clear_memory().unwrap();
+    transcript(&bench);
+    lcd.write_register(Register::ActiveRight, 1).unwrap();
+    assert_eq!(writes(&bench), [(0x60, 0), (0x70, 0), (0x20, 1)]);
+    assert_right(&bench, &Picture::new(48, 32));
+}
