@@ -1,9 +1,9 @@
 //! The time base, the watchdog and the IRQ pin that they share.
 
 use embedded_hal::digital::PinState;
+use lcd_bus::BusError;
 #[twin]
-use lcd_bus::{AsyncSegmentBus, driver::AsyncInterruptPin, driver::wait_for_pin_async};
-use lcd_bus::{BusError, Wire};
+use lcd_bus::{AsyncSegmentBus, driver::AsyncInterruptPin, driver::wait_for_interrupt_async};
 use lcd_twin::twin;
 
 #[twin]
@@ -96,10 +96,6 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
         timeout_ms: u32,
     ) -> Result<(), Error<BusError<P::Error>>> {
         let wait_ns = async |ns| self.bus.wait_ns(ns).await;
-        match wait_for_pin_async(pin, level, timeout_ms, wait_ns).await {
-            Ok(true) => Ok(()),
-            Ok(false) => Err(Error::Timeout),
-            Err(error) => Err(Error::Bus(BusError::Pin(Wire::Interrupt, error))),
-        }
+        Ok(wait_for_interrupt_async(pin, level, timeout_ms, wait_ns).await?)
     }
 }

@@ -11,4 +11,6 @@ pub use link::LinkAsync;
 pub use link::{LinkError, Sent};
 pub use shadow::Shadow;
 #[lcd_twin::twin]
-pub use wait::{AsyncInterruptPin, sleep_async, wait_for_pin_async, yield_now_async};
+pub use wait::{
+    AsyncInterruptPin, sleep_async, wait_for_interrupt_async, wait_for_pin_async, yield_now_async,
+};

@@ -5,6 +5,9 @@ use embedded_hal::digital::PinState;
 #[cfg(feature = "async")]
 pub use embedded_hal_async::digital::Wait as AsyncInterruptPin;
 
+use super::LinkError;
+use crate::{BusError, Wire};
+
 const MILLISECOND: u32 = 1_000_000;
 
 /// Picks the right `delay_ns` of a delay that has both.
@@ -74,4 +77,19 @@ pub async fn wait_for_pin_async<P: AsyncInterruptPin>(
         Poll::Pending => timeout.as_mut().poll(context).map(|()| Ok(false)),
     })
     .await
+}
+
+/// Waits for a chip's interrupt pin, and names a time-out or the pin's failure.
+#[lcd_twin::twin]
+pub async fn wait_for_interrupt_async<P: AsyncInterruptPin>(
+    pin: &mut P,
+    level: PinState,
+    timeout_ms: u32,
+    wait_ns: impl AsyncFnMut(u32),
+) -> Result<(), LinkError<BusError<P::Error>>> {
+    match wait_for_pin_async(pin, level, timeout_ms, wait_ns).await {
+        Ok(true) => Ok(()),
+        Ok(false) => Err(LinkError::Timeout),
+        Err(error) => Err(LinkError::Bus(BusError::Pin(Wire::Interrupt, error))),
+    }
 }

@@ -1,11 +1,11 @@
 //! Interrupt flags and the INT pin. Only the RA8802's and RA8820's are documented.
 
 use embedded_graphics_core::prelude::Point;
+use lcd_bus::BusError;
 #[twin]
-use lcd_bus::driver::{AsyncInterruptPin, wait_for_pin_async};
+use lcd_bus::driver::{AsyncInterruptPin, wait_for_interrupt_async};
 #[twin]
 use lcd_bus::{AsyncBus, AsyncReadBus};
-use lcd_bus::{BusError, Wire};
 use lcd_twin::twin;
 
 use super::Outcome;
@@ -60,11 +60,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
             (self.config().polarity == Polarity::ActiveHigh).into(),
             &mut self.chip.link,
         );
-        match wait_for_pin_async(pin, level, timeout_ms, async |ns| link.wait_ns(ns).await).await {
-            Ok(true) => Ok(()),
-            Ok(false) => Err(Error::Timeout),
-            Err(error) => Err(Error::Bus(BusError::Pin(Wire::Interrupt, error))),
-        }
+        let wait_ns = async |ns| link.wait_ns(ns).await;
+        Ok(wait_for_interrupt_async(pin, level, timeout_ms, wait_ns).await?)
     }
 
     pub(super) fn check_documented(&self, what: &'static str) -> Outcome<B> {

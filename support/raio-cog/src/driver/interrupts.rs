@@ -1,11 +1,11 @@
 //! Interrupt flags and the INT pin.
 
 use embedded_hal::digital::PinState;
+use lcd_bus::BusError;
 #[twin]
-use lcd_bus::driver::{AsyncInterruptPin, wait_for_pin_async};
+use lcd_bus::driver::{AsyncInterruptPin, wait_for_interrupt_async};
 #[twin]
 use lcd_bus::{AsyncBus, AsyncReadBus};
-use lcd_bus::{BusError, Wire};
 use lcd_twin::twin;
 
 #[twin]
@@ -77,16 +77,8 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         pin: &mut P,
         timeout_ms: u32,
     ) -> Result<(), Error<BusError<P::Error>>> {
-        let link = &mut self.chip.link;
-        match wait_for_pin_async(pin, PinState::Low, timeout_ms, async |ns| {
-            link.wait_ns(ns).await
-        })
-        .await
-        {
-            Ok(true) => Ok(()),
-            Ok(false) => Err(Error::Timeout),
-            Err(error) => Err(Error::Bus(BusError::Pin(Wire::Interrupt, error))),
-        }
+        let wait_ns = async |ns| self.chip.link.wait_ns(ns).await;
+        Ok(wait_for_interrupt_async(pin, PinState::Low, timeout_ms, wait_ns).await?)
     }
 }
 
