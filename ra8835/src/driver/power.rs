@@ -86,7 +86,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         self.settings.asleep = true;
         self.chip.send(opcode::SLEEP_IN, &[]).await?;
         for _ in 0..2 {
-            self.chip.link.wait_ns(self.config.frame_ns()).await;
+            self.chip.link.wait_ns(self.settings.frame_ns()).await;
         }
         Ok(())
     }

@@ -111,6 +111,11 @@ impl Settings<'_> {
         }
     }
 
+    /// A time in which the scan is sure to start a new frame.
+    pub const fn frame_ns(&self) -> u32 {
+        self.geometry.frame_ns
+    }
+
     /// Where a layer's shown page starts, or with `hidden` its other page.
     pub fn page(&self, layer: usize, hidden: bool) -> u16 {
         let second = (self.pages >> layer & 1 != 0) != hidden;
@@ -185,10 +190,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
             self.settings.owed &= !next;
         }
         if self.settings.flipping {
-            self.chip
-                .link
-                .wait_ns(self.settings.geometry.frame_ns)
-                .await;
+            self.chip.link.wait_ns(self.settings.frame_ns()).await;
             self.settings.flipping = false;
         }
         Ok(())
