@@ -171,17 +171,19 @@ impl Frame<'_> {
             bottom: patch.bottom.min(rows),
             ..patch
         };
+        let mut marked = self.marked;
+        let Parts {
+            marks, text, owed, ..
+        } = self.parts();
         for index in patch.rows(stride).flatten() {
-            let Parts {
-                marks, text, owed, ..
-            } = self.parts();
             marks::assign(marks, index, pending);
             marks::assign(text, index, true);
             marks::assign(owed, index, false);
             if pending {
-                self.marked.include_one(index / 8);
+                marked.include_one(index / 8);
             }
         }
+        self.marked = marked;
         self.has_text = self.layout.text;
     }
 
