@@ -121,9 +121,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         }
         chip.prepare_graphics(pages).await?;
         let grid = chip.grid();
-        let cursor = chip
-            .cursor()
-            .map(|[column, row]| usize::from(row) * grid.stride + usize::from(column));
+        let cursor = chip.cursor().map(|position| grid.index(position));
         // A fill takes the pattern and a trigger, and both cursor registers if they are unknown.
         let fill_price = grid.register * if cursor.is_some() { 2 } else { 4 };
         match frame.uniform() {

@@ -99,6 +99,11 @@ pub struct Grid {
 }
 
 impl Grid {
+    /// The index of a byte column and a row, as a chip's cursor registers hold them.
+    pub fn index(self, [column, row]: [u8; 2]) -> usize {
+        usize::from(row) * self.stride + usize::from(column)
+    }
+
     /// The byte column and the row of an index.
     pub fn position(self, index: usize) -> (usize, usize) {
         let row = quotient(index, self.stride);

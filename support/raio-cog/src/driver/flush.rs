@@ -95,10 +95,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     pub(super) async fn send_picture(&mut self) -> Sent<B> {
         let setup = self.config.setup();
         let grid = grid::<B::Kind>(setup);
-        let cursor = self
-            .chip
-            .cursor()
-            .map(|[column, row]| usize::from(row) * grid.stride + usize::from(column));
+        let cursor = self.chip.cursor().map(|position| grid.index(position));
         let may_clear = self.clear_owed || (self.icons.are_blank() && !self.buffers_used);
         let mut by_rows = false;
         if let Some(frame) = self.frames.first_mut()
@@ -134,7 +131,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
                 .await?;
             self.icons.end = 0;
         }
-        self.park_cursor().await
+        Ok(())
     }
 
     /// Has the chip zero its memory. The clear shares its register with `power`.

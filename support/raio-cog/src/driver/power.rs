@@ -52,6 +52,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             .unwrap_or_default();
         self.chip.refresh_all(before_picture).await?;
         self.send_picture().await?;
+        self.park_cursor().await?;
         self.chip.settle().await?;
         self.chip.link.found();
         Ok(())
