@@ -17,11 +17,13 @@ mod model;
 mod panel;
 mod parallel;
 mod picture;
+mod quirk;
 pub mod ra8802;
 pub mod ra8835;
 pub mod replay;
 mod reset;
 mod sampler;
+mod speed;
 mod wire;
 pub mod wiring;
 

@@ -1,7 +1,7 @@
 //! Pairs bytes into register accesses, and keeps the instruction times.
 
 use super::registers::{Register, wlcr};
-use super::{Chip, Power, Ra8802};
+use super::{Chip, Power, Quirk, Ra8802};
 use crate::ViolationKind::{Asleep, Busy, Protocol, Reserved};
 use crate::{Transfer, parallel::Access};
 
@@ -21,7 +21,9 @@ impl Ra8802 {
     /// Drops a half-finished transfer that has waited too long.
     pub(super) fn auto_reset(&mut self) {
         let enabled = self.state.registers.has(Register::Wlcr, wlcr::AUTO_RESET);
-        if enabled && self.now - self.decoder.strobe_started() > AUTO_RESET_NS {
+        if enabled
+            && self.now - self.decoder.strobe_started() > self.config.speed.stretch(AUTO_RESET_NS)
+        {
             self.decoder.reset();
             self.state.addressed = None;
             self.state.lead_byte = None;
@@ -78,7 +80,9 @@ impl Ra8802 {
 
     fn assume_the_basics(&mut self) {
         self.assume("the bus has no timing limits besides the instruction times");
-        self.assume("reset needs no minimum pulse, and no wait after it or after power-on");
+        if !self.has(Quirk::SlowReset) {
+            self.assume("reset needs no minimum pulse, and no wait after it or after power-on");
+        }
         if self.config.interface.data_width() == 4 {
             self.assume("a 4-bit bus moves the high nibble first");
         }
@@ -133,7 +137,9 @@ impl Ra8802 {
     }
 
     fn finish_read(&mut self, Addressed { address, early_by }: Addressed) -> Option<u8> {
-        let register = self.register_at(address)?;
+        let Some(register) = self.register_at(address) else {
+            return Some(0);
+        };
         if self.power() == Power::Off {
             self.violation(Asleep, "a register was read while the chip is off");
             return None;
@@ -158,7 +164,7 @@ impl Ra8802 {
     fn is_ready(&mut self, early_by: u64) -> bool {
         let ready = early_by <= self.log.resolution();
         if !ready {
-            let megahertz = self.clock_hz() / 1_000_000;
+            let megahertz = f64::from(self.clock_hz()) / 1e6;
             self.violation(
                 Busy,
                 format_args!(

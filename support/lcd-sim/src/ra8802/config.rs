@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::Interface;
+use super::quirk::{Quirk, Quirks};
+use crate::{Interface, speed::Speed};
 
 /// A register map.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -34,6 +35,8 @@ pub struct Config {
     pub(super) chip: Chip,
     pub(super) rom: Rom,
     pub(super) size: (u32, u32),
+    pub(super) quirks: Quirks,
+    pub(super) speed: Speed,
 }
 
 impl Default for Config {
@@ -50,6 +53,8 @@ impl Config {
             chip: Chip::Ra8802,
             rom: Rom::Gb,
             size: (320, 240),
+            quirks: Quirks::NONE,
+            speed: Speed::NOMINAL,
         }
     }
 
@@ -68,6 +73,19 @@ impl Config {
     /// Sets the size of the glass in dots, up to 320x240.
     pub const fn size(mut self, width: u32, height: u32) -> Self {
         self.size = (width, height);
+        self
+    }
+
+    /// Adds a quirk to those that the chip already has.
+    pub const fn quirk(mut self, quirk: Quirk) -> Self {
+        self.quirks = self.quirks.with(quirk);
+        self
+    }
+
+    /// Runs the system clock at this percentage of its nominal frequency: 70 is 30 % slow, and 0
+    /// counts as 1. Busy times, frames, blinking and the time-out of WLCR bit 4 follow it.
+    pub const fn clock_percent(mut self, percent: u8) -> Self {
+        self.speed = Speed::new(percent);
         self
     }
 

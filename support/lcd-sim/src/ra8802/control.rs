@@ -2,8 +2,11 @@
 
 use super::registers::Register::{self, *};
 use super::registers::{fncr, intr, lccr, misc, tpcr, wccr, wlcr};
-use super::{Chip, Power, Ra8802, State};
+use super::{Chip, Power, Quirk, Ra8802, State};
 use crate::ViolationKind::Reserved;
+
+/// How long the old clock lasts with [`Quirk::SlowClockChange`].
+const CLOCK_CHANGE_NS: u64 = 5_000_000;
 
 impl Ra8802 {
     pub(super) fn write_register(&mut self, register: Register, value: u8) {
@@ -12,13 +15,17 @@ impl Ra8802 {
         };
         let old = self.state.registers.get(register);
         let rising = value & !old;
-        self.state.registers.set(register, value);
+        let clock_setting = self.clock_setting();
+        if !matches!(register, Cpxr | Cpyr) {
+            self.state.registers.set(register, value);
+        }
         match register {
             Wlcr => self.write_wlcr(value, rising),
-            Misc => self.write_misc(value, old),
+            Misc => self.write_misc(value, clock_setting),
             Wccr => self.write_wccr(rising),
-            Cpxr | Cpyr => self.move_cursor(register, value),
-            Intr if value & 0x07 != 0 => {
+            Cpxr | Cpyr => self.write_cursor(register, value),
+            Dwrr | Dwbr | Dwlr | Dwtr if self.is_showing_memory() => self.check_display_size(),
+            Intr if value & 0x07 != 0 && !self.has(Quirk::BusyNeedsMask) => {
                 self.assume(
                     "a flag is raised by its event and stays until read; no mask affects BUSY",
                 );
@@ -51,6 +58,9 @@ impl Ra8802 {
         if let Some(message) = unlisted {
             self.violation(Reserved, message);
             return None;
+        }
+        if register == Wlcr && self.has(Quirk::AutoResetFixedOff) {
+            return Some(value & !wlcr::AUTO_RESET);
         }
         let (mask, fixed) = register.reserved();
         if register == Misc && self.config.chip == Chip::Ra8803 {
@@ -100,15 +110,17 @@ impl Ra8802 {
         self.state.blink_from = self.now;
     }
 
-    fn write_misc(&mut self, value: u8, old: u8) {
-        if (value ^ old) & misc::CLOCK != 0 {
+    fn write_misc(&mut self, value: u8, clock_setting: u8) {
+        if self.has(Quirk::SlowClockChange) {
+            self.state.old_clock = Some((clock_setting, self.now.saturating_add(CLOCK_CHANGE_NS)));
+        } else if value & misc::CLOCK != clock_setting {
             self.assume("a new system clock needs no time to settle");
         }
         if self.config.chip == Chip::Ra8802 {
             if value & misc::CLOCK == 1 {
                 self.assume("clock setting 01 is 1 MHz, as printed");
             }
-            if value & misc::ACTIVE_WINDOW != 0 {
+            if value & misc::ACTIVE_WINDOW != 0 && !self.has(Quirk::WindowNeedsMiscBit) {
                 self.assume("MISC bit 5 changes neither the picture nor where the cursor wraps");
             }
         }
@@ -123,6 +135,19 @@ impl Ra8802 {
         self.state
             .registers
             .set(Lccr, value & !lccr::LEVEL | level & lccr::LEVEL);
+    }
+
+    fn write_cursor(&mut self, axis: Register, value: u8) {
+        self.state.reading = false;
+        if !self.has(Quirk::CursorNeedsBothRegisters) {
+            return self.move_cursor(axis, value);
+        }
+        self.state.pending_cursor[usize::from(axis == Cpyr)] = Some(value);
+        if let [Some(x), Some(y)] = self.state.pending_cursor {
+            self.state.pending_cursor = [None; 2];
+            self.move_cursor(Cpxr, x);
+            self.move_cursor(Cpyr, y);
+        }
     }
 
     /// Sets CPXR or CPYR, and raises its flag if it lands on INTX or INTY.

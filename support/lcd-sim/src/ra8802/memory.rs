@@ -3,7 +3,7 @@
 use super::bus::ACCESS_CLOCKS;
 use super::registers::{Register::*, wccr, wlcr};
 use super::window::Window;
-use super::{COLUMNS, Chip, Power, Ra8802};
+use super::{COLUMNS, Chip, Power, Quirk, Ra8802};
 use crate::ViolationKind::{Asleep, Configuration};
 
 const MAMR_ALONG_ROWS: u8 = 0x80;
@@ -13,7 +13,7 @@ pub(super) fn offset(column: u32, row: u32) -> usize {
 }
 
 impl Ra8802 {
-    /// The active window, if memory can be used now. If not, records why.
+    /// The window that the cursor wraps in, if memory can be used now. If not, records why.
     fn open_memory(&mut self) -> Option<Window> {
         let power = self.power();
         if power != Power::Normal {
@@ -25,7 +25,7 @@ impl Ra8802 {
         }
         let window = self.ordered_window()?;
         self.state.memory_used = true;
-        if self.state.registers.has(Wlcr, wlcr::DISPLAY_ON) {
+        if self.is_showing_memory() {
             self.check_scan();
         }
         Some(window)
@@ -51,6 +51,7 @@ impl Ra8802 {
         let Some(window) = self.open_memory() else {
             return ACCESS_CLOCKS;
         };
+        self.state.reading = false;
         if self.state.registers.has(Wlcr, wlcr::TEXT) {
             return self.write_text(value, window);
         }
@@ -64,7 +65,14 @@ impl Ra8802 {
 
     pub(super) fn read_memory(&mut self) -> Option<u8> {
         let window = self.open_memory()?;
-        self.assume("a memory read needs no dummy read, and gives the stored byte in either mode");
+        let first = !std::mem::replace(&mut self.state.reading, true);
+        if !self.has(Quirk::DummyRead) {
+            self.assume(
+                "a memory read needs no dummy read, and gives the stored byte in either mode",
+            );
+        } else if first {
+            return Some(self.state.last_read);
+        }
         let pages = self.state.registers.get(Mamr) & 3;
         if pages == 3 {
             self.assume("with both pages selected, a read gives page 1");
@@ -74,6 +82,7 @@ impl Ra8802 {
         if self.state.registers.has(Wccr, wccr::ADVANCE_ON_READ) {
             self.step(window);
         }
+        self.state.last_read = value;
         Some(value)
     }
 
@@ -98,7 +107,8 @@ impl Ra8802 {
     }
 
     pub(super) fn note_wrap(&mut self, window: Window) {
-        if self.config.chip == Chip::Ra8802 && self.display_window() != Some(window) {
+        let narrowed = self.display_window() != Some(window);
+        if self.config.chip == Chip::Ra8802 && narrowed && !self.has(Quirk::WindowNeedsMiscBit) {
             self.assume("the cursor wraps in the active window whatever MISC bit 5 holds");
         }
     }
@@ -109,17 +119,25 @@ impl Ra8802 {
         if in_text_mode && self.config.chip == Chip::Ra8802 {
             return self.violation(Configuration, "the fill needs graphics mode");
         }
-        let Some((active, display)) = self.open_memory().zip(self.display_window()) else {
+        let display = self.open_memory().and(self.display_window());
+        let Some((display, active)) = display.and_then(|it| Some((it, self.active_window(it)?)))
+        else {
             return;
         };
-        if active != display {
+        let area = if self.has(Quirk::FillsActiveWindow) {
+            active
+        } else {
+            display
+        };
+        if area != active {
             self.assume("the fill covers the display window, however small the active window is");
         }
+        self.state.reading = false;
         if !self.state.registers.has(Wccr, wccr::NOT_INVERTED) {
             self.assume("WCCR bit 5 does not invert the fill");
         }
-        for row in display.top..=display.bottom {
-            for column in display.left..=display.right {
+        for row in area.top..=area.bottom {
+            for column in area.left..=area.right {
                 self.put(column.into(), row.into(), pattern);
             }
         }

@@ -4,6 +4,7 @@ mod bus;
 mod config;
 mod control;
 mod memory;
+mod quirk;
 mod registers;
 mod scan;
 #[cfg(test)]
@@ -17,11 +18,14 @@ use crate::parallel::{Decoder, Timing};
 use crate::{Drive, Interface, Levels, Log, Model, Picture, Tint, ViolationKind, Wire};
 use crate::{model::Garbage, reset::ResetPin};
 pub use config::{Chip, Config, ConfigError, Rom};
-use registers::{Register, Registers, lccr, misc};
+pub use quirk::Quirk;
+use registers::{Register, Registers, intr, lccr, misc};
 
 /// Bytes in a row of RAM.
 const COLUMNS: usize = 40;
 const ROWS: usize = 240;
+/// The reset pulse and the wait after it with [`Quirk::SlowReset`], as in the EmbeddedGUI library.
+const SLOW_RESET_NS: (u64, u64) = (250_000_000, 100_000_000);
 
 /// The power mode in WLCR bits 7:6.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -50,6 +54,13 @@ struct State {
     filling_until: u64,
     blink_from: u64,
     memory_used: bool,
+    /// Values of CPXR and CPYR that wait for each other.
+    pending_cursor: [Option<u8>; 2],
+    /// Whether memory has been read since it was last written or the cursor was set.
+    reading: bool,
+    last_read: u8,
+    /// A clock setting that MISC no longer holds, and until when it stays in force.
+    old_clock: Option<(u8, u64)>,
 }
 
 impl State {
@@ -64,6 +75,10 @@ impl State {
             filling_until: 0,
             blink_from: 0,
             memory_used: false,
+            pending_cursor: [None; 2],
+            reading: false,
+            last_read: 0,
+            old_clock: None,
         }
     }
 }
@@ -104,18 +119,23 @@ impl Ra8802 {
     fn build(config: Config) -> Self {
         let mut garbage = Garbage::new(8802);
         let pages = if config.chip == Chip::Ra8803 { 2 } else { 1 };
+        let (pulse, recovery) = if config.quirks.has(Quirk::SlowReset) {
+            SLOW_RESET_NS
+        } else {
+            (0, 0)
+        };
         let mut chip = Self {
             config,
             state: State::after_reset(config.chip, &mut garbage),
             pages: vec![vec![0; COLUMNS * ROWS]; pages],
             finger: None,
             decoder: Decoder::new(config.interface, Timing::default()),
-            reset_pin: ResetPin::new(0, 0),
+            reset_pin: ResetPin::new(pulse, recovery),
             now: 0,
             garbage,
             log: Log::default(),
         };
-        chip.brown_out();
+        chip.lose_state();
         chip
     }
 
@@ -141,13 +161,14 @@ impl Ra8802 {
         [Power::Off, Power::Sleep, Power::Standby, Power::Normal][usize::from(mode)]
     }
 
-    /// The system clock.
+    /// The system clock, as it really runs.
     pub fn clock_hz(&self) -> u32 {
         let megahertz = match self.config.chip {
             Chip::Ra8802 => [1, 1, 4, 8],
             Chip::Ra8803 => [3, 4, 8, 12],
         };
-        1_000_000 * megahertz[usize::from(self.state.registers.get(Register::Misc) & misc::CLOCK)]
+        let nominal = 1_000_000 * megahertz[usize::from(self.clock_setting())];
+        self.config.speed.hertz(nominal)
     }
 
     /// Whether an instruction is still running.
@@ -176,6 +197,25 @@ impl Ra8802 {
     fn reset(&mut self) {
         self.state = State::after_reset(self.config.chip, &mut self.garbage);
         self.decoder.reset();
+    }
+
+    fn lose_state(&mut self) {
+        self.reset();
+        for page in &mut self.pages {
+            self.garbage.fill(page);
+        }
+    }
+
+    fn has(&self, quirk: Quirk) -> bool {
+        self.config.quirks.has(quirk)
+    }
+
+    /// The value of MISC bits 1:0 that is in force.
+    fn clock_setting(&self) -> u8 {
+        match self.state.old_clock {
+            Some((setting, until)) if self.now < until => setting,
+            _ => self.state.registers.get(Register::Misc) & misc::CLOCK,
+        }
     }
 
     fn violation(&mut self, kind: ViolationKind, message: impl fmt::Display) {
@@ -220,8 +260,10 @@ impl Model for Ra8802 {
         let active_high = self.state.registers.has(Register::Misc, misc::ACTIVE_HIGH);
         let interrupts = self.interrupts();
         let interrupting = interrupts >> 4 & interrupts != 0;
+        let masked = self.has(Quirk::BusyNeedsMask) && interrupts & intr::BUSY_MASK == 0;
+        let busy = self.is_busy() && !masked;
         let data = self.decoder.drive();
-        data.with(Wire::Busy, self.is_busy() == active_high)
+        data.with(Wire::Busy, busy == active_high)
             .with(Wire::Int, interrupting == active_high)
     }
 
@@ -236,10 +278,8 @@ impl Model for Ra8802 {
     }
 
     fn brown_out(&mut self) {
-        self.reset();
-        for page in &mut self.pages {
-            self.garbage.fill(page);
-        }
+        self.lose_state();
+        self.skip_power_up();
     }
 
     fn skip_power_up(&mut self) {

@@ -48,6 +48,7 @@ pub(super) mod intr {
     pub const TOUCH: u8 = 0x40;
     pub const COLUMN: u8 = 0x20;
     pub const ROW: u8 = 0x10;
+    pub const BUSY_MASK: u8 = BUSY >> 4;
 }
 
 /// TPCR bits.

@@ -17,32 +17,53 @@ impl Ra8802 {
     pub fn frame_period(&self) -> Option<u64> {
         let window = self.display_window()?;
         let Some(divider) = self.state.registers.defined(Sccr) else {
-            return (self.config.chip == Chip::Ra8803).then_some(USUAL_FRAME_NS);
+            return (self.config.chip == Chip::Ra8803)
+                .then(|| self.config.speed.stretch(USUAL_FRAME_NS));
         };
         let clocks =
             u64::from(8 * window.columns() * window.rows()) / DOTS_PER_SHIFT * u64::from(divider);
         (clocks > 0).then(|| clocks * 1_000_000_000 / u64::from(self.clock_hz()))
     }
 
+    /// Whether the display is on, with something to show.
+    pub(super) fn is_showing_memory(&self) -> bool {
+        self.state.memory_used && self.state.registers.has(Wlcr, wlcr::DISPLAY_ON)
+    }
+
     /// Checks the settings that a display with something to show depends on.
     pub(super) fn check_scan(&mut self) {
-        let (width, height) = self.config.size;
-        let glass = Window {
-            left: 0,
-            right: ((width - 1) / 8) as u8,
-            top: 0,
-            bottom: (height - 1) as u8,
-        };
         if self.frame_period().is_none() {
             self.violation(
                 Configuration,
                 "the display is on without a display window and an SCCR above 0",
             );
-        } else if self.display_window() != Some(glass) {
-            self.assume(
-                "a display window unlike the glass moves nothing, and leaves the rest blank",
-            );
+        } else {
+            self.check_display_size();
         }
+    }
+
+    /// Whether a display window scans the glass. The manual's entries for DWRR and DWBR define
+    /// them by its segments and commons; the EmbeddedGUI library works with one common too many.
+    fn fits_glass(&self, window: Window) -> bool {
+        let (width, height) = self.config.size;
+        (window.left, window.top) == (0, 0)
+            && window.columns() == width.div_ceil(8)
+            && (height..=height + 1).contains(&window.rows())
+    }
+
+    pub(super) fn check_display_size(&mut self) {
+        let Some(window) = self.display_window().filter(|&it| !self.fits_glass(it)) else {
+            return;
+        };
+        let (width, height) = self.config.size;
+        let (columns, rows) = (8 * window.columns(), window.rows());
+        let (x, y) = (8 * u32::from(window.left), window.top);
+        self.violation(
+            Configuration,
+            format_args!(
+                "the display window scans {columns}x{rows} pixels from ({x}, {y}), but the glass is {width}x{height}"
+            ),
+        );
     }
 
     /// Whether something that blinks is in its hidden half.
@@ -70,11 +91,9 @@ impl Ra8802 {
 
     pub(super) fn compose(&self) -> Option<Picture> {
         let registers = &self.state.registers;
-        let (window, blinked_off) = (
-            self.display_window()?,
-            self.is_blinked_off(self.frame_period()?),
-        );
-        let lit = registers.has(Wlcr, wlcr::DISPLAY_ON)
+        let blinked_off = self.is_blinked_off(self.frame_period()?);
+        let lit = self.fits_glass(self.display_window()?)
+            && registers.has(Wlcr, wlcr::DISPLAY_ON)
             && matches!(self.power(), Power::Normal | Power::Standby)
             && !(blinked_off && registers.has(Wlcr, wlcr::BLINK));
         let inverted = !registers.has(Wlcr, wlcr::NOT_INVERTED);
@@ -87,7 +106,7 @@ impl Ra8802 {
                 .filter(|(index, _)| registers.has(Mamr, 0x10 << index));
             let byte = shown.fold(0, |byte, (_, page)| byte | page[offset(x / 8, y)]);
             let in_cursor = cursor.is_some_and(|cursor| cursor.contains(x / 8, y));
-            window.contains(x / 8, y) && (byte & 0x80 >> (x % 8) != 0) ^ inverted ^ in_cursor
+            (byte & 0x80 >> (x % 8) != 0) ^ inverted ^ in_cursor
         };
         lit.then(|| Picture::from_fn(self.config.size.0, self.config.size.1, dot))
     }

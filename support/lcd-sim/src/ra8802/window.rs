@@ -1,7 +1,8 @@
 //! The display and active windows, and their ordering rule.
 
 use super::registers::Register::{self, *};
-use super::{COLUMNS, Chip, ROWS, Ra8802};
+use super::registers::misc;
+use super::{COLUMNS, Chip, Quirk, ROWS, Ra8802};
 use crate::ViolationKind::Configuration;
 
 /// A rectangle in byte columns and dot rows. All four edges are inside it.
@@ -50,13 +51,19 @@ impl Ra8802 {
         self.state.registers.defined(register).or(inherited)
     }
 
-    fn active_window(&self, display: Window) -> Option<Window> {
+    pub(super) fn active_window(&self, display: Window) -> Option<Window> {
         Some(Window {
             left: self.active_edge(Awlr, display.left)?,
             right: self.active_edge(Awrr, display.right)?,
             top: self.active_edge(Awtr, display.top)?,
             bottom: self.active_edge(Awbr, display.bottom)?,
         })
+    }
+
+    /// Whether the cursor keeps to the active window, rather than to the display window.
+    fn heeds_active_window(&self) -> bool {
+        let selected = self.state.registers.has(Misc, misc::ACTIVE_WINDOW);
+        !self.has(Quirk::IgnoresActiveWindow) && (selected || !self.has(Quirk::WindowNeedsMiscBit))
     }
 
     /// The manual's ordering rule does not say whether it holds between register writes too.
@@ -75,7 +82,8 @@ impl Ra8802 {
         }
     }
 
-    /// The active window, if the windows and the cursor are in order. If not, records why.
+    /// The window that the cursor wraps in, if the windows and the cursor are in order. If not,
+    /// records why.
     pub(super) fn ordered_window(&mut self) -> Option<Window> {
         let Some(display) = self.display_window() else {
             self.violation(
@@ -91,7 +99,12 @@ impl Ra8802 {
             );
             return None;
         };
-        let (x, y) = self.cursor();
+        let heeded = self.heeds_active_window();
+        let (x, y) = match self.cursor() {
+            // The chip itself takes the cursor out of a window that it ignores.
+            (x, y) if !heeded && display.contains(x.into(), y.into()) => (active.left, active.top),
+            cursor => cursor,
+        };
         let rules = [
             (
                 "DWLR, AWLR, CPXR, AWRR, DWRR",
@@ -109,6 +122,6 @@ impl Ra8802 {
             );
             return None;
         }
-        Some(active)
+        Some(if heeded { active } else { display })
     }
 }

@@ -3,12 +3,6 @@ use crate::ViolationKind::{Asleep, Busy, InReset, Protocol, Reserved};
 use crate::ra8802::{Config, Power};
 use crate::{Interface, Wire};
 
-impl Host {
-    fn is_high(&self, wire: Wire) -> bool {
-        self.bench.levels().is_high(wire)
-    }
-}
-
 #[test]
 fn both_resets_restore_the_manuals_values_and_keep_ram() {
     let resets: [fn(&Host); 2] = [

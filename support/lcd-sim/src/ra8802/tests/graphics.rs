@@ -1,5 +1,6 @@
 use super::Host;
 use crate::ViolationKind::Configuration;
+use crate::ra8802::Config;
 
 /// 0x23 frames of 14.4 ms.
 const BLINK: u64 = 504_000_000;
@@ -45,7 +46,7 @@ fn the_ordering_rule_is_checked_only_when_memory_is_used() {
     ];
     for (pairs, words) in cases {
         for use_memory in uses {
-            let host = Host::started(pairs);
+            let host = Host::started(&format!("00=C1 {pairs}"));
             host.bench.assert_clean();
             use_memory(&host);
             host.assert_one(Configuration, words);
@@ -69,7 +70,8 @@ fn the_glass_follows_the_display_bits_and_window() {
         ("00=C4", 7 * 9_600),
         ("00=C1", 0),
         ("00=C5", 9_600),
-        ("28=09 38=09", 100),
+        ("28=09 38=09", 0),
+        ("28=27 38=EF", 9_600),
         ("90=00", 0),
     ] {
         host.set(pairs);
@@ -96,4 +98,44 @@ fn the_cursor_has_a_height_and_can_follow_the_character() {
         assert_eq!(host.area(x, 29, width, 3).count_on(), host.lit());
         assert_eq!(host.lit(), 3 * width as usize);
     }
+}
+
+#[test]
+fn the_display_window_must_be_the_size_of_the_glass() {
+    let showing = |window: &str| {
+        let host = Host::on(Config::default().size(236, 128));
+        host.set(&format!(
+            "08=53 90=0F 20=09 30=09 40=00 50=00 {window} 00=C5"
+        ));
+        host.bench.assert_clean();
+        host.set("E0=FF F0=A8");
+        host
+    };
+    for window in ["28=1D 38=7F", "28=1D 38=80"] {
+        let host = showing(window);
+        host.bench.assert_clean();
+        assert_eq!(host.lit(), 236 * 128);
+    }
+    for (window, size) in [
+        ("28=1C 38=7F", "232x128"),
+        ("28=1E 38=7F", "248x128"),
+        ("28=1D 38=7E", "240x127"),
+        ("28=1D 38=81", "240x130"),
+    ] {
+        let host = showing(window);
+        let words = format!("{size} pixels from (0, 0), but the glass is 236x128");
+        host.assert_one(Configuration, &words);
+        assert_eq!(host.lit(), 0);
+    }
+}
+
+#[test]
+fn a_smaller_display_window_shortens_the_frame_and_is_no_viewport() {
+    let host = Host::started("00=C1 30=77 38=77");
+    assert_eq!(host.bench.model().frame_period(), Some(7_200_000));
+    host.bench.assert_clean();
+    host.set("00=C5");
+    host.assert_one(Configuration, "320x120");
+    Host::started("38=77").assert_one(Configuration, "320x120");
+    Host::started("48=01").assert_one(Configuration, "312x240 pixels from (8, 0)");
 }

@@ -2,6 +2,7 @@
 
 mod control;
 mod graphics;
+mod quirks;
 mod start_up;
 mod text;
 
@@ -28,7 +29,11 @@ impl Host {
 
     /// A host that has run the start-up and then `more`.
     fn started(more: &str) -> Self {
-        let host = Self::on(Config::default());
+        Self::started_on(Config::default(), more)
+    }
+
+    fn started_on(config: Config, more: &str) -> Self {
+        let host = Self::on(config);
         host.set(START_UP);
         host.set(more);
         host
@@ -107,6 +112,10 @@ impl Host {
 
     fn ram(&self, column: usize, row: usize) -> u8 {
         self.bench.model().ram()[40 * row + column]
+    }
+
+    fn is_high(&self, wire: Wire) -> bool {
+        self.bench.levels().is_high(wire)
     }
 
     fn lit(&self) -> usize {

@@ -169,3 +169,13 @@ fn random_traffic_never_panics() {
         }
     }
 }
+
+#[test]
+fn reading_back_tells_the_maps_apart() {
+    for (chip, expected) in [(Chip::Ra8802, [0x15, 0]), (Chip::Ra8803, [0, 0x0A])] {
+        let host = Host::on(Config::default().chip(chip));
+        host.set("28=15 21=0A");
+        assert_eq!([host.get(0x28), host.get(0x21)], expected);
+        assert_eq!(host.bench.model().log.counts(), [(Reserved, 2)]);
+    }
+}
