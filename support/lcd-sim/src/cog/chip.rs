@@ -5,6 +5,7 @@ use std::fmt::Display;
 use super::assumed;
 use super::keypad::{Keypad, RELEASE_CODE};
 use super::memory::Cursor;
+use super::quirk::{Quirk, Quirks};
 use super::ram::Ram;
 use super::registers::{
     BI, IO_I, IO_IEN, IODAR, IODR, IOWK, IRE, ISR, K_AUTO, KI, KSB, KWK, Registers, SCR_I,
@@ -12,22 +13,27 @@ use super::registers::{
 };
 use super::scroll::Scroll;
 use super::text::{Rom, UserGlyphs};
-use super::variant::{FRAME_NS, MS, Variant};
+use super::variant::{FRAME_NS, MS, Part, Variant};
 use crate::model::Garbage;
 use crate::reset::ResetPin;
+use crate::speed::Speed;
 use crate::{Levels, Log, ViolationKind, Wire};
 
-/// How long the oscillator takes to start after sleep.
+/// How long the oscillator takes to start after sleep (RA8816 section 6-10, RA8825 section 6-9).
 const START_UP_NS: u64 = 250 * MS;
 
 #[derive(Clone, Debug)]
 pub(super) struct Chip {
     pub variant: &'static Variant,
     pub rom: Rom,
+    pub quirks: Quirks,
+    pub speed: Speed,
     pub log: Log,
     pub now: u64,
-    /// The time for which the oscillator has run. Every timer of the chip counts in it.
+    /// The nominal time for which the oscillator has run. Every timer of the chip counts in it.
     pub clock: u64,
+    /// Hundredths of a nanosecond that `clock` has yet to count.
+    clock_fraction: u64,
     pub registers: Registers,
     pub ram: Ram,
     pub user_glyphs: UserGlyphs,
@@ -68,9 +74,12 @@ impl Chip {
         Self {
             variant,
             rom: Rom::default(),
+            quirks: Quirks::NONE,
+            speed: Speed::NOMINAL,
             log: Log::default(),
             now: 0,
             clock: 0,
+            clock_fraction: 0,
             registers: Registers::new(variant),
             ram: Ram::garbage(&mut garbage),
             user_glyphs: UserGlyphs::garbage(&mut garbage),
@@ -83,6 +92,10 @@ impl Chip {
             reset_ended: Some(0),
             garbage,
         }
+    }
+
+    pub fn has(&self, quirk: Quirk) -> bool {
+        self.quirks.has(quirk)
     }
 
     pub fn violation(&mut self, kind: ViolationKind, message: impl Display) {
@@ -144,6 +157,14 @@ impl Chip {
                 self.assume(assumed::EARLY_ACCESS);
             }
         }
+        // RA8825 section 6-9. The RA8816's asks for the same wait, but the openmag firmware writes
+        // a register straight after waking one.
+        if self.variant.part == Part::Ra8825 && self.now < self.timers.awake_at {
+            let early = self.timers.awake_at - self.now;
+            let message = format_args!("access {early} ns before the end of waking up");
+            self.violation(ViolationKind::Asleep, message);
+            return false;
+        }
         let early = self.timers.deaf_until.saturating_sub(self.now);
         if early > 0 {
             let message = format_args!("access {early} ns before SRST or MCLR had finished");
@@ -163,13 +184,32 @@ impl Chip {
 
     pub fn wake(&mut self) {
         if self.registers.take(SLP) {
-            self.timers.awake_at = self.now + START_UP_NS;
+            self.timers.awake_at = self.now + self.speed.stretch(START_UP_NS);
         }
+    }
+
+    /// Lets the oscillator run for `ns` of real time.
+    fn run_clock(&mut self, ns: u64) {
+        let percent = self.speed.percent();
+        let hundredths = ns % 100 * percent + self.clock_fraction;
+        let nominal = (ns / 100)
+            .saturating_mul(percent)
+            .saturating_add(hundredths / 100);
+        self.clock = self.clock.saturating_add(nominal);
+        self.clock_fraction = hundredths % 100;
+    }
+
+    /// How long the oscillator must run until `clock` reaches `due`.
+    fn time_until(&self, due: u64) -> u64 {
+        let hundredths = (due - self.clock).saturating_mul(100);
+        hundredths
+            .saturating_sub(self.clock_fraction)
+            .div_ceil(self.speed.percent())
     }
 
     pub fn advance(&mut self, now: u64) {
         if !self.registers.has(SLP) {
-            self.clock += now.saturating_sub(self.now.max(self.timers.awake_at));
+            self.run_clock(now.saturating_sub(self.now.max(self.timers.awake_at)));
         }
         self.now = self.now.max(now);
         if self.timers.interrupt_when_done && !self.is_busy() {
@@ -209,7 +249,7 @@ impl Chip {
         let scroll = self.scroll.next_event().filter(|_| scroll_interrupts);
         let on_clock = scroll.into_iter().chain(self.keypad.next_event()).min();
         let running_from = self.now.max(self.timers.awake_at);
-        let timer = on_clock.map(|due| running_from.saturating_add(due - self.clock));
+        let timer = on_clock.map(|due| running_from.saturating_add(self.time_until(due)));
         timer.into_iter().chain(glyph).min()
     }
 

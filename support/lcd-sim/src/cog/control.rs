@@ -2,6 +2,7 @@
 
 use super::assumed;
 use super::chip::Chip;
+use super::quirk::Quirk;
 use super::ram::Address;
 use super::registers::{
     BF, BLK_EN, BLTR, CDIR, CGMD, CGMI, CR, CUR_EN, CURCR, DRCR_A, DRCR_B, EL_EN, ELCR, IDIR,
@@ -49,6 +50,7 @@ impl Chip {
             Some(ISR) => self.peek(ISR),
             Some(IODAR) => self.gpio(),
             Some(CGMD) => self.user_glyph_byte().map_or(0xFF, |byte| *byte),
+            Some(_) if self.has(Quirk::WriteOnlyRegisters) => 0,
             Some(_) => {
                 self.assume(assumed::READ_BACK);
                 self.peek(number)
@@ -63,6 +65,10 @@ impl Chip {
         let Some(defined) = self.defined_bits(number) else {
             return;
         };
+        // SRST outlasts its write only with `Quirk::ClearSticks`.
+        if self.registers.has(SRST) && number != PWRR {
+            return;
+        }
         if self.is_busy() {
             self.assume(assumed::WRITE_WHILE_BUSY);
         }
@@ -151,7 +157,9 @@ impl Chip {
     }
 
     fn control_power(&mut self, old: u8) {
-        let (clear, reset) = (self.registers.take(MCLR), self.registers.take(SRST));
+        let commands = self.registers[PWRR] & (MCLR.mask() | SRST.mask());
+        let clear = self.registers.take(MCLR) && !self.has(Quirk::ClearIgnored);
+        let reset = self.registers.take(SRST);
         // The old sleep state holds until the commands have been carried out.
         let sleep = self.registers.take(SLP);
         self.registers[PWRR] |= old & SLP.mask();
@@ -174,7 +182,10 @@ impl Chip {
             }
         }
         if clear || reset {
-            self.timers.deaf_until = self.now + self.variant.command_ns;
+            self.timers.deaf_until = self.now + self.speed.stretch(self.variant.command_ns);
+        }
+        if self.has(Quirk::ClearSticks) {
+            self.registers[PWRR] |= commands;
         }
     }
 

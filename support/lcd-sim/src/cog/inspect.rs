@@ -2,7 +2,8 @@
 
 use super::keypad::{INPUTS, STROBES};
 use super::ram::Address;
-use super::registers::{CSTR, DRCR_B, IODR, SLP};
+use super::registers::{CSTR, DRCR_B, EN_G, EN_R, IODR, IRS, SLP};
+use super::variant::Part;
 use super::{Cog, Ra8816};
 
 /// One key of the 4x5 matrix.
@@ -112,6 +113,24 @@ impl<const PART: u16> Cog<PART> {
     pub fn regulator_ratio(&self) -> Option<f32> {
         let setting = usize::from(self.chip.registers[DRCR_B] >> 3 & 7);
         self.chip.variant.ratios.get(setting).copied()
+    }
+
+    /// The V0 that the regulator is set to make, whether or not its supply is high enough for that.
+    ///
+    /// The RA8816's follows the formula in the text of its section 6-4-2; its table 6-3 has another
+    /// that gives up to a fifth less. The RA8825's formula goes negative at low contrasts, so there is
+    /// a figure only for contrast 31, where the reference is 1.6 V by any reading. This is `None`
+    /// too if the regulator is off, its reference or divider is external, or its ratio is reserved.
+    pub fn v0_millivolts(&self) -> Option<u32> {
+        let registers = &self.chip.registers;
+        let contrast = f32::from(registers[CSTR] & 0x1F);
+        let reference = match self.chip.variant.part {
+            _ if !(registers.has(EN_R) && registers.has(EN_G)) => return None,
+            Part::Ra8816 if registers.has(IRS) => 2_100.0 * (1.0 - (62.0 - 2.0 * contrast) / 162.0),
+            Part::Ra8825 if contrast == 31.0 => 1_600.0,
+            _ => return None,
+        };
+        Some((self.regulator_ratio()? * reference).round() as u32)
     }
 
     /// The drive current setting: up to 3 on the RA8816, and 7 on the RA8825.

@@ -2,8 +2,9 @@
 
 use super::assumed;
 use super::chip::Chip;
+use super::quirk::Quirk;
 use super::ram::{Address, ICON_ROW, Wrap};
-use super::registers::{BIEN, Mode, Reach, SCR_MD, SLP};
+use super::registers::{BIEN, MCLR, Mode, Reach, SCR_MD, SLP, SRST};
 use super::variant::{Part, US};
 use crate::Transfer;
 use crate::ViolationKind::{Asleep, Busy, Configuration, Reserved};
@@ -18,6 +19,9 @@ pub(super) struct Cursor {
     pub lead: Option<u8>,
     /// How many rows of the cell have been read, in a text mode.
     rows_read: u8,
+    /// Whether memory has been read since it was last written or the cursor was set.
+    reading: bool,
+    last_read: u8,
     /// The assumption that the column rests on until the host sets it.
     column_doubt: Option<&'static str>,
     /// The same for the row.
@@ -28,11 +32,13 @@ impl Chip {
     pub fn set_column(&mut self, x: u8) {
         self.interrupt_sequence();
         (self.cursor.at.x, self.cursor.column_doubt) = (x, None);
+        self.cursor.reading = false;
     }
 
     pub fn set_row(&mut self, y: u8) {
         self.interrupt_sequence();
         (self.cursor.at.y, self.cursor.row_doubt) = (y, None);
+        self.cursor.reading = false;
     }
 
     /// Abandons a half-written code or a half-read cell.
@@ -98,6 +104,7 @@ impl Chip {
             return;
         }
         self.ram.clear();
+        self.cursor.reading = false;
         if self.cursor.at != Address::default() {
             self.doubt_cursor(assumed::CLEAR_KEEPS_CURSOR);
         }
@@ -108,10 +115,10 @@ impl Chip {
 
     pub fn write_memory(&mut self, value: u8) {
         self.log.transfer(Transfer::Data(value));
-        if !self.cell_is_ready() {
+        if !self.cell_is_ready() || self.registers.has(SRST) {
             return;
         }
-        self.cursor.rows_read = 0;
+        (self.cursor.rows_read, self.cursor.reading) = (0, false);
         let in_buffer = self.cursor.at.in_buffer();
         if self.registers.reach()
             == if in_buffer {
@@ -128,20 +135,23 @@ impl Chip {
         }
         match self.registers.mode() {
             Mode::Graphics => self.put_cell(&[value]),
+            _ if self.has(Quirk::TextNeedsBufferMode) && self.registers.reach() != Reach::Both => {}
             _ => self.write_text(value),
         }
     }
 
     /// Stores a column of bytes from the cursor down, and moves the cursor on.
     pub fn put_cell(&mut self, rows: &[u8]) {
+        // MCLR outlasts its write only with `Quirk::ClearSticks`.
+        let clearing = self.registers.has(MCLR) && !self.has(Quirk::ClearIgnored);
         for (row, &byte) in (0..).zip(rows) {
             if let Some(address) = self.locate(row) {
-                self.ram[address] = byte;
+                self.ram[address] = if clearing { 0 } else { byte };
             }
         }
         if rows.len() > 1 {
             let start = self.now.max(self.timers.busy_until);
-            self.timers.busy_until = start + rows.len() as u64 * GLYPH_BYTE_NS;
+            self.timers.busy_until = start + self.speed.stretch(rows.len() as u64 * GLYPH_BYTE_NS);
         }
         self.timers.interrupt_when_done =
             self.variant.part == Part::Ra8816 && self.registers.has(BIEN);
@@ -150,19 +160,30 @@ impl Chip {
     }
 
     pub fn read_memory(&mut self) -> u8 {
-        let mut value = 0xFF;
-        if self.cell_is_ready() {
-            self.assume(assumed::NO_DUMMY_READ);
-            value = self
-                .locate(self.cursor.rows_read)
-                .map_or(0, |address| self.ram[address]);
-            self.cursor.rows_read = (self.cursor.rows_read + 1) % self.registers.mode().height();
-            if self.cursor.rows_read == 0 {
-                self.step_cursor();
-            }
-        }
+        let value = if self.cell_is_ready() {
+            self.fetch()
+        } else {
+            0xFF
+        };
         self.log.transfer(Transfer::Read(value));
         value
+    }
+
+    fn fetch(&mut self) -> u8 {
+        let first = !std::mem::replace(&mut self.cursor.reading, true);
+        if !self.has(Quirk::DummyRead) {
+            self.assume(assumed::NO_DUMMY_READ);
+        } else if first {
+            return self.cursor.last_read;
+        }
+        self.cursor.last_read = self
+            .locate(self.cursor.rows_read)
+            .map_or(0, |address| self.ram[address]);
+        self.cursor.rows_read = (self.cursor.rows_read + 1) % self.registers.mode().height();
+        if self.cursor.rows_read == 0 {
+            self.step_cursor();
+        }
+        self.cursor.last_read
     }
 
     /// The byte of RAM that lies `row` rows below the cursor.
@@ -179,11 +200,7 @@ impl Chip {
     }
 
     fn step_cursor(&mut self) {
-        match self
-            .cursor
-            .at
-            .advance(self.registers.mode().height(), &self.registers)
-        {
+        match self.cursor.at.advance(&self.registers, self.quirks) {
             Some(Wrap::Bottom) => self.doubt_cursor(assumed::BOTTOM_WRAP),
             Some(Wrap::Buffer) => self.doubt_cursor(assumed::BUFFER_WRAP),
             None => {}

@@ -8,6 +8,7 @@ mod glass;
 mod inspect;
 mod keypad;
 mod memory;
+mod quirk;
 mod ram;
 mod registers;
 mod scroll;
@@ -18,6 +19,7 @@ mod variant;
 use crate::{Drive, Interface, Levels, Log, Model, Picture, Tint, Wire, panel};
 pub use glass::Supply;
 pub use inspect::{Key, Pin};
+pub use quirk::Quirk;
 pub use setup::ConfigError;
 pub use text::Rom;
 

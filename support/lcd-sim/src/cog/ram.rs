@@ -2,7 +2,8 @@
 
 use std::ops::{Index, IndexMut, Range};
 
-use super::registers::{Reach, Registers};
+use super::quirk::{Quirk, Quirks};
+use super::registers::{Mode, Reach, Registers};
 use super::variant::Variant;
 use crate::model::Garbage;
 
@@ -64,25 +65,36 @@ impl Address {
         (rows == 0 || y < end).then_some(Self { y, ..self })
     }
 
-    /// Moves one cell on, in lines of `height` rows.
-    pub fn advance(&mut self, height: u8, registers: &Registers) -> Option<Wrap> {
+    /// Moves one cell on, in lines as high as the mode's cells.
+    pub fn advance(&mut self, registers: &Registers, quirks: Quirks) -> Option<Wrap> {
+        let height = registers.mode().height();
+        let display_quirk = |quirk| registers.reach() == Reach::Display && quirks.has(quirk);
+        let columns = if display_quirk(Quirk::WrapsAtRamWidth) {
+            registers.variant.columns
+        } else {
+            registers.columns()
+        };
         let through_buffers = registers.reach() == Reach::Both;
+        let through_buffer_columns = through_buffers || display_quirk(Quirk::WrapsThroughBuffer);
         let in_horizontal_buffer = self.in_horizontal_buffer();
-        if self.x == BUFFER_COLUMNS.start || self.x + 1 < registers.columns() {
+        if self.x == BUFFER_COLUMNS.start || self.x + 1 < columns {
             self.x += 1;
             return None;
         }
-        if through_buffers && !in_horizontal_buffer {
+        if through_buffer_columns && !in_horizontal_buffer {
             self.x = BUFFER_COLUMNS.start;
             return None;
         }
 
-        let confined = self.in_buffer() && !through_buffers;
+        let confined = self.in_buffer() && !through_buffer_columns;
         self.x = if confined && in_horizontal_buffer {
             BUFFER_COLUMNS.start
         } else {
             0
         };
+        if registers.mode() == Mode::Graphics && quirks.has(Quirk::NoRowWrap) {
+            return None;
+        }
         if self.y == ICON_ROW {
             return Some(Wrap::Bottom);
         }

@@ -6,8 +6,8 @@ use super::bus::{Bus, HIGHEST_ADDRESS};
 use super::chip::Chip;
 use super::glass::Glass;
 use super::variant::{Part, RA8816, RA8825, Variant};
-use super::{Cog, Ra8816, Ra8825, Rom, Supply};
-use crate::Interface;
+use super::{Cog, Quirk, Ra8816, Ra8825, Rom, Supply};
+use crate::{Interface, speed::Speed};
 
 /// A module that cannot be built.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -142,6 +142,21 @@ impl<const PART: u16> Cog<PART> {
     #[must_use]
     pub fn with_supply(mut self, supply: Supply) -> Self {
         self.glass.supply = supply;
+        self
+    }
+
+    /// The same chip with one more quirk.
+    #[must_use]
+    pub fn with_quirk(mut self, quirk: Quirk) -> Self {
+        self.chip.quirks = self.chip.quirks.with(quirk);
+        self
+    }
+
+    /// The same chip with its oscillator at this percentage of the nominal frequency: 70 is 30 %
+    /// slow, and 0 counts as 1. The timing of the bus and of `rst` does not change.
+    #[must_use]
+    pub fn with_clock_percent(mut self, percent: u8) -> Self {
+        self.chip.speed = Speed::new(percent);
         self
     }
 }

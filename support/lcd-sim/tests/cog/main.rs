@@ -9,6 +9,7 @@ mod memory;
 mod noise;
 mod peripherals;
 mod power;
+mod quirks;
 mod registers;
 mod scroll;
 mod text;

@@ -189,3 +189,24 @@ fn the_glass_needs_the_display_the_supplies_and_a_divider() {
     host.set(0x12, 0x20);
     assert_eq!(host.bench.model().why_blank(), None);
 }
+
+#[test]
+fn only_the_ra8825_refuses_registers_while_it_wakes() {
+    fn waking<const PART: u16>(host: Host<PART>) -> Host<PART> {
+        host.set_all(&[(0x11, 0x00), (0x01, 0x01), (0x01, 0x02)]);
+        host.wait(249 * MS);
+        host.set(0x10, 0x2C);
+        host
+    }
+    let host = waking(lit_ra8816());
+    assert_eq!(host.register(0x10), 0x2C);
+    host.bench.assert_clean();
+
+    let host = waking(lit_ra8825());
+    assert_eq!(host.register(0x10), 0);
+    host.expect(Asleep, "waking up");
+    host.wait(MS);
+    host.set(0x10, 0x2C);
+    assert_eq!(host.register(0x10), 0x2C);
+    host.bench.assert_clean();
+}

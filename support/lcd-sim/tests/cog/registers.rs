@@ -127,3 +127,18 @@ fn reading_a_write_only_register_is_an_assumption() {
     assert_eq!(host.get(0x04), 0x30);
     assert!(host.assumed("reads back"));
 }
+
+#[test]
+fn v0_is_given_only_where_the_datasheets_fix_it() {
+    fn v0<const PART: u16>(host: Host<PART>, [contrast, supplies, ratio]: [u8; 3]) -> Option<u32> {
+        host.set_all(&[(0x10, contrast), (0x11, supplies), (0x12, ratio)]);
+        host.bench.model().v0_millivolts()
+    }
+    // The settings of the LUBY and Yiri firmware, then an external divider and reference.
+    assert_eq!(v0(lit_ra8816(), [0x2C, 0xF8, 0x24]), Some(8_037));
+    assert_eq!(v0(lit_ra8816(), [0xEF, 0xF8, 0xFC]), Some(10_785));
+    assert_eq!(v0(lit_ra8816(), [0x2C, 0xF8, 0x20]), None);
+    assert_eq!(v0(lit_ra8816(), [0x2C, 0xB8, 0x24]), None);
+    assert_eq!(v0(lit_ra8825(), [0x1F, 0xF0, 0x18]), Some(5_600));
+    assert_eq!(v0(lit_ra8825(), [0x1E, 0xF0, 0x18]), None);
+}

@@ -2,7 +2,7 @@
 
 use super::{Target, edge};
 use crate::ViolationKind::Protocol;
-use crate::cog::{assumed, chip::Chip};
+use crate::cog::{Quirk, assumed, chip::Chip};
 use crate::{Drive, Levels, Transfer, Wire};
 
 /// The top bit of the address is always 0.
@@ -192,6 +192,9 @@ impl I2c {
                     chip.assume(assumed::I2C_REGISTER_BURST);
                 }
                 target.write(chip, byte);
+                if target != Target::Memory && chip.has(Quirk::NacksRegisterValue) {
+                    return Phase::Idle;
+                }
                 Phase::Write {
                     target,
                     first: false,
