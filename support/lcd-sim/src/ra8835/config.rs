@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::{Interface, parallel::Timing};
+use super::quirk::{Quirk, Quirks};
+use crate::{Interface, parallel::Timing, speed::Speed};
 
 /// A member of the RA8835's family.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -16,10 +17,13 @@ pub enum Chip {
     Sed1335,
     /// Epson's S1D13700F01 at 1 bit per dot, up to 60 MHz, with 32 KiB inside and no status.
     ///
-    /// It powers up asleep and wakes on a SYSTEM SET with all eight parameters. As field firmware
-    /// suggests, those that come within 1 ms of the waking opcode are lost: wait, or send the
-    /// command twice.
+    /// It powers up asleep and wakes on SYSTEM SET's first parameter. As field firmware suggests,
+    /// the values that come within 1 ms of the waking opcode are lost: wait, or send the command
+    /// twice. The [module](super#the-s1d13700) lists its other rules.
     S1d13700,
+    /// Epson's SED1330, from 1 to 10 MHz. It needs a 1 ms reset pulse, a 220 ns strobe and 30 ns of
+    /// address setup. The RA8835's figures stand in for the rest of its bus timing.
+    Sed1330,
 }
 
 /// The chip's supply voltage, which selects the bus timing.
@@ -42,9 +46,11 @@ pub struct Config {
     pub(super) interface: Interface,
     pub(super) width: u32,
     pub(super) height: u32,
-    pub(super) crystal_hz: u32,
+    crystal_hz: u32,
     pub(super) clock_divider: u8,
     pub(super) seed: u64,
+    pub(super) quirks: Quirks,
+    pub(super) speed: Speed,
     supply: Supply,
     ram_bytes: Option<usize>,
 }
@@ -66,6 +72,8 @@ impl Config {
             crystal_hz: 10_000_000,
             clock_divider: 4,
             seed: 8835,
+            quirks: Quirks::NONE,
+            speed: Speed::NOMINAL,
             supply: Supply::V5,
             ram_bytes: None,
         }
@@ -116,6 +124,28 @@ impl Config {
         Self { seed, ..self }
     }
 
+    /// Adds a quirk to those that the chip already has.
+    pub const fn quirk(self, quirk: Quirk) -> Self {
+        Self {
+            quirks: self.quirks.with(quirk),
+            ..self
+        }
+    }
+
+    /// Runs the oscillator at this percentage of the crystal's frequency: 70 is 30 % slow, and 0
+    /// counts as 1. Only the nominal frequency has to be in the chip's range.
+    pub const fn clock_percent(self, percent: u8) -> Self {
+        Self {
+            speed: Speed::new(percent),
+            ..self
+        }
+    }
+
+    /// The frequency at which the oscillator really runs.
+    pub(super) fn oscillator_hz(&self) -> u64 {
+        self.speed.hertz(self.crystal_hz).into()
+    }
+
     pub(super) fn is_s1d13700(&self) -> bool {
         self.chip == Chip::S1d13700
     }
@@ -129,7 +159,7 @@ impl Config {
         let top_mhz = match (self.chip, self.supply) {
             (Chip::Ra8835, Supply::V5) => 18,
             (Chip::Ra8835, Supply::V3) => 16,
-            (Chip::Sed1335, _) => 10,
+            (Chip::Sed1330 | Chip::Sed1335, _) => 10,
             (Chip::S1d13700, _) => 60,
         };
         let ram = self.ram_size();
@@ -150,14 +180,15 @@ impl Config {
 
     /// The length of this many oscillator periods, in whole ns.
     pub(super) fn clocks(&self, count: u64) -> u64 {
-        count * 1_000_000_000 / u64::from(self.crystal_hz)
+        count * 1_000_000_000 / self.oscillator_hz()
     }
 
     pub(super) fn reset_pulse(&self) -> u64 {
         match self.chip {
             Chip::Ra8835 => self.clocks(10),
             Chip::Sed1335 => 200_000,
-            Chip::S1d13700 => 1_000_000,
+            // The SED1330's is from lcdproc's notes, and the S1D13700's from its page 25.
+            Chip::Sed1330 | Chip::S1d13700 => 1_000_000,
         }
     }
 
@@ -191,10 +222,15 @@ impl Config {
         } else {
             self.clocks(4) + 30
         };
-        let pulse = by_supply(120, 150);
         let by_bus = |i8080, m6800_value| if m6800 { m6800_value } else { i8080 };
+        let (address_setup, pulse) = if self.chip == Chip::Sed1330 {
+            // u8g2 takes these from the sheet of Seiko's G242C module.
+            (30, 220)
+        } else {
+            (by_bus(0, by_supply(0, 10)), by_supply(120, 150))
+        };
         Timing {
-            address_setup: by_bus(0, by_supply(0, 10)),
+            address_setup,
             address_hold: by_bus(10, 0),
             write_pulse: pulse,
             read_pulse: pulse,

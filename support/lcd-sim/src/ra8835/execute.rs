@@ -1,6 +1,6 @@
 //! What each byte on the bus does.
 
-use super::{Chip, Power, Ra8835, Receiving, registers::Command};
+use super::{Chip, Power, Quirk, Ra8835, Receiving, registers::Command};
 use crate::ViolationKind::{Asleep, Configuration, Protocol, Reserved};
 
 /// How long the S1D13700's oscillator takes to start, going by the shortest wait in field firmware.
@@ -8,14 +8,19 @@ const OSCILLATOR_START: u64 = 1_000_000;
 
 impl Ra8835 {
     pub(super) fn write_command(&mut self, opcode: u8) {
-        self.receiving = Receiving::Ignored;
+        let ended = std::mem::replace(&mut self.receiving, Receiving::Ignored);
+        if matches!(ended, Receiving::Parameters(Command::MemoryRead, _))
+            && self.has(Quirk::ReadOvershoots)
+        {
+            self.registers.step_cursor();
+        }
         let known = Command::decode(opcode)
             .filter(|&it| it != Command::Greyscale || self.config.is_s1d13700());
         let Some(command) = known else {
             return self.violate(Reserved, format_args!("{opcode:02X} is not a command"));
         };
         if self.power != Power::Awake && !matches!(command, Command::SystemSet | Command::Sleep) {
-            let needs = if self.config.is_s1d13700() {
+            let needs = if self.wakes_on_last_parameter() {
                 "all eight parameters"
             } else {
                 "its first parameter"
@@ -31,10 +36,7 @@ impl Ra8835 {
         self.receiving = Receiving::Parameters(command, 0);
         match command {
             Command::SystemSet => self.begin_system_set(),
-            Command::Sleep => {
-                self.power = Power::Asleep;
-                self.registers.display_on = false;
-            }
+            Command::Sleep => self.sleep(),
             Command::Display => self.switch_display(opcode & 1 != 0),
             Command::CursorDirection => {
                 self.registers.direction = opcode & 3;
@@ -43,7 +45,9 @@ impl Ra8835 {
             Command::MemoryWrite | Command::MemoryRead => {
                 self.review_screen();
                 self.rely_on_cursor();
-                if self.registers.given(Command::CursorDirection) == 0 {
+                if self.registers.given(Command::CursorDirection) == 0
+                    && !self.has(Quirk::StartsMovingDown)
+                {
                     self.assume("the cursor moves right after reset");
                 }
                 self.cursor_in_doubt |= command == Command::MemoryRead;
@@ -53,6 +57,29 @@ impl Ra8835 {
         }
     }
 
+    fn sleep(&mut self) {
+        if self.power == Power::Awake {
+            self.driving_until = self.now.saturating_add(self.sleep_ns());
+            // Epson's manual MF1542-01, page 24.
+            if self.config.is_s1d13700() && !self.registers.display_on {
+                self.violate(
+                    Protocol,
+                    "the S1D13700's display must be on when SLEEP IN comes",
+                );
+            }
+        }
+        self.power = Power::Asleep;
+        self.registers.display_on = false;
+    }
+
+    fn wakes_on_last_parameter(&self) -> bool {
+        self.config.is_s1d13700() && self.has(Quirk::WakeNeedsAllParameters)
+    }
+
+    fn oscillator_start(&self) -> u64 {
+        self.config.speed.stretch(OSCILLATOR_START)
+    }
+
     fn begin_system_set(&mut self) {
         self.registers.display_on = false;
         self.scan_started = self.now;
@@ -60,9 +87,18 @@ impl Ra8835 {
         if !self.was_reset {
             self.assume("the module resets the chip at power-on");
         }
-        if self.config.chip == Chip::Sed1335 {
-            self.assume("the SED1335 has the RA8835's bus timing");
+        match self.config.chip {
+            Chip::Sed1335 => self.assume("the SED1335 has the RA8835's bus timing"),
+            Chip::Sed1330 => {
+                self.assume("the SED1330 has the RA8835's bus timing, but for its strobe and setup")
+            }
+            _ => {}
         }
+        self.losing_until = if self.config.is_s1d13700() && self.power == Power::Asleep {
+            self.now.saturating_add(self.oscillator_start())
+        } else {
+            0
+        };
         self.power = match self.power {
             Power::Awake => Power::Awake,
             Power::Asleep => Power::Waking {
@@ -92,7 +128,7 @@ impl Ra8835 {
     fn rely_on_cursor(&mut self) {
         if self.registers.given(Command::CursorWrite) < 2 {
             self.assume("the cursor is at 0000 after reset");
-        } else if self.cursor_in_doubt {
+        } else if self.cursor_in_doubt && !self.has(Quirk::ReadOvershoots) {
             self.assume("MREAD leaves the cursor one step past the last byte read");
         }
     }
@@ -141,26 +177,23 @@ impl Ra8835 {
 
     /// Lets a parameter of SYSTEM SET wake the chip. Returns false if the parameter is lost.
     fn wake(&mut self, index: u8) -> bool {
-        let Power::Waking { since, repeated } = self.power else {
-            return true;
-        };
-        if !self.config.is_s1d13700() {
-            self.power = Power::Awake;
-            self.assume("the oscillator restarts at once after sleep");
-            return true;
+        if let Power::Waking { since, repeated } = self.power {
+            if index == 7 || !self.wakes_on_last_parameter() {
+                self.power = Power::Awake;
+            }
+            if !self.config.is_s1d13700() {
+                self.assume("the oscillator restarts at once after sleep");
+            } else if repeated && self.now - since < self.oscillator_start() {
+                self.assume("the S1D13700 takes a second SYSTEM SET while its oscillator starts");
+            }
         }
-        if index == 7 {
-            self.power = Power::Awake;
-        }
-        let early = self.now - since < OSCILLATOR_START;
-        if early && repeated {
-            self.assume("the S1D13700 takes a second SYSTEM SET while its oscillator starts");
-        } else if early {
+        let lost = self.now < self.losing_until;
+        if lost {
             self.assume(
                 "the S1D13700 loses parameters for 1 ms after the SYSTEM SET that wakes it",
             );
         }
-        repeated || !early
+        !lost
     }
 
     fn store(&mut self, command: Command, index: u8, value: u8) {
@@ -187,6 +220,11 @@ impl Ra8835 {
                     self.violate(Reserved, "CSRFORM's CRY must not be 0");
                 }
             }
+            Command::CursorWrite if self.has(Quirk::CursorNeedsBothBytes) => {
+                if index == 1 {
+                    (self.registers.cursor, self.cursor_in_doubt) = (word, false);
+                }
+            }
             Command::CursorWrite => {
                 let mut bytes = self.registers.cursor.to_le_bytes();
                 bytes[index] = value;
@@ -196,7 +234,16 @@ impl Ra8835 {
             Command::GlyphAddress if index == 1 => self.registers.glyph_address = word,
             Command::Display => self.registers.attributes = value,
             Command::DotScroll => self.registers.dot_scroll = value,
-            Command::Overlay => self.registers.overlay = value,
+            Command::Overlay => {
+                self.registers.overlay = value;
+                // S1D13700 table 10-9.
+                if self.config.is_s1d13700() && self.registers.mixing() == 3 {
+                    self.violate(
+                        Reserved,
+                        "OVLAY's mixing mode 3 is reserved on the S1D13700F01",
+                    );
+                }
+            }
             Command::Greyscale if value != 0 => {
                 self.violate(
                     Configuration,
@@ -256,9 +303,14 @@ impl Ra8835 {
 
     pub(super) fn read_data(&mut self) -> Option<u8> {
         match self.receiving {
+            Receiving::Parameters(Command::MemoryRead, 0) if self.has(Quirk::DummyRead) => {
+                self.receiving = Receiving::Parameters(Command::MemoryRead, 1);
+                return Some(self.registers.last_read);
+            }
             Receiving::Parameters(Command::MemoryRead, _) => {
                 let address = self.take_address();
-                return Some(self.peek(address));
+                self.registers.last_read = self.peek(address);
+                return Some(self.registers.last_read);
             }
             Receiving::Parameters(Command::CursorRead, index @ ..2) => {
                 self.receiving = Receiving::Parameters(Command::CursorRead, index + 1);
@@ -281,9 +333,16 @@ impl Ra8835 {
             self.violate(Asleep, "a status read while asleep");
             None
         } else {
-            self.assume("status bit D6 is 1 while a line is fetched, and 0 between lines");
+            let inverted = self.has(Quirk::StatusInverted);
+            if !inverted {
+                self.assume("status bit D6 is 1 while a line is fetched, and 0 between lines");
+            }
             // The other bits mean nothing. Ones catch a host that forgets to mask them.
-            Some(if self.is_fetching() { 0xFF } else { 0xBF })
+            Some(if self.is_fetching() != inverted {
+                0xFF
+            } else {
+                0xBF
+            })
         }
     }
 }

@@ -38,6 +38,7 @@ impl Ra8835 {
         let external = self.registers.external_glyphs();
         match code {
             0x80..=0x9F => Source::User(code),
+            // S1D13700 section 13.2: all eight bits of the code choose the slot.
             _ if self.config.is_s1d13700() && (external || code >= 0xE0) => Source::User(code),
             0xE0.. if self.registers.second_glyph_range() => Source::User(code & !0x40),
             _ if external => Source::External,
@@ -74,8 +75,11 @@ impl Ra8835 {
             _ if registers.cell_height() > registers.glyph_height() => {
                 "8-line glyphs in RAM repeat in a taller cell"
             }
-            (Source::User(0xE0..), _) if !registers.external_glyphs() => {
-                "the S1D13700 stores codes E0 to FF at their own slots"
+            _ if self.config.is_s1d13700()
+                && registers.external_glyphs()
+                && registers.glyph_address != 0 =>
+            {
+                "with M0 set, the S1D13700 takes a CGRAM ADR other than 0000"
             }
             _ => return None,
         })

@@ -1,4 +1,4 @@
-//! The RA8835, and its relatives the SED1335 and S1D13700.
+//! The RA8835, and its relatives the SED1330, SED1335 and S1D13700.
 //!
 //! ```
 //! use lcd_sim::{Bench, Interface, ra8835::{Config, Ra8835}};
@@ -9,12 +9,42 @@
 //! assert!(!bench.model().is_display_on());
 //! # Ok::<(), lcd_sim::ra8835::ConfigError>(())
 //! ```
+//!
+//! # The S1D13700
+//!
+//! Pages are those of Epson's specification 4.03 for the S1D13700F01.
+//!
+//! - SYSTEM SET's first parameter wakes it (page 45).
+//! - SLEEP IN while it is awake with the display off is a violation, though it still sleeps (page 24
+//!   of Epson's manual MF1542-01).
+//! - OVLAY's mixing mode 3 is reserved (page 64).
+//! - M1 is reserved and must be 0 (page 48). Codes 80 to 9F and E0 to FF are user glyphs all the
+//!   same (page 98). Each is stored at CGRAM ADR plus its whole code times 8, or 16 with M2 (pages
+//!   65 and 96), so the two ranges are not adjacent as they are on an RA8835 with M1 set.
+//! - With M0 every code is a user glyph. Page 48 then places them at CGRAM ADR and page 99 wants
+//!   that to be 0, so the log records any other address as an assumption.
+//!
+//! # Quirks and the clock
+//!
+//! | [`Quirk`] | Without it | With it |
+//! |---|---|---|
+//! | `CursorNeedsBothBytes` | Each byte of CSRW takes effect. | The low byte waits for the high one. |
+//! | `DummyRead` | MREAD gives the cursor's byte first. | A stale byte comes before it. |
+//! | `StatusInverted` | D6 is low between lines. | D6 is high between lines. |
+//! | `StartsMovingDown` | The cursor moves right after reset. | It moves down. |
+//! | `SlowSleep` | The glass is driven for two frames after SLEEP IN. | It is driven for four. |
+//! | `WakeNeedsAllParameters` | One parameter wakes an S1D13700. | It takes all eight. |
+//! | `ReadOvershoots` | MREAD leaves the cursor at the next byte. | It leaves it one step further. |
+//!
+//! [`Config::clock_percent`] scales the oscillator. Lines, frames, sleep, waking and every bus or
+//! reset time that a datasheet gives in clocks follow it. Times given in nanoseconds do not.
 
 mod compose;
 mod config;
 mod execute;
 mod glyphs;
 mod layout;
+mod quirk;
 mod registers;
 mod review;
 mod scan;
@@ -29,6 +59,7 @@ use crate::{
 };
 use config::Cycle;
 pub use config::{Chip, Config, ConfigError, Supply};
+pub use quirk::Quirk;
 use registers::{Command, Registers, Scroll};
 
 /// The wait after power-on and after reset, in ns.
@@ -73,6 +104,10 @@ pub struct Ra8835 {
     ram: Vec<u8>,
     now: u64,
     power: Power,
+    /// Until when the SYSTEM SET that wakes an S1D13700 loses its parameters.
+    losing_until: u64,
+    /// When YDIS falls after the last SLEEP IN.
+    driving_until: u64,
     registers: Registers,
     receiving: Receiving,
     previous_parameter: u8,
@@ -110,6 +145,8 @@ impl Ra8835 {
             ram: vec![0; config.ram_size()],
             now: 0,
             power: Power::Awake,
+            losing_until: 0,
+            driving_until: 0,
             registers: Registers::default(),
             receiving: Receiving::Nothing,
             previous_parameter: 0,
@@ -145,10 +182,16 @@ impl Ra8835 {
         self.power != Power::Awake
     }
 
+    /// Whether YDIS may be high, so that the glass may be driven: while the chip is awake, even with
+    /// the display off, and for two frames after SLEEP IN, or four with [`Quirk::SlowSleep`].
+    pub fn is_driving_glass(&self) -> bool {
+        !self.is_asleep() || self.now < self.driving_until
+    }
+
     /// How many bytes were written to memory with the display on and outside the safe part of a
     /// scan line. Each may show as a brief streak.
     ///
-    /// On the RA8835 that part opens 45 clocks after status bit D6 falls, and lasts
+    /// On the RA8835 that part opens 45 clocks into the gap that status bit D6 marks, and lasts
     /// 9 x (TC/R - C/R - 7) clocks.
     pub fn snow(&self) -> u64 {
         self.snow
@@ -158,6 +201,10 @@ impl Ra8835 {
     /// has replaced is shown until the end of that frame.
     pub fn tearing(&self) -> u64 {
         self.tearing
+    }
+
+    fn has(&self, quirk: Quirk) -> bool {
+        self.config.quirks.has(quirk)
     }
 
     fn locate(&self, address: u16) -> usize {
@@ -179,6 +226,11 @@ impl Ra8835 {
     fn reset_registers(&mut self) {
         self.bus.reset();
         self.registers = Registers::default();
+        if self.has(Quirk::StartsMovingDown) {
+            // The low bits of CSRDIR 4F.
+            self.registers.direction = 3;
+        }
+        self.driving_until = 0;
         self.receiving = Receiving::Nothing;
         self.cursor_in_doubt = false;
         self.power = if self.config.is_s1d13700() {

@@ -97,6 +97,8 @@ pub(super) struct Registers {
     pub dot_scroll: u8,
     pub overlay: u8,
     pub cursor: u16,
+    /// The last byte that MREAD gave.
+    pub last_read: u8,
     /// For each command, the most parameters that it has been given since reset.
     given: [u8; Command::Greyscale as usize + 1],
 }

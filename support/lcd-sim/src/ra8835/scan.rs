@@ -1,6 +1,6 @@
 //! Where the scan is: frames, lines, and the part of a line in which RAM is free.
 
-use super::Ra8835;
+use super::{Quirk, Ra8835};
 
 /// One scan line in oscillator clocks. It starts at the latch pulse, idles, then fetches.
 struct Line {
@@ -39,10 +39,7 @@ impl Ra8835 {
 
     /// Clocks since the timing generator last started.
     fn clocks(&self) -> u64 {
-        let (ns, hz) = (
-            self.now - self.scan_started,
-            u64::from(self.config.crystal_hz),
-        );
+        let (ns, hz) = (self.now - self.scan_started, self.config.oscillator_hz());
         ns / 1_000_000_000 * hz + ns % 1_000_000_000 * hz / 1_000_000_000
     }
 
@@ -53,6 +50,11 @@ impl Ra8835 {
     /// The time that one frame takes with the present settings, in nanoseconds.
     pub fn frame_ns(&self) -> u64 {
         self.config.clocks(self.frame_clocks())
+    }
+
+    /// The longest time from SLEEP IN to the fall of YDIS (page 21, or page 87 with the quirk).
+    pub(super) fn sleep_ns(&self) -> u64 {
+        self.frame_ns() * if self.has(Quirk::SlowSleep) { 4 } else { 2 }
     }
 
     /// The number of the frame being scanned.

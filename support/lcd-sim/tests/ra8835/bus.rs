@@ -197,6 +197,7 @@ fn a_deselected_chip_ignores_the_bus() {
 fn reset_pulse() {
     for (chip, least) in [
         (Chip::Ra8835, 1000),
+        (Chip::Sed1330, MS),
         (Chip::Sed1335, 200_000),
         (Chip::S1d13700, MS),
     ] {

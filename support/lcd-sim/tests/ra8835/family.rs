@@ -1,8 +1,8 @@
-//! The S1D13700, and modules that cannot be built.
+//! The S1D13700, the SED1330, and modules that cannot be built.
 
 use lcd_sim::{
     Interface,
-    ViolationKind::{Asleep, Configuration, Protocol, Reserved},
+    ViolationKind::{Asleep, Configuration, Protocol, Reserved, Timing},
     ra8835::{Chip, Config, ConfigError, Ra8835, Supply},
 };
 
@@ -47,7 +47,9 @@ fn the_s1d13700_loses_one_hasty_system_set() {
 #[test]
 fn the_s1d13700_has_its_own_rules() {
     for (commands, kind, words) in [
-        ("53; 40 30; 59", Asleep, "all eight"),
+        ("59 04; 53; 40; 59", Asleep, "its first parameter"),
+        ("58; 53", Protocol, "display must be on"),
+        ("5B 03", Reserved, "mixing mode 3"),
         ("40 32", Reserved, "M1"),
         ("60 01", Configuration, "GRAYSCALE"),
         (
@@ -73,13 +75,46 @@ fn the_s1d13700_frame_follows_its_own_formula() {
 
 #[test]
 fn the_s1d13700_keeps_all_user_glyphs_at_cgram_adr() {
-    for (p1, code, address) in [("30", 0xE0, 0x4700), ("31", 0x41, 0x4208)] {
+    // Pages 65 and 96: the address is CGRAM ADR plus the code times the height.
+    for (p1, code, address) in [
+        ("30", 0x80, 0x4400),
+        ("30", 0xE0, 0x4700),
+        ("30", 0xFF, 0x47F8),
+        ("34", 0x80, 0x4800),
+        ("34", 0xE0, 0x4E00),
+        ("31", 0x41, 0x4208),
+    ] {
         let mut host = awake();
         host.store(0, &[0; 0x5000]);
         host.send(&format!("40 {p1}; 44 00 00 EF; 5C 00 40; 59 04"));
         host.store(address, &[0xA0]);
         host.store(0, &[code]);
         host.assert_only(0, 0, &["#.#"]);
+        assert_eq!(host.assumes("with M0 set"), p1 == "31");
+    }
+}
+
+#[test]
+fn the_ra8835_takes_what_the_s1d13700_refuses() {
+    Host::showing("5B 03; 58; 53").bench.assert_clean();
+    let mut host = awake();
+    host.send("5B 02; 59 04; 53; 53");
+    host.bench.assert_clean();
+}
+
+#[test]
+fn the_sed1330_needs_a_longer_strobe_and_setup() {
+    for interface in [Interface::I8080, Interface::M6800] {
+        let paced = |chip, setup, strobe| {
+            let mut host = Host::new(Config::new(interface).chip(chip));
+            host.pace = [setup, strobe, 600];
+            host.send("46 00 00");
+            host
+        };
+        paced(Chip::Sed1330, 30, 220).bench.assert_clean();
+        paced(Chip::Sed1330, 29, 220).assert_trips(Timing, "address setup");
+        paced(Chip::Sed1330, 30, 219).assert_trips(Timing, "write strobe");
+        paced(Chip::Sed1335, 29, 219).bench.assert_clean();
     }
 }
 
@@ -101,6 +136,10 @@ fn impossible_modules_are_refused() {
         (
             plain.crystal_hz(12_000_000).chip(Chip::Sed1335),
             ConfigError::Crystal(12_000_000),
+        ),
+        (
+            plain.crystal_hz(10_000_001).chip(Chip::Sed1330),
+            ConfigError::Crystal(10_000_001),
         ),
         (plain.ram_bytes(0), ConfigError::Ram(0)),
         (plain.ram_bytes(0x2_0000), ConfigError::Ram(0x2_0000)),

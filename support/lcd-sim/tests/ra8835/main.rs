@@ -4,6 +4,7 @@ mod bus;
 mod commands;
 mod family;
 mod host;
+mod quirks;
 mod scan;
 mod screen;
 mod start_up;

@@ -35,6 +35,10 @@ fn known_sequences_light_the_panel_without_a_violation() {
             (Chip::Sed1335, Interface::M6800),
             (Chip::S1d13700, Interface::I8080),
         ] {
+            // This firmware is for an SED1335, and its mixing mode is reserved on the S1D13700.
+            if (chip, overlay) == (Chip::S1d13700, "0F") {
+                continue;
+            }
             println!("{source}, {width}x{height}, on {chip:?}");
             let mut host = Host::new(Config::new(interface).chip(chip).size(width, height));
             if chip == Chip::S1d13700 {
