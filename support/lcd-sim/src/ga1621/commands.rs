@@ -1,5 +1,6 @@
 //! The commands, and the settings that they change.
 
+use super::quirk::{Quirk, Quirks};
 use super::timer::{IrqSource, Timer};
 use crate::{Log, ViolationKind};
 
@@ -38,8 +39,8 @@ pub(super) struct Settings {
 }
 
 impl Settings {
-    pub fn at_power_on() -> Self {
-        Self {
+    pub fn at_power_on(quirks: Quirks) -> Self {
+        let mut settings = Self {
             oscillator: Oscillator::Rc,
             running: false,
             lcd_on: false,
@@ -48,21 +49,28 @@ impl Settings {
             tone_on: false,
             tone_hertz: None,
             timer: Timer::new(),
+        };
+        if quirks.has(Quirk::NoPowerOnReset) {
+            settings.oscillator = Oscillator::External;
+            settings.tone_on = true;
+            settings.timer.source = Some(IrqSource::TimeBase);
+            settings.timer.irq_enabled = true;
         }
+        settings
     }
 
     pub fn is_displaying(&self) -> bool {
         self.running && self.lcd_on
     }
 
-    pub fn execute(&mut self, code: u8, now: u64, log: &mut Log) {
+    pub fn execute(&mut self, code: u8, quirks: Quirks, now: u64, log: &mut Log) {
         let mut in_order = |result: Result<(), _>, message: &str| {
             if result.is_err() {
                 log.violation(ViolationKind::Protocol, now, message);
             }
         };
         match code {
-            0x00 => self.power_down(now, log),
+            0x00 => self.power_down(quirks, now, log),
             0x01 => self.running = true,
             0x02 | 0x03 => self.lcd_on = code == 0x03,
             0x04 => self.timer.disable_time_base(),
@@ -106,7 +114,7 @@ impl Settings {
         }
     }
 
-    fn power_down(&mut self, now: u64, log: &mut Log) {
+    fn power_down(&mut self, quirks: Quirks, now: u64, log: &mut Log) {
         if self.oscillator == Oscillator::External && self.running {
             log.assume(
                 now,
@@ -115,6 +123,9 @@ impl Settings {
         } else {
             (self.running, self.lcd_on) = (false, false);
             self.bias_predates_power_down = true;
+            if quirks.has(Quirk::SysDisResetsBias) {
+                self.bias = None;
+            }
         }
     }
 

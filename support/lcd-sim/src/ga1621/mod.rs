@@ -72,19 +72,36 @@
 //! - IRQ EN without a clear since IRQ EN last turned the pin on.
 //!
 //! Repeating a command that is already in force needs no clear.
+//!
+//! # Quirks and the clock
+//!
+//! | [`Quirk`] | The rule becomes |
+//! |---|---|
+//! | `HighAddressesIgnored` | Addresses 32 to 63 store nothing and read as 0. |
+//! | `PartialNibbleStored` | The bits of an unfinished nibble are stored when `cs` rises. |
+//! | `SysDisResetsBias` | After SYS DIS the chip drives two commons until the next BIAS. |
+//! | `LongDeselect` | `cs` must be high for 4,000 ns between frames. |
+//! | `SlowPowerOn` | A frame that starts in the first 1.5 ms is a violation, and is lost. |
+//! | `NoPowerOnReset` | TONE ON, TIMER EN, IRQ EN and EXT 256K are in force at power-on. |
+//!
+//! [`Ga1621::with_clock_percent`] scales the system clock, whichever its source. The time base, the
+//! watchdog and the tone follow it. The timing of the wires does not.
 
 mod commands;
 mod glass;
+mod quirk;
 mod serial;
 #[cfg(test)]
 mod tests;
 mod timer;
 mod timing;
 
-use crate::{Drive, Interface, Levels, Log, Model, Picture, Wire, model::Garbage};
+use crate::{Drive, Interface, Levels, Log, Model, Picture, Wire, model::Garbage, speed::Speed};
 use commands::Settings;
 pub use commands::{Bias, Oscillator};
 pub use glass::{Face, Glass};
+pub use quirk::Quirk;
+use quirk::Quirks;
 use serial::Frame;
 pub use timer::IrqSource;
 use timing::Checker;
@@ -118,6 +135,10 @@ impl std::ops::Sub for Counters {
 #[derive(Clone, Debug)]
 pub struct Ga1621 {
     glass: Glass,
+    quirks: Quirks,
+    speed: Speed,
+    /// Whether time 0 is the moment of power-on, with no brown-out since.
+    fresh: bool,
     ram: [u8; 32],
     settings: Settings,
     frame: Frame,
@@ -140,8 +161,11 @@ impl Ga1621 {
     pub fn new() -> Self {
         let mut chip = Self {
             glass: Glass::default(),
+            quirks: Quirks::NONE,
+            speed: Speed::NOMINAL,
+            fresh: true,
             ram: [0; 32],
-            settings: Settings::at_power_on(),
+            settings: Settings::at_power_on(Quirks::NONE),
             frame: Frame::default(),
             checker: Checker::default(),
             rd_low: false,
@@ -150,7 +174,7 @@ impl Ga1621 {
             garbage: Garbage::new(1621),
             log: Log::default(),
         };
-        chip.brown_out();
+        chip.scramble_ram();
         chip
     }
 
@@ -166,6 +190,34 @@ impl Ga1621 {
     pub fn with_supply(mut self, supply: Supply) -> Self {
         self.checker.supply = supply;
         self
+    }
+
+    /// The same chip with one more quirk.
+    #[must_use]
+    pub fn with_quirk(mut self, quirk: Quirk) -> Self {
+        self.quirks = self.quirks.with(quirk);
+        if quirk == Quirk::NoPowerOnReset {
+            self.reset_settings();
+        }
+        self
+    }
+
+    /// The same chip with its system clock at this percentage of the nominal frequency: 70 is 30 %
+    /// slow, and 0 counts as 1.
+    #[must_use]
+    pub fn with_clock_percent(mut self, percent: u8) -> Self {
+        self.speed = Speed::new(percent);
+        self
+    }
+
+    fn scramble_ram(&mut self) {
+        self.garbage.fill(&mut self.ram);
+        self.ram = self.ram.map(|byte| byte & 0x0F);
+    }
+
+    fn reset_settings(&mut self) {
+        self.settings = Settings::at_power_on(self.quirks);
+        self.advance(self.now);
     }
 
     /// What the glass shows now.
@@ -203,13 +255,14 @@ impl Ga1621 {
         self.settings.bias
     }
 
-    /// The buzzer's pitch in hertz, while it sounds.
+    /// The buzzer's pitch in hertz, while it sounds. It follows a slow or fast clock.
     pub fn tone(&self) -> Option<u32> {
         let settings = &self.settings;
-        (settings.running && settings.tone_on).then(|| settings.tone_hertz.unwrap_or(4_000))
+        let hertz = self.speed.hertz(settings.tone_hertz.unwrap_or(4_000));
+        (settings.running && settings.tone_on).then_some(hertz)
     }
 
-    /// The time base's frequency in hertz. The watchdog times out after four of its periods.
+    /// The time base's nominal frequency in hertz. The watchdog times out after four periods.
     pub fn time_base(&self) -> u32 {
         self.settings.timer.hertz
     }
@@ -239,7 +292,8 @@ impl Model for Ga1621 {
         let Some(&wire) = wires.find(|&&wire| before.is_high(wire) != after.is_high(wire)) else {
             return;
         };
-        self.checker.edge(now, wire, after, &mut self.log);
+        self.checker
+            .edge(now, wire, after, self.quirks, &mut self.log);
         self.rd_low = after.is_low(Wire::Rd);
         match (wire, after.is_high(wire)) {
             (Wire::Cs, true) => self.end_frame(now),
@@ -261,13 +315,15 @@ impl Model for Ga1621 {
 
     fn advance(&mut self, now: u64) {
         self.now = now;
-        self.settings.timer.advance(now, self.settings.running);
+        self.settings
+            .timer
+            .advance(now, self.settings.running, self.speed);
     }
 
     fn next_event(&self) -> Option<u64> {
         self.settings
             .timer
-            .next_edge()
+            .next_edge(self.speed)
             .filter(|_| self.settings.running)
     }
 
@@ -302,15 +358,15 @@ impl Model for Ga1621 {
     }
 
     fn brown_out(&mut self) {
-        self.garbage.fill(&mut self.ram);
-        self.ram = self.ram.map(|byte| byte & 0x0F);
-        self.settings = Settings::at_power_on();
+        self.scramble_ram();
+        self.reset_settings();
         self.frame = Frame::default();
-        self.advance(self.now);
+        self.skip_power_up();
     }
 
-    /// The datasheets ask for no wait after power-on.
-    fn skip_power_up(&mut self) {}
+    fn skip_power_up(&mut self) {
+        self.fresh = false;
+    }
 
     fn log(&self) -> &Log {
         &self.log

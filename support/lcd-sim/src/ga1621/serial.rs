@@ -1,6 +1,6 @@
 //! The three-wire protocol: what each clock of a frame means.
 
-use super::Ga1621;
+use super::{Ga1621, Quirk};
 use crate::{Transfer, ViolationKind};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -46,15 +46,31 @@ impl Frame {
     fn nibble(&self) -> u8 {
         ((self.bits << (8 - self.length)) as u8).reverse_bits()
     }
-
-    fn cell(&self) -> usize {
-        usize::from(self.address % 32)
-    }
 }
 
 const ALIASING: &str = "addresses 32 to 63 are addresses 0 to 31 again";
+/// How long the chip is deaf with [`Quirk::SlowPowerOn`].
+const POWER_ON_NS: u64 = 1_500_000;
 
 impl Ga1621 {
+    /// The index in RAM that an address reaches, if any.
+    fn cell(&self, address: u8) -> Option<usize> {
+        let ignored = address >= 32 && self.quirks.has(Quirk::HighAddressesIgnored);
+        (!ignored).then_some(usize::from(address % 32))
+    }
+
+    /// Ignores the frame if the chip is still powering up.
+    fn check_power_on(&mut self, now: u64) {
+        let deaf = self.quirks.has(Quirk::SlowPowerOn) && self.fresh && now < POWER_ON_NS;
+        if deaf && self.frame.field != Field::Broken {
+            let message = format_args!(
+                "a frame came {now} ns after power-on; the chip needs {POWER_ON_NS} ns"
+            );
+            self.log.violation(ViolationKind::InReset, now, message);
+            self.frame.begin(Field::Broken);
+        }
+    }
+
     fn break_frame(&mut self, now: u64, message: &str) {
         self.log.violation(ViolationKind::Protocol, now, message);
         self.frame.begin(Field::Broken);
@@ -63,6 +79,7 @@ impl Ga1621 {
 
     /// `wr` rose.
     pub(super) fn clock_in(&mut self, now: u64, bit: bool) {
+        self.check_power_on(now);
         let frame = &mut self.frame;
         frame.bits = frame.bits << 1 | u16::from(bit);
         frame.length += 1;
@@ -78,7 +95,7 @@ impl Ga1621 {
                 let code = (frame.bits >> 1) as u8;
                 frame.begin(Field::Command);
                 self.log.transfer(Transfer::Command(code));
-                self.settings.execute(code, now, &mut self.log);
+                self.settings.execute(code, self.quirks, now, &mut self.log);
             }
             (Field::Address { read_only }, 6) => {
                 frame.address = frame.bits as u8;
@@ -98,9 +115,11 @@ impl Ga1621 {
 
     fn store(&mut self, now: u64) {
         let nibble = self.frame.nibble();
-        let old = std::mem::replace(&mut self.ram[self.frame.cell()], nibble);
-        if self.frame.address >= 32 && old != nibble {
-            self.log.assume(now, ALIASING);
+        if let Some(cell) = self.cell(self.frame.address) {
+            let old = std::mem::replace(&mut self.ram[cell], nibble);
+            if self.frame.address >= 32 && old != nibble {
+                self.log.assume(now, ALIASING);
+            }
         }
         self.log.transfer(Transfer::Data(nibble));
         self.frame.next_address();
@@ -108,6 +127,7 @@ impl Ga1621 {
 
     /// `rd` fell.
     pub(super) fn clock_out(&mut self, now: u64) {
+        let cell = self.cell(self.frame.address);
         let frame = &mut self.frame;
         let read_only = match frame.field {
             Field::Data { read_only } if frame.length == 0 => read_only,
@@ -119,10 +139,10 @@ impl Ga1621 {
                 .assume(now, "in a 101 frame only a write advances the address");
             frame.read = 0;
         }
-        if frame.address >= 32 {
+        if frame.address >= 32 && cell.is_some() {
             self.log.assume(now, ALIASING);
         }
-        let nibble = self.ram[frame.cell()];
+        let nibble = cell.map_or(0, |cell| self.ram[cell]);
         frame.output = Some(nibble >> frame.read & 1 != 0);
         frame.read += 1;
         if frame.read == 4 {
@@ -130,6 +150,20 @@ impl Ga1621 {
             if read_only {
                 frame.next_address();
             }
+        }
+    }
+
+    /// Deals with the data bits, if any, that a frame ends with.
+    fn cut_nibble(&mut self, now: u64, frame: Frame) {
+        let Some(cell) = self.cell(frame.address) else {
+            return;
+        };
+        let merged = self.ram[cell] & 0x0F << frame.length | frame.nibble();
+        if self.quirks.has(Quirk::PartialNibbleStored) {
+            self.ram[cell] = merged;
+        } else if self.ram[cell] != merged {
+            self.log
+                .assume(now, "a nibble that cs cuts short is not written");
         }
     }
 
@@ -142,13 +176,7 @@ impl Ga1621 {
                 self.log
                     .assume(now, "a command without its ninth bit is ignored");
             }
-            Field::Data { .. } => {
-                let kept = self.ram[frame.cell()] & ((1 << frame.length) - 1);
-                if kept != frame.nibble() {
-                    self.log
-                        .assume(now, "a nibble that cs cuts short is not written");
-                }
-            }
+            Field::Data { .. } => self.cut_nibble(now, frame),
             _ => {}
         }
         self.counters.frames += 1;

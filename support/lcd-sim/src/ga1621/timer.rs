@@ -1,7 +1,9 @@
 //! The time base, the watchdog and the IRQ output, which share one counter.
 
-/// One period of the time base, in the counter's unit of nanoseconds times hertz.
-const PERIOD: u64 = 1_000_000_000;
+use crate::speed::Speed;
+
+/// One period of the time base, in the counter's unit of nanoseconds times hundredths of a hertz.
+const PERIOD: u64 = 100 * 1_000_000_000;
 /// The watchdog is two more counter stages behind the time base.
 const TIME_OUT: u64 = 4 * PERIOD;
 
@@ -48,12 +50,17 @@ impl Timer {
         }
     }
 
+    /// What the counter gains in a nanosecond.
+    fn rate(&self, speed: Speed) -> u64 {
+        u64::from(self.hertz) * speed.percent()
+    }
+
     /// Counts up to `now`. `clocked` says whether the system clock ran since the last call.
-    pub fn advance(&mut self, now: u64, clocked: bool) {
+    pub fn advance(&mut self, now: u64, clocked: bool, speed: Speed) {
         let elapsed = now.saturating_sub(self.counted_until);
         self.counted_until = now;
         if clocked && self.generator_on {
-            let count = u128::from(self.count) + u128::from(elapsed) * u128::from(self.hertz);
+            let count = u128::from(self.count) + u128::from(elapsed) * u128::from(self.rate(speed));
             self.timed_out |= count >= u128::from(TIME_OUT);
             self.count = (count % u128::from(TIME_OUT)) as u64;
         }
@@ -70,14 +77,14 @@ impl Timer {
     }
 
     /// When [`Self::irq_low`] next changes by itself, if the system clock keeps running.
-    pub fn next_edge(&self) -> Option<u64> {
+    pub fn next_edge(&self, speed: Speed) -> Option<u64> {
         let left = match self.source.filter(|_| self.irq_enabled)? {
             IrqSource::TimeBase => PERIOD / 2 - self.count % (PERIOD / 2),
             IrqSource::Watchdog if self.timed_out => return None,
             IrqSource::Watchdog => TIME_OUT - self.count,
         };
         self.counted_until
-            .checked_add(left.div_ceil(self.hertz.into()))
+            .checked_add(left.div_ceil(self.rate(speed)))
     }
 
     pub fn clear_time_base(&mut self) {

@@ -1,5 +1,6 @@
 //! The AC characteristics of the serial interface.
 
+use super::quirk::{Quirk, Quirks};
 use crate::{Levels, Log, Wire};
 
 const DATA_SETUP: u64 = 120;
@@ -7,6 +8,8 @@ const DATA_HOLD: u64 = 120;
 const CS_SETUP: u64 = 100;
 const CS_HOLD: u64 = 100;
 const CS_HIGH: u64 = 250;
+/// The same in the AC characteristics of Titan's TM1621.
+const LONG_CS_HIGH: u64 = 4_000;
 
 /// The supply voltage, which sets how fast the clocks may run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -46,7 +49,7 @@ pub(super) struct Checker {
 }
 
 impl Checker {
-    pub fn edge(&mut self, now: u64, wire: Wire, levels: Levels, log: &mut Log) {
+    pub fn edge(&mut self, now: u64, wire: Wire, levels: Levels, quirks: Quirks, log: &mut Log) {
         let (high, selected) = (levels.is_high(wire), levels.is_low(Wire::Cs));
         let phase = self.supply.write_phase();
         let (clock, phase, low_phase, high_phase) = match wire {
@@ -57,7 +60,7 @@ impl Checker {
                 self.data_changed = Some(now);
                 return;
             }
-            _ => return self.select(now, selected, log),
+            _ => return self.select(now, selected, quirks, log),
         };
         if !high {
             log.require(high_phase, clock.rose.filter(|_| selected), now, phase);
@@ -72,11 +75,16 @@ impl Checker {
         }
     }
 
-    fn select(&mut self, now: u64, selected: bool, log: &mut Log) {
+    fn select(&mut self, now: u64, selected: bool, quirks: Quirks, log: &mut Log) {
         let last_clock = self.write.rose.max(self.read.rose);
         if selected {
+            let least = if quirks.has(Quirk::LongDeselect) {
+                LONG_CS_HIGH
+            } else {
+                CS_HIGH
+            };
             // Before the first clock there is no frame to separate from.
-            log.require("cs high", last_clock.and(self.cs_changed), now, CS_HIGH);
+            log.require("cs high", last_clock.and(self.cs_changed), now, least);
         } else {
             log.require("cs hold", last_clock, now, CS_HOLD);
         }

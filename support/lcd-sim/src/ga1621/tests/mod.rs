@@ -2,6 +2,7 @@
 
 mod glasses;
 mod protocol;
+mod quirks;
 mod timers;
 
 use embedded_hal::digital::OutputPin;
