@@ -220,16 +220,11 @@ impl Ra8835 {
                     self.violate(Reserved, "CSRFORM's CRY must not be 0");
                 }
             }
-            Command::CursorWrite if self.has(Quirk::CursorNeedsBothBytes) => {
-                if index == 1 {
-                    (self.registers.cursor, self.cursor_in_doubt) = (word, false);
-                }
+            Command::CursorWrite if index == 1 => {
+                (self.registers.cursor, self.cursor_in_doubt) = (word, false);
             }
-            Command::CursorWrite => {
-                let mut bytes = self.registers.cursor.to_le_bytes();
-                bytes[index] = value;
-                self.registers.cursor = u16::from_le_bytes(bytes);
-                self.cursor_in_doubt &= index == 0;
+            Command::CursorWrite if !self.has(Quirk::CursorNeedsBothBytes) => {
+                self.registers.cursor = self.registers.cursor & 0xFF00 | u16::from(value);
             }
             Command::GlyphAddress if index == 1 => self.registers.glyph_address = word,
             Command::Display => self.registers.attributes = value,
