@@ -290,6 +290,3 @@ impl Decoder {
         }
     }
 }
-
-#[cfg(test)]
-mod tests;

@@ -91,8 +91,6 @@ mod commands;
 mod glass;
 mod quirk;
 mod serial;
-#[cfg(test)]
-mod tests;
 mod timer;
 mod timing;
 

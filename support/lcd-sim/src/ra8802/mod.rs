@@ -7,8 +7,6 @@ mod memory;
 mod quirk;
 mod registers;
 mod scan;
-#[cfg(test)]
-mod tests;
 mod text;
 mod window;
 

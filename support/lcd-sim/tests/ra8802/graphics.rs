@@ -1,6 +1,7 @@
-use super::Host;
-use crate::ViolationKind::Configuration;
-use crate::ra8802::Config;
+use lcd_sim::ViolationKind::Configuration;
+use lcd_sim::ra8802::Config;
+
+use crate::Host;
 
 /// 0x23 frames of 14.4 ms.
 const BLINK: u64 = 504_000_000;

@@ -1,7 +1,8 @@
-use super::{Host, START_UP};
-use crate::ViolationKind::{Configuration, Reserved};
-use crate::ra8802::{Config, Rom};
-use crate::{Picture, font};
+use lcd_sim::ViolationKind::{Configuration, Reserved};
+use lcd_sim::ra8802::{Config, Rom};
+use lcd_sim::{Picture, font};
+
+use crate::{Host, START_UP};
 
 const ZHONG_GB: [u8; 2] = [0xD6, 0xD0];
 

@@ -1,9 +1,10 @@
 //! Each quirk and the clock, against the chip without them.
 
-use super::{Host, START_UP};
-use crate::ViolationKind::{InReset, Timing};
-use crate::Wire;
-use crate::ra8802::{Chip, Config, Quirk, Quirk::*};
+use lcd_sim::ViolationKind::{InReset, Timing};
+use lcd_sim::Wire;
+use lcd_sim::ra8802::{Chip, Config, Quirk, Quirk::*};
+
+use crate::{Host, START_UP};
 
 const MS: u64 = 1_000_000;
 /// An active window of two bytes by two rows at (3, 10), with the cursor in its corner.

@@ -2,14 +2,16 @@
 
 mod control;
 mod graphics;
+mod nibbles;
 mod quirks;
 mod start_up;
 mod text;
 
 use embedded_hal::digital::OutputPin;
 
-use super::{Config, Ra8802};
-use crate::{Bench, Picture, ViolationKind, Wire};
+use lcd_sim::Model;
+use lcd_sim::ra8802::{Config, Ra8802};
+use lcd_sim::{Bench, Picture, ViolationKind, Wire};
 
 /// A start-up for 320x240 at 8 MHz, derived from the manual, that ends in graphics mode.
 const START_UP: &str = "00=C1 08=53 28=27 38=EF 48=00 58=00 20=27 30=EF 40=00 50=00 90=06 10=A8 \
@@ -73,7 +75,8 @@ impl Host {
 
     /// Waits until the chip is ready, and returns the nanoseconds that took.
     fn wait(&self) -> u64 {
-        let left = self.bench.model().busy_for();
+        let ready = self.bench.model().next_event();
+        let left = ready.map_or(0, |ready| ready - self.bench.now());
         self.bench.advance(left);
         left
     }
@@ -129,7 +132,7 @@ impl Host {
     fn assumed(&self, words: &str) -> bool {
         self.bench
             .model()
-            .log
+            .log()
             .assumptions()
             .iter()
             .any(|it| it.message.contains(words))
@@ -138,7 +141,8 @@ impl Host {
     /// Checks that there was exactly one violation, and which.
     #[track_caller]
     fn assert_one(&self, kind: ViolationKind, words: &str) {
-        let log = &self.bench.model().log;
+        let model = self.bench.model();
+        let log = model.log();
         assert_eq!(log.counts(), [(kind, 1)], "{log}");
         assert!(log.to_string().contains(words), "wanted {words}, got {log}");
     }

@@ -3,10 +3,12 @@ use embedded_hal::{
     spi::{MODE_0, MODE_3, SpiBus},
 };
 
-use super::Host;
-use crate::ViolationKind::{Contention, Protocol, Reserved, Timing};
-use crate::Wire::{Cs, Data, Rd, Wr};
-use crate::ga1621::{Bias, Ga1621, Oscillator, Supply};
+use lcd_sim::Model;
+use lcd_sim::ViolationKind::{Contention, Protocol, Reserved, Timing};
+use lcd_sim::Wire::{Cs, Data, Rd, Wr};
+use lcd_sim::ga1621::{Ga1621, Oscillator, Supply};
+
+use crate::Host;
 
 fn started() -> Host {
     Host::started(Ga1621::new())
@@ -156,7 +158,7 @@ fn clock_phases_depend_on_the_supply() {
         host.phase = rated - 10;
         for (bits, words) in [("10", ["wr low", "wr high"]), ("rr", ["rd low", "rd high"])] {
             host.frame(bits);
-            let log = host.bench.model().log.to_string();
+            let log = host.bench.model().log().to_string();
             assert!(words.iter().all(|words| log.contains(words)), "{log}");
         }
     }
@@ -211,11 +213,11 @@ fn the_glass_needs_the_oscillator_the_lcd_and_its_commons() {
         assert_eq!(host.bench.picture().count_on(), lit, "after {code:#04x}");
     }
     assert_eq!(
-        host.bench.model().bias(),
-        Some(Bias {
-            divisor: 3,
-            commons: 4
-        })
+        host.bench
+            .model()
+            .bias()
+            .map(|bias| (bias.divisor, bias.commons)),
+        Some((3, 4))
     );
     assert!(host.assumed("two commons") && host.assumed("survives SYS DIS"));
     host.bench.brown_out();

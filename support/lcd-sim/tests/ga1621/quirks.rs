@@ -1,9 +1,10 @@
 //! Each quirk and the clock, against the chip without them.
 
-use super::Host;
-use crate::ViolationKind::{InReset, Timing};
-use crate::ga1621::{Ga1621, IrqSource, Oscillator, Quirk, Quirk::*};
-use crate::{Model, Wire};
+use lcd_sim::ViolationKind::{InReset, Timing};
+use lcd_sim::ga1621::{Ga1621, IrqSource, Oscillator, Quirk, Quirk::*};
+use lcd_sim::{Model, Wire};
+
+use crate::Host;
 
 const MS: u64 = 1_000_000;
 

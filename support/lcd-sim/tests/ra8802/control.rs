@@ -1,7 +1,9 @@
-use super::{Host, START_UP};
-use crate::ViolationKind::{Asleep, Busy, InReset, Protocol, Reserved};
-use crate::ra8802::{Config, Power};
-use crate::{Interface, Wire};
+use lcd_sim::Model;
+use lcd_sim::ViolationKind::{Asleep, Busy, InReset, Protocol, Reserved};
+use lcd_sim::ra8802::{Config, Power};
+use lcd_sim::{Interface, Wire};
+
+use crate::{Host, START_UP};
 
 #[test]
 fn both_resets_restore_the_manuals_values_and_keep_ram() {
@@ -145,7 +147,7 @@ fn auto_reset_drops_what_waits_for_2_ms() {
             host.bench.advance(pause);
             host.write(b"A");
             let chip = host.bench.model();
-            assert_eq!(chip.log.is_clean() && chip.cursor() == (1, 0), recovers);
+            assert_eq!(chip.log().is_clean() && chip.cursor() == (1, 0), recovers);
         }
     }
 }

@@ -7,8 +7,9 @@ mod timers;
 
 use embedded_hal::digital::OutputPin;
 
-use super::Ga1621;
-use crate::{Bench, ViolationKind, Wire, bench::OpenDrain};
+use lcd_sim::Model;
+use lcd_sim::ga1621::Ga1621;
+use lcd_sim::{Bench, ViolationKind, Wire, bench::OpenDrain};
 
 /// A host that moves the pins one at a time.
 struct Host {
@@ -75,7 +76,7 @@ impl Host {
     fn assumed(&self, words: &str) -> bool {
         self.bench
             .model()
-            .log
+            .log()
             .assumptions()
             .iter()
             .any(|it| it.message.contains(words))
@@ -84,13 +85,14 @@ impl Host {
     #[track_caller]
     fn assert_proven(&self) {
         self.bench.assert_clean();
-        assert_eq!(self.bench.model().log.assumptions(), []);
+        assert_eq!(self.bench.model().log().assumptions(), []);
     }
 
     #[track_caller]
     fn assert_only(&self, kind: ViolationKind, words: &str) {
-        let log = &self.bench.model().log;
-        let matches = |it: &crate::Violation| it.kind == kind && it.message.contains(words);
+        let model = self.bench.model();
+        let log = model.log();
+        let matches = |it: &lcd_sim::Violation| it.kind == kind && it.message.contains(words);
         assert!(
             !log.is_clean() && log.violations().iter().all(matches),
             "wanted {words}, got:\n{log}"

@@ -1,8 +1,9 @@
 use std::collections::HashSet;
 
-use super::Host;
-use crate::ga1621::{Face, Ga1621, Glass};
-use crate::{Model, Picture};
+use lcd_sim::ga1621::{Face, Ga1621, Glass};
+use lcd_sim::{Model, Picture};
+
+use crate::Host;
 
 fn showing(glass: Glass, frame: &str) -> Face {
     let host = Host::started(Ga1621::new().with_glass(glass));

@@ -1,7 +1,9 @@
-use super::{Host, START_UP};
-use crate::Interface::{I2c, I8080, I8080Nibble, M6800, M6800Nibble};
-use crate::ViolationKind::{Configuration, Reserved};
-use crate::ra8802::{Chip, Config, ConfigError, Ra8802, Rom};
+use lcd_sim::Interface::{I2c, I8080, I8080Nibble, M6800, M6800Nibble};
+use lcd_sim::Model;
+use lcd_sim::ViolationKind::{Configuration, Reserved};
+use lcd_sim::ra8802::{Chip, Config, ConfigError, Ra8802, Rom};
+
+use crate::{Host, START_UP};
 
 /// A start-up that a blog lists for a 320x240 RA8803 module on an 8051.
 const BLOG: &str = "00=CD 01=03 02=10 03=80 10=6B 12=B3 20=27 30=EF 40=00 50=00 21=27 31=EF 41=00 51=00 \
@@ -176,6 +178,6 @@ fn reading_back_tells_the_maps_apart() {
         let host = Host::on(Config::default().chip(chip));
         host.set("28=15 21=0A");
         assert_eq!([host.get(0x28), host.get(0x21)], expected);
-        assert_eq!(host.bench.model().log.counts(), [(Reserved, 2)]);
+        assert_eq!(host.bench.model().log().counts(), [(Reserved, 2)]);
     }
 }

@@ -1,6 +1,7 @@
-use super::Host;
-use crate::ga1621::{Ga1621, IrqSource};
-use crate::{ViolationKind, Wire};
+use lcd_sim::ga1621::{Ga1621, IrqSource};
+use lcd_sim::{ViolationKind, Wire};
+
+use crate::Host;
 
 const MS: u64 = 1_000_000;
 
