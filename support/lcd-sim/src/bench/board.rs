@@ -6,19 +6,24 @@ use std::{
     rc::Rc,
 };
 
-use super::{Fault, Operation, fault::Plan, recording::Recording, wait::Watchers};
+use super::{
+    Fault, Habit, Operation, cable::Cable, fault::Plan, recording::Recording, wait::Watchers,
+};
 use crate::{Drive, Levels, Model, ViolationKind, Wire, sampler::step_to};
 
-/// How often a model may answer a change of its own making before the wires count as settled.
+/// How often a model may answer a change of its own making before the wires count as steady.
 const SETTLING_ROUNDS: usize = 8;
 
 pub(super) struct Board<M: ?Sized> {
     pub now: u64,
+    /// The levels at the chip's pins.
     pub levels: Levels,
     /// The levels of undriven wires.
     pub rest: Levels,
     pub host: Drive,
     pub stuck: Drive,
+    pub cable: Cable,
+    pub habits: Vec<Habit>,
     chip: Drive,
     contended: u32,
     pub operations: u64,
@@ -38,6 +43,8 @@ impl<M> Board<M> {
             rest: Levels::UNCONNECTED,
             host: Drive::NONE,
             stuck: Drive::NONE,
+            cable: Cable::default(),
+            habits: Vec::new(),
             chip: Drive::NONE,
             contended: 0,
             operations: 0,
@@ -71,6 +78,7 @@ impl Board<dyn Model> {
     pub fn set_host(&mut self, host: Drive) {
         if host != self.host {
             self.host = host;
+            self.cable.charge(host);
             self.settle();
         }
     }
@@ -81,6 +89,7 @@ impl Board<dyn Model> {
 
     /// Sets an open-drain output.
     pub fn pull(&mut self, wire: Wire, high: bool) {
+        self.cable.charge(Drive::NONE.with(wire, high));
         self.set_host(if high {
             self.host.without(wire.mask())
         } else {
@@ -90,14 +99,27 @@ impl Board<dyn Model> {
 
     pub fn sample(&mut self, wire: Wire) -> bool {
         self.model.sampled(self.now, wire);
-        self.levels.is_high(wire)
+        self.host_levels().is_high(wire)
+    }
+
+    /// The levels at the host's pins.
+    pub fn host_levels(&self) -> Levels {
+        self.cable.at_host(self.levels)
+    }
+
+    /// When a delay that starts now ends.
+    #[inline]
+    pub fn end_of_delay(&self, ns: u64) -> u64 {
+        let mut ends = self.habits.iter().rev();
+        ends.find_map(|habit| habit.end_of_delay(self.now, ns))
+            .unwrap_or(self.now.saturating_add(ns))
     }
 
     /// Brings the wires, and the model's view of them, up to date with what drives them.
     pub fn settle(&mut self) {
         self.chip = self.model.drive();
         for _ in 0..SETTLING_ROUNDS {
-            let (host, chip) = (self.host, self.chip);
+            let (host, chip) = (self.cable.at_chip(self.host), self.chip);
             let contended = host.mask & chip.mask & (host.high ^ chip.high);
             if contended != self.contended {
                 self.contend(contended);
@@ -112,7 +134,10 @@ impl Board<dyn Model> {
             if let Some(recording) = &mut self.recording {
                 recording.push(self.now, target);
             }
-            self.watchers.note(self.levels, target);
+            if self.watchers.any() {
+                self.watchers
+                    .note(self.host_levels(), self.cable.at_host(target));
+            }
             step_to(&mut self.model, self.now, &mut self.levels, target);
             self.chip = self.model.drive();
             if self.chip == chip {

@@ -5,7 +5,8 @@ use super::{
     task::{OnDrop, yield_once},
 };
 
-/// A blocking and async delay that advances the virtual clock by exactly the time asked for.
+/// A blocking and async delay that advances the virtual clock by exactly the time asked for, unless
+/// the bench has a [`Habit`](super::Habit) of delays.
 ///
 /// An async delay that is dropped while pending has taken no time.
 #[derive(Clone, Debug)]
@@ -19,7 +20,7 @@ impl Delay {
     }
 
     async fn sleep(&self, ns: u64) {
-        let deadline = self.board.lock().now.saturating_add(ns);
+        let deadline = self.board.lock().end_of_delay(ns);
         self.board.lock().deadlines.push(deadline);
         let _registered = OnDrop(|| {
             let deadlines = &mut self.board.lock().deadlines;
@@ -40,7 +41,9 @@ impl Delay {
 
 impl embedded_hal::delay::DelayNs for Delay {
     fn delay_ns(&mut self, ns: u32) {
-        self.board.lock().pass(ns.into());
+        let mut board = self.board.lock();
+        let end = board.end_of_delay(ns.into());
+        board.advance_to(end);
     }
 }
 

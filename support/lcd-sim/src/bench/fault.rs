@@ -51,6 +51,8 @@ pub enum Fault {
     BusHeld,
     /// A wire was awaited, with no time-out, for a change that does not come.
     Stalled(Wire),
+    /// An I2C operation was longer than a [`Habit`](super::Habit) allows.
+    TooLong,
 }
 
 impl fmt::Display for Fault {
@@ -60,6 +62,7 @@ impl fmt::Display for Fault {
                 write!(f, "injected fault in operation {index}, {operation}")
             }
             Self::NoAcknowledge(source) => source.fmt(f),
+            Self::TooLong => f.write_str("the I2C operation has more than 255 bytes"),
             Self::BusHeld => f.write_str("scl or sda is held low"),
             Self::Stalled(wire) => write!(f, "the wait for {wire} would never end"),
         }

@@ -3,7 +3,7 @@
 use embedded_hal::i2c::{ErrorType, NoAcknowledgeSource, Operation};
 
 use super::{
-    Fault, block_on,
+    Fault, Habit, block_on,
     board::Shared,
     task::{OnDrop, yield_once},
 };
@@ -98,9 +98,15 @@ impl embedded_hal_async::i2c::I2c for I2c {
         address: u8,
         operations: &mut [Operation<'_>],
     ) -> Result<(), Fault> {
-        let levels = self.board.attempt(super::Operation::I2c)?.levels;
+        let levels = self.board.attempt(super::Operation::I2c)?.host_levels();
         if levels.is_low(Scl) || levels.is_low(Sda) {
             return Err(Fault::BusHeld);
+        }
+        let has = |habit| self.board.lock().habits.contains(&habit);
+        let stops = has(Habit::I2cStopsBetweenOperations);
+        let joins = !stops && !has(Habit::I2cRestartsBetweenWrites);
+        if has(Habit::I2cTakesShortOperations) && operations.iter().any(|it| length(it) > 255) {
+            return Err(Fault::TooLong);
         }
         if address > 0x7F {
             return Err(Fault::NoAcknowledge(NoAcknowledgeSource::Address));
@@ -119,10 +125,13 @@ impl embedded_hal_async::i2c::I2c for I2c {
         let _stop = OnDrop(|| self.stop());
         let mut written = 0;
         for (index, run) in operations
-            .chunk_by_mut(|a, b| is_read(a) == is_read(b))
+            .chunk_by_mut(|a, b| joins && is_read(a) == is_read(b))
             .enumerate()
         {
-            self.start(index > 0);
+            if stops && index > 0 {
+                self.stop();
+            }
+            self.start(index > 0 && !stops);
             self.send(
                 address << 1 | u8::from(is_read(&run[0])),
                 NoAcknowledgeSource::Address,

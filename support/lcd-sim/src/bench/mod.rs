@@ -1,8 +1,10 @@
 //! A model on a virtual clock, and the embedded-hal parts that are wired to it.
 
 mod board;
+mod cable;
 mod delay;
 mod fault;
+mod habit;
 mod i2c;
 mod pins;
 mod recording;
@@ -21,6 +23,7 @@ use board::{Board, Shared};
 pub use delay::Delay;
 use fault::Plan;
 pub use fault::{Fault, Operation};
+pub use habit::Habit;
 pub use i2c::I2c;
 pub use pins::{Input, OpenDrain, Output, Port};
 pub use spi::Spi;
@@ -136,7 +139,7 @@ impl<M: Model + ?Sized> Bench<M> {
         self.board.lock().pass(ns);
     }
 
-    /// The level of every wire.
+    /// The level of every wire at the chip.
     pub fn levels(&self) -> Levels {
         self.typed.borrow().levels
     }
@@ -229,11 +232,34 @@ impl<M: Model + ?Sized> Bench<M> {
         board.settle();
     }
 
-    /// Cancels planned failures and frees stuck wires.
+    /// Opens `wire`, until [`heal`](Self::heal). The chip's end rests at its idle level, and the
+    /// host's end keeps the level that the host last gave it.
+    pub fn cut(&self, wire: Wire) {
+        let mut board = self.board.lock();
+        let levels = board.host_levels();
+        board.cable.cut(wire, levels);
+        board.settle();
+    }
+
+    /// Swaps two wires between the host and the chip, until [`heal`](Self::heal).
+    pub fn swap(&self, first: Wire, second: Wire) {
+        let mut board = self.board.lock();
+        board.cable.swap(first, second);
+        board.settle();
+    }
+
+    /// Makes the bench's I2C masters or delays behave as a real HAL's do, from now on. Of two
+    /// habits of delays, the later one holds.
+    pub fn adopt(&self, habit: Habit) {
+        self.board.lock().habits.push(habit);
+    }
+
+    /// Cancels planned failures, and repairs stuck, open and swapped wires.
     pub fn heal(&self) {
         self.plan(Plan::Never);
         let mut board = self.board.lock();
         board.stuck = Drive::NONE;
+        board.cable = cable::Cable::default();
         board.settle();
     }
 

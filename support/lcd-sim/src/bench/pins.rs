@@ -107,7 +107,7 @@ impl Port {
     pub fn read(&mut self) -> Result<u8, Fault> {
         let mut board = self.board.attempt(Operation::Port)?;
         board.sample(Wire::D0);
-        Ok(board.levels.data() & self.mask as u8)
+        Ok(board.host_levels().data() & self.mask as u8)
     }
 
     fn update(&mut self, latch: u8, output: bool) -> Result<(), Fault> {

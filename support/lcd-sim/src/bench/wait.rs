@@ -26,12 +26,9 @@ impl Watchers {
         self.waiting > 0
     }
 
-    #[inline]
     pub fn note(&mut self, before: Levels, after: Levels) {
-        if self.any() {
-            for wire in Wire::each(before.0 ^ after.0) {
-                self.edges[wire as usize][usize::from(after.is_high(wire))] += 1;
-            }
+        for wire in Wire::each(before.0 ^ after.0) {
+            self.edges[wire as usize][usize::from(after.is_high(wire))] += 1;
         }
     }
 }
@@ -48,7 +45,7 @@ impl Input {
             board.watchers.waiting += 1;
             (
                 board.now,
-                or_level && to.contains(&board.levels.is_high(self.wire)),
+                or_level && to.contains(&board.host_levels().is_high(self.wire)),
             )
         };
         let _watching = OnDrop(|| self.board.lock().watchers.waiting -= 1);

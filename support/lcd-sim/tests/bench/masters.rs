@@ -154,3 +154,33 @@ fn a_dropped_spi_write_stops_between_bytes() {
     assert_eq!(bits(&bench, Wire::Wr, true, Wire::Data), "10100110");
     assert!(bench.is_idle());
 }
+
+#[test]
+fn i2c_joins_two_writes_unless_it_has_the_habit_of_a_hal_that_does_not() {
+    use embedded_hal::i2c::Operation::Write;
+    use lcd_sim::bench::Habit::*;
+    let replies = "-------- 0 -------- 0 -------- 0";
+    let twice = "-------- 0 -------- 0 - -------- 0 -------- 0";
+    for (habit, replies, between) in [
+        (None, replies, ""),
+        (Some(I2cRestartsBetweenWrites), twice, "S 01111110 0"),
+        (Some(I2cStopsBetweenOperations), twice, "P S 01111110 0"),
+    ] {
+        let bench = i2c_slave(replies);
+        habit.into_iter().for_each(|habit| bench.adopt(habit));
+        bench
+            .i2c(400_000)
+            .transaction(0x3F, &mut [Write(&[0x80]), Write(&[0x01])])
+            .unwrap();
+        assert_i2c(
+            &bench,
+            &format!("S 01111110 0 10000000 0 {between} 00000001 0 P"),
+        );
+    }
+    let bench = i2c_slave("");
+    bench.adopt(I2cTakesShortOperations);
+    assert_eq!(
+        bench.i2c(400_000).write(0x3F, &[0; 256]),
+        Err(Fault::TooLong)
+    );
+}

@@ -84,3 +84,18 @@ fn the_earlier_of_a_wait_and_a_time_out_wins_in_either_order() {
         }
     }
 }
+
+#[test]
+fn a_delay_of_ticks_is_late_or_early_as_its_habit_says() {
+    use lcd_sim::bench::Habit::*;
+    for (habit, expected) in [
+        (DelayRoundsUp { hz: 1_000_000 }, 1_990),
+        (DelayCountsFromLastTick { hz: 1_000_000 }, 1_000),
+    ] {
+        let bench = crate::probe::Probe::bench(lcd_sim::Interface::I8080);
+        bench.adopt(habit);
+        bench.advance(990);
+        embedded_hal::delay::DelayNs::delay_ns(&mut bench.delay(), 150);
+        assert_eq!(bench.now(), expected);
+    }
+}
