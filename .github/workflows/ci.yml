@@ -14,6 +14,9 @@ jobs:
     timeout-minutes: 90
     steps:
       - uses: actions/checkout@v4
+        with:
+          # tests/released/run takes the last release from the history.
+          fetch-depth: 0
       - name: Install Rust
         run: >
           rustup toolchain install 1.95.0 --profile minimal --component clippy,rustfmt
