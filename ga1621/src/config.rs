@@ -2,7 +2,7 @@
 
 use lcd_bus::SegmentTiming;
 
-use crate::{Bias, Commons, ConfigError, Glass, Oscillator};
+use crate::{Bias, Commons, ConfigError, Glass, Oscillator, Shortcuts};
 
 /// The chip's supply voltage, which sets how fast the bus may run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -90,6 +90,13 @@ impl Config {
     /// With another supply voltage.
     pub const fn with_supply(self, supply: Supply) -> Self {
         Self { supply, ..self }
+    }
+
+    /// Takes the setting that every chip's `Config` takes. All that this driver does is proven by
+    /// firmware in the field, so none of the shortcuts applies to it.
+    pub const fn with_shortcuts(self, shortcuts: Shortcuts) -> Self {
+        let _ = shortcuts;
+        self
     }
 
     /// The glass.

@@ -4,7 +4,11 @@ use core::fmt::{self, Debug, Display, Formatter};
 
 use crate::{Commons, Segment};
 
-lcd_bus::driver_error!(ConfigError, TextError);
+lcd_driver::driver_error!(
+    ConfigError,
+    TextError,
+    "This driver never gives this error."
+);
 
 /// Why a [`Config`](crate::Config) is impossible.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -29,6 +29,8 @@ pub use error::{ConfigError, Error, GlassError, TextError};
 pub use frame::Frame;
 pub use glass::{Digit, Gauge, Glass, Icon};
 pub use lcd_bus::InitError;
+pub use lcd_driver::Shortcuts;
+pub use lcd_driver::self_test::{SelfTestReport, WiringVerdict};
 pub use memory::Segment;
 pub use registers::{Bias, Commons, Oscillator, Rate, Tone};
 pub use text::{Align, Field, Writer};

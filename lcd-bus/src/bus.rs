@@ -161,6 +161,13 @@ pub trait AsyncReadBus: AsyncBus {
             .await?;
         Ok(value)
     }
+
+    /// Drives the lines of a parallel bus to `value` with no strobe, and returns the levels that
+    /// they then have, if this bus can do that. A self-test finds shorts and open lines with it.
+    fn sense_data_lines(&mut self, value: u8) -> Result<Option<u8>, Self::Error> {
+        let _ = value;
+        Ok(None)
+    }
 }
 
 /// Implements the transfer traits for a type that only holds another bus, `B`.
@@ -195,6 +202,11 @@ macro_rules! forward_transfers {
             async fn read_register(&mut self, index: u8) -> Result<u8, Self::Error> {
                 let $this = self;
                 $inner.read_register(index).await.map_err($wrap_error)
+            }
+
+            fn sense_data_lines(&mut self, value: u8) -> Result<Option<u8>, Self::Error> {
+                let $this = self;
+                $inner.sense_data_lines(value).map_err($wrap_error)
             }
         }
     };

@@ -12,6 +12,8 @@ pub trait Kind: Sealed {
     const REGISTER_COST: u32;
     /// The price of starting a run of memory bytes.
     const RUN_COST: u32;
+    /// How many lines carry data to the chip: 8, 4 or 1.
+    const DATA_LINES: u8;
     /// Whether an interrupted transfer can leave the chip between an index and its value.
     const TEARS_REGISTERS: bool;
     /// Whether an interrupted transfer can leave the chip holding half a byte.
@@ -26,7 +28,7 @@ pub trait Kind: Sealed {
 pub trait ParallelKind: Kind {}
 
 macro_rules! kinds {
-    ($($(#[$doc:meta])* $name:ident: $byte:expr, $register:expr, $run:expr, $pairs:expr, $bytes:expr;)*) => {$(
+    ($($(#[$doc:meta])* $name:ident: $lines:expr, $byte:expr, $register:expr, $run:expr;)*) => {$(
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum $name {}
@@ -37,28 +39,29 @@ macro_rules! kinds {
             const BYTE_COST: u32 = $byte;
             const REGISTER_COST: u32 = $register;
             const RUN_COST: u32 = $run;
-            const TEARS_REGISTERS: bool = $pairs;
-            const TEARS_BYTES: bool = $bytes;
+            const DATA_LINES: u8 = $lines;
+            const TEARS_REGISTERS: bool = $lines > 1;
+            const TEARS_BYTES: bool = $lines == 4;
         }
     )*};
 }
 
-// Byte cost, register cost, run cost, tears registers, tears bytes.
+// The data lines, and the costs of a byte, a register and a run.
 kinds! {
     /// 8080 or 6800 with eight data lines.
-    Parallel8: 1, 2, 0, true, false;
+    Parallel8: 8, 1, 2, 0;
     /// 8080 or 6800 with four data lines, high nibble first.
-    Parallel4: 2, 4, 0, true, true;
+    Parallel4: 4, 2, 4, 0;
     /// RAiO's 3-wire serial mode.
-    ThreeWire: 10, 18, 0, false, false;
+    ThreeWire: 1, 10, 18, 0;
     /// RAiO's 4-wire serial mode with an RS pin.
-    FourWireA: 9, 17, 0, false, false;
+    FourWireA: 1, 9, 17, 0;
     /// RAiO's 4-wire serial mode with separate data in and out.
-    FourWireB: 10, 18, 0, false, false;
+    FourWireB: 1, 10, 18, 0;
     /// 4-wire B frames padded to whole bytes.
-    Spi: 16, 24, 0, false, false;
+    Spi: 1, 16, 24, 0;
     /// I2C.
-    I2c: 1, 3, 2, false, false;
+    I2c: 1, 1, 3, 2;
 }
 
 impl ParallelKind for Parallel8 {}

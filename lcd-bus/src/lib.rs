@@ -10,10 +10,7 @@
 mod adapter;
 mod bus;
 mod control;
-#[cfg(feature = "async")]
 mod delay;
-#[doc(hidden)]
-pub mod driver;
 mod error;
 pub mod kind;
 mod parallel;
@@ -21,12 +18,14 @@ mod pin;
 mod protocol;
 mod segment;
 mod serial;
+mod slowed;
 
 pub use adapter::{FromDisplayInterface, ToDisplayInterface};
 pub use bus::BusType;
 #[lcd_twin::twin]
 pub use bus::{AsyncBus, AsyncReadBus};
 pub use control::{WithBusy, WithReset};
+pub use delay::SpinDelay;
 #[cfg(feature = "async")]
 pub use delay::{AsyncDelayNs, SplitDelay};
 pub use error::{BusError, InitError, Wire};
@@ -40,6 +39,7 @@ pub use protocol::{Protocol, Rs};
 pub use segment::{AsyncSegmentBus, AsyncSegmentReadBus};
 pub use segment::{SegmentBusType, SegmentPacket, SegmentPins, SegmentSpi, SegmentTiming};
 pub use serial::{FourWireA, FourWireB, I2cAddress, I2cBus, Serial, SpiBus, ThreeWire};
+pub use slowed::Slowed;
 
 mod sealed {
     pub trait Sealed {}

@@ -2,6 +2,8 @@
 
 use embedded_hal::digital::PinState;
 
+use crate::slowed::stretch;
+
 /// The level of the register-select line (RS, A0 or D/C), or of the bit that stands for it in a
 /// serial frame.
 ///
@@ -78,6 +80,18 @@ impl Protocol {
     pub const fn with_serial_phase_ns(mut self, phase_ns: u16) -> Self {
         self.serial_phase_ns = phase_ns;
         self
+    }
+
+    /// Every time multiplied by `factor`.
+    pub(crate) fn slowed(self, factor: u8) -> Self {
+        Self {
+            setup_ns: stretch(self.setup_ns, factor),
+            strobe_ns: stretch(self.strobe_ns, factor),
+            command_rest_ns: stretch(self.command_rest_ns, factor),
+            data_rest_ns: stretch(self.data_rest_ns, factor),
+            serial_phase_ns: stretch(self.serial_phase_ns, factor),
+            command: self.command,
+        }
     }
 
     /// The level of RS for a command or a register.

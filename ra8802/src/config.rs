@@ -1,13 +1,16 @@
 //! What the module is, and how it is to be used.
 
 use lcd_bus::{Protocol, Rs};
+use lcd_frame::driver::Ram;
 use lcd_text::Encoding;
 
 use crate::registers::{AutoAdvance, Control, CursorControl, Dac, FontControl, Register, Touch};
-use crate::{Charset, ConfigError, Layout, Orientation, Overflow, Polarity, PowerMode, Tracking};
+use crate::{
+    Charset, ConfigError, Layout, Orientation, Overflow, Polarity, PowerMode, Shortcuts, Tracking,
+};
 
-/// A member of the family. None can be told from another on the bus, and the wrong one fails
-/// quietly: if the panel stays blank, try the other register map.
+/// A member of the family. With the wrong one the panel stays blank, and no call fails. The
+/// driver's `self_test` tells the two register maps apart; on a write-only bus, try each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -69,10 +72,11 @@ impl Clock {
         }
     }
 
-    /// An access takes three clocks. No pulse widths are published, so the strobe and the setup are
-    /// about twice those of RAiO's other chips.
-    pub(crate) const fn protocol(self) -> Protocol {
-        Protocol::new(Rs::Low, 20, 200, 3 * self.period_ns())
+    /// An access takes three clocks (chapter 6), and gets twice that unless `nominal`. No pulse
+    /// widths are published, so the strobe and the setup are about twice those of RAiO's other chips.
+    pub(crate) const fn protocol(self, nominal: bool) -> Protocol {
+        let clocks = if nominal { 3 } else { 6 };
+        Protocol::new(Rs::Low, 20, 200, clocks * self.period_ns())
     }
 }
 
@@ -103,6 +107,7 @@ pub struct Config {
     pub(crate) polarity: Polarity,
     contrast: Option<u8>,
     pub(crate) auto_reset: bool,
+    pub(crate) shortcuts: Shortcuts,
     pub(crate) page_flipping: bool,
     tracking: Tracking,
     pub(crate) orientation: Orientation,
@@ -139,6 +144,7 @@ impl Config {
             polarity: Polarity::ActiveHigh,
             contrast: Some(15),
             auto_reset: false,
+            shortcuts: Shortcuts::empty(),
             page_flipping: false,
             tracking: Tracking::Marked,
             orientation: Orientation::UPRIGHT,
@@ -197,8 +203,8 @@ impl Config {
         }
     }
 
-    /// Has the chip drop a transfer that is not finished within 2 ms, so that `restore` can mend a
-    /// torn one with no reset pin.
+    /// Has the chip drop a transfer that is not finished within 2 ms, so that `restore` can get
+    /// back in step with it when there is no reset pin.
     ///
     /// An interrupt or another task that holds up the driver for that long then loses a transfer
     /// too, unnoticed. The manual also marks the bit as read-only.
@@ -207,6 +213,12 @@ impl Config {
             auto_reset: true,
             ..self
         }
+    }
+
+    /// Turns on faster ways that rest on a guess. This chip has [`Shortcuts::PARTIAL_ADDRESS`],
+    /// [`Shortcuts::ACTIVE_WINDOW`] and [`Shortcuts::NOMINAL_TIMING`].
+    pub const fn with_shortcuts(self, shortcuts: Shortcuts) -> Self {
+        Self { shortcuts, ..self }
     }
 
     /// On the RA8803 and RA8822, makes each flush write the hidden page and then show it, so that
@@ -283,11 +295,14 @@ impl Config {
 
     /// The shape of the frame.
     pub const fn layout(&self) -> Layout {
-        Layout::new(self.width, self.height)
+        let ram = Ram {
+            stride: self.stride(),
+            text: true,
+            pages: self.page_flipping,
+        };
+        ram.layout(self.width, self.height)
             .with_tracking(self.tracking)
             .with_orientation(self.orientation)
-            .with_text(true)
-            .with_pages(self.page_flipping)
     }
 
     /// The length of the buffer that `init` needs.
@@ -297,7 +312,8 @@ impl Config {
 
     /// The bus timing once the clock is set. Registers go with RS low.
     pub const fn protocol(&self) -> Protocol {
-        self.clock.protocol()
+        self.clock
+            .protocol(self.shortcuts.contains(Shortcuts::NOMINAL_TIMING))
     }
 
     /// The frame rate that the panel gets, to the nearest hertz.
@@ -305,7 +321,7 @@ impl Config {
         self.scan_quotient(self.shift_divider())
     }
 
-    /// The manual's formula, which gives the divider for a frame rate and the other way round:
+    /// The manual's formula for register 90h, which gives the divider for a frame rate and the other way round:
     /// clock x driver width / (dots x `other`), to the nearest.
     const fn scan_quotient(&self, other: u32) -> u32 {
         let dots = (8 * self.stride() as u32).saturating_mul(self.height as u32);
@@ -358,17 +374,24 @@ impl Config {
                 };
                 upper | self.polarity as u8 | self.clock.code(self.chip).unwrap_or(0)
             }
+            // These are undocumented, and have the values in firmware for the RA8803.
             Register::Advanced => 0x10,
             Register::Scroll => 0x80,
             Register::ScrollBottom => 0xEF,
             Register::CursorControl => {
                 AutoAdvance::all().bits() | CursorControl::NOT_INVERSE.bits()
             }
+            // The cursor advances along the rows, and the first page is shown and written.
             Register::Pages => 0x91,
             Register::BlinkTime => 32,
             Register::ShiftClock => self.shift_divider() as u8,
-            Register::InterruptX => (self.stride() - 1) as u8,
-            Register::InterruptY => (self.height - 1) as u8,
+            // The display window is the size of the glass (register 28h), and sets the scan.
+            Register::InterruptX | Register::ActiveRight | Register::DisplayRight => {
+                (self.stride() - 1) as u8
+            }
+            Register::InterruptY | Register::ActiveBottom | Register::DisplayBottom => {
+                (self.height - 1) as u8
+            }
             Register::Touch => Touch::UNTOUCHED.bits(),
             Register::Contrast => self.dac(self.contrast),
             Register::Font => {
@@ -381,6 +404,7 @@ impl Config {
                     })
                 .bits()
             }
+            // The low four bits are reserved and set (register F1h).
             Register::FontSize => 0x0F,
             _ => 0,
         }

@@ -4,7 +4,7 @@ use core::fmt::{self, Display, Formatter};
 
 use crate::{FrameError, TextError};
 
-lcd_bus::driver_error!(ConfigError, TextError);
+lcd_driver::driver_error!(ConfigError, TextError);
 
 /// Why a configuration is impossible.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -9,9 +9,9 @@
 )]
 
 mod config;
+mod draw_target;
 mod driver;
 mod error;
-mod frame;
 pub mod registers;
 
 pub use config::{Chip, Clock, Config};
@@ -21,6 +21,8 @@ pub use driver::{Cursor, RomGlyph, SupportedBus, TextStyle};
 pub use embedded_graphics_core;
 pub use error::{ConfigError, Error};
 pub use lcd_bus::{self as bus, InitError};
+pub use lcd_driver::Shortcuts;
+pub use lcd_driver::self_test::{RegisterMap, SelfTestReport, WiringVerdict};
 pub use lcd_frame::{Bitmap, Frame, FrameError, Layout, Orientation, TestPicture, Tracking};
 pub use lcd_text::{
     Charset, Codes, Error as TextError, Formatted, Literal, Overflow, Text, big5, gb2312,

@@ -118,7 +118,7 @@ registers! {
     "FRCA" FrameControl: NONE, 0x81;
 }
 
-lcd_bus::flags! {
+lcd_driver::flags! {
     /// The flags of [`Register::Control`].
     Control {
         /// Resets the registers and keeps the RAM.
@@ -229,7 +229,7 @@ lcd_bus::flags! {
     }
 }
 
-lcd_bus::fields! {
+lcd_driver::fields! {
     /// How much of the chip is running. Memory can be used only in the normal mode.
     PowerMode {
         /// All of it.

@@ -59,7 +59,7 @@ impl Config {
             last_code: u16::MAX,
             replacement: None,
             overflow: Overflow::Error,
-            text_wait_us: 400,
+            text_wait_us: 1_000,
         };
         let config = config.with_charset(Charset::GB2312_LITERALS);
         config
@@ -108,7 +108,7 @@ impl Config {
     }
 
     /// Sets the wait after each byte of text. The datasheet has no figure; firmware in the field
-    /// waits from 350 to 1,000 microseconds, and the default is 400.
+    /// waits from 350 to 1,000 microseconds, and the default is the longest.
     pub const fn with_text_wait_us(self, text_wait_us: u16) -> Self {
         Self {
             text_wait_us,
@@ -141,10 +141,12 @@ impl Variant for Config {
         least_window: 1,
         blink_window: Effects::BLINK.union(Effects::BLINK_WINDOW).bits(),
         sleeps_with_supplies: false,
-        // The datasheet asks for 30 ms, and the shortest pulse in the field is 50 ms.
-        reset_ns: 50_000_000,
-        settle_ns: 150_000_000,
-        // Twice the datasheet's figure.
+        // openmag writes the contrast straight after waking.
+        is_deaf_while_starting: false,
+        // Twice the 30 ms and the 150 ms of section 9-3-3.
+        reset_ns: 60_000_000,
+        start_up_ns: 300_000_000,
+        // Twice the figure that register 01h gives.
         clear_us: 100,
     };
 

@@ -35,7 +35,7 @@ impl From<GlyphRegister> for u8 {
     }
 }
 
-lcd_bus::fields! {
+lcd_driver::fields! {
     /// The bias of the glass, in [`Register::Contrast`].
     #[doc(alias = "BR")]
     Bias {
@@ -53,7 +53,7 @@ lcd_bus::fields! {
     }
 
     /// What the regulator multiplies its reference of up to 2.1 V by, in [`Register::DriverB`].
-    /// The chip stands 12 V.
+    /// The glass's supply may be 12 V in use, and 14 V is its absolute maximum (section 9).
     #[doc(alias = "RR", alias = "IRS")]
     Regulator {
         /// Whatever the resistors on the module's VR pin give.

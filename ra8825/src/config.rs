@@ -7,8 +7,9 @@ use crate::{Bias, ConfigError, Regulator};
 
 /// A module and the way it is used. Start from a preset or from [`Config::new`].
 ///
-/// No firmware for a real RA8825 is known, so the default voltages are only a cautious reading of
-/// the datasheet: 1/6 bias, the regulator at 4 times and contrast 24. Take yours from the glass's
+/// No firmware for a real RA8825 is known, so the default voltages come from the datasheet alone:
+/// 1/6 bias, the regulator at 3.5 times and contrast 31. That gives 5.6 V however its formula is
+/// read, and section 6-4-1 says that about 5 V suits most glass. Take yours from the glass's
 /// datasheet.
 ///
 /// ```
@@ -42,8 +43,8 @@ impl Config {
         };
         config
             .with_bias(Bias::Over6)
-            .with_regulator(Regulator::Times4)
-            .with_contrast(24)
+            .with_regulator(Regulator::Times3_5)
+            .with_contrast(31)
     }
 
     /// Sets the regulator, which with the contrast gives the voltage on the glass.
@@ -77,8 +78,11 @@ impl Variant for Config {
         least_window: 2,
         blink_window: Effects::BLINK_WINDOW.bits(),
         sleeps_with_supplies: true,
+        // Section 6-9.
+        is_deaf_while_starting: true,
+        // Section 9-3-3 asks for 100 ns, and then for up to 250 ms, which is doubled.
         reset_ns: 1_000_000,
-        settle_ns: 250_000_000,
+        start_up_ns: 500_000_000,
         // The datasheet has no figure for the clear. This is 20 times the RA8816's.
         clear_us: 1_000,
     };

@@ -1,18 +1,16 @@
 //! The driver. Most of it is shared with the RA8816.
 
+use lcd_bus::kind;
 #[twin]
-use lcd_bus::AsyncBus;
-use lcd_bus::{BusType, kind};
+use lcd_bus::{AsyncBus, AsyncReadBus};
 use lcd_twin::twin;
 #[twin]
-use raio_cog::CogAsync;
+use raio_cog::{CogAsync, InternalAsync};
 
 use crate::registers::Register;
-use crate::{Bias, Config, Error, InitError};
+use crate::{Bias, Config, Error, SelfTestReport};
 
-// These are private so that rustdoc spells them out.
-type Outcome<B> = Result<(), Error<<B as BusType>::Error>>;
-type Started<B, T> = Result<T, InitError<B, Error<<B as BusType>::Error>>>;
+lcd_driver::result_aliases!(lcd_bus::BusType);
 
 /// The kinds of bus that the chip has: all but I2C.
 #[diagnostic::on_unimplemented(
@@ -55,9 +53,9 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8825Async<'a, B> {
     /// # Cancellation
     ///
     /// The bus is dropped with the future. Pass `&mut bus` to keep it.
-    pub async fn init(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> Started<B, Self> {
+    pub async fn init(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> InitResult<B, Self> {
         Ok(Self {
-            cog: CogAsync::start(bus, config, config.check(), buffer).await?,
+            cog: InternalAsync::init(bus, config, config.check(), buffer).await?,
         })
     }
 }
@@ -65,9 +63,9 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8825Async<'a, B> {
 #[twin]
 impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8825Async<'a, B, 0> {
     /// As `init`, with no frame: for [`draw_banded`](Cog::draw_banded).
-    pub async fn init_unbuffered(bus: B, config: &'a Config) -> Started<B, Self> {
+    pub async fn init_unbuffered(bus: B, config: &'a Config) -> InitResult<B, Self> {
         Ok(Self {
-            cog: CogAsync::start(bus, config, config.check(), &mut []).await?,
+            cog: InternalAsync::init(bus, config, config.check(), &mut []).await?,
         })
     }
 }
@@ -80,20 +78,53 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8825Async<'_, B, FRAMES> {
     /// The chip ends up awake. Banded drawing, the scroll buffers with any scroll that used them,
     /// and the backlight's timer are kept only in the chip, so they are lost.
     ///
+    /// **On a parallel bus, this needs the reset pin to be sure of working after a brown-out,**
+    /// which may leave the chip between a register's index and its value.
+    ///
     /// # Cancellation
     ///
     /// If this is dropped or fails, other calls give `OutOfStep` until it has run to its end.
     pub async fn restore(&mut self) -> Outcome<B> {
-        self.cog.restart().await
+        InternalAsync(&mut self.cog).restore().await
+    }
+
+    /// Finds out whether the chip answers, which data line is at fault if it does not, and which
+    /// [`Shortcuts`](crate::Shortcuts) work. It ends with a [`restore`](Self::restore).
+    ///
+    /// It takes about a second. With faulty wiring it takes up to half a minute, and the chip
+    /// receives some nonsense meanwhile. A swap among D4 to D7 shows only on a chip whose shortcuts
+    /// work; the test picture shows it on any.
+    ///
+    /// ```
+    /// # let bench = lcd_sim::Bench::new(lcd_sim::cog::Ra8825::new(lcd_sim::Interface::ThreeWire)?);
+    /// # let mut lcd = ra8825::Ra8825::init_unbuffered(bench.bus_3wire(), &ra8825::Config::PANEL_128X32)?;
+    /// let report = lcd.self_test()?;
+    /// println!("{report}");
+    /// assert!(report.passed());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails as `restore` does. A chip that does not answer is a finding, and not an error.
+    pub async fn self_test(&mut self) -> Outcome<B, SelfTestReport>
+    where
+        B: AsyncReadBus,
+    {
+        let report = InternalAsync(&mut self.cog).self_test().await?;
+        self.restore().await?;
+        Ok(report)
     }
 
     /// Sets the bias.
     pub async fn set_bias(&mut self, bias: Bias) -> Outcome<B> {
-        self.cog.apply(Register::Contrast, 0xE0, bias as u8).await
+        InternalAsync(&mut self.cog)
+            .apply(Register::Contrast, 0xE0, bias as u8)
+            .await
     }
 
     /// Gives the bus back. The panel goes on showing what it shows.
     pub fn release(self) -> B {
-        self.cog.into_bus()
+        InternalAsync::release(self.cog)
     }
 }

@@ -9,8 +9,8 @@
 )]
 
 mod config;
+mod draw_target;
 mod driver;
-mod frame;
 pub mod registers;
 
 pub use config::Config;

@@ -12,7 +12,7 @@ pub(crate) const DEFINED: &[u8] = &[
     0xFF, 0xFB, 0xFF, 0xDF, 0xFF, 0xFF, 0x8F, // 10h to 16h
 ];
 
-lcd_bus::fields! {
+lcd_driver::fields! {
     /// The bias of the glass, in [`Register::Contrast`].
     #[doc(alias = "BR")]
     Bias {
@@ -34,7 +34,7 @@ lcd_bus::fields! {
     }
 
     /// What the regulator multiplies its reference of up to 1.6 V by, in [`Register::DriverB`].
-    /// The chip stands 7.8 V.
+    /// The glass's supply may be 7.8 V in use, and 8.0 V is its absolute maximum (section 9).
     #[doc(alias = "RR")]
     Regulator {
         /// 2.

@@ -13,12 +13,12 @@ lcd_frame::frame_accessors!([B] Ra8835Async<'a, B>, 'a);
 impl<'a, B, const FRAMES: usize> Ra8835Async<'a, B, FRAMES> {
     /// The frame of each layer of graphics, to read dots back.
     pub const fn frames(&self) -> &[Frame<'a>; FRAMES] {
-        &self.frames
+        &self.framebuffers.frames
     }
 
     /// The frame of each layer of graphics, to draw on.
     pub const fn frames_mut(&mut self) -> &mut [Frame<'a>; FRAMES] {
-        &mut self.frames
+        &mut self.framebuffers.frames
     }
 }
 

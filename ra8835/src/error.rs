@@ -4,7 +4,7 @@ use core::fmt::{self, Display, Formatter};
 
 use crate::{FrameError, Layer, TextError};
 
-lcd_bus::driver_error!(ConfigError, TextError);
+lcd_driver::driver_error!(ConfigError, TextError);
 
 /// Why a configuration is impossible.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -43,7 +43,7 @@ pub enum ConfigError {
     },
     /// Two layers share memory.
     Overlap(Layer, Layer),
-    /// The S1D13700 has only 32 user glyphs.
+    /// No configuration gives this: every chip has 64 user glyphs.
     ExtendedGlyphs,
     /// The driver was asked for a number of frames that is not the number of graphics layers.
     FrameCount,
@@ -76,7 +76,7 @@ impl Display for ConfigError {
             Self::Overlap(first, second) => {
                 return write!(f, "the {first:?} and {second:?} layers overlap in RAM");
             }
-            Self::ExtendedGlyphs => "the S1D13700 has only 32 user glyphs",
+            Self::ExtendedGlyphs => "the chip lacks the extended user glyphs",
             Self::FrameCount => "there must be one frame for each graphics layer, or none",
             Self::Buffer(error) => return Display::fmt(error, f),
         })

@@ -360,7 +360,7 @@ pub enum Mix {
     Xor = 1,
     /// A dot is on if it is on in both.
     And = 2,
-    /// As `Or`, except while a layer blinks.
+    /// As `Or`, except while a layer blinks. The S1D13700 lacks it, and `set_mix` uses `Or` there.
     Priority = 3,
 }
 

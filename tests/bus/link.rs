@@ -1,6 +1,6 @@
 //! What the drivers' link does with a transfer or a reset that is cut short.
 
-use lcd_bus::driver::{Link, LinkAsync, LinkError};
+use lcd_driver::{Link, LinkAsync, LinkError};
 use lcd_sim::poll_then_drop;
 use lcd_sim::wiring::Bus8080;
 
@@ -14,11 +14,11 @@ fn only_a_group_of_bytes_that_fails_puts_the_link_out_of_step() {
     ] {
         let bench = Tap::bench(Interface::I8080);
         let mut link = Link::new(started::<Bus8080>(&bench));
-        link.found();
-        link.write_whole(Rs::High, bytes).unwrap();
+        link.initialised = true;
+        link.write_character(Rs::High, bytes).unwrap();
         assert_eq!(link.check(), Ok(()));
         bench.fail_once(3);
-        link.write_whole(Rs::High, bytes).unwrap_err();
+        link.write_character(Rs::High, bytes).unwrap_err();
         assert_eq!(link.check(), expected);
     }
 }

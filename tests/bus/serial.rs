@@ -202,13 +202,13 @@ fn spi_closes_the_frame_that_a_dropped_future_left_open() {
 on_buses! {
     [BusI2c]
 
-    async fn i2c_sends_registers_in_pairs_and_memory_in_one_burst() {
+    async fn i2c_sends_registers_in_pairs_and_memory_in_pieces_of_32_bytes() {
         let bench = watched(ra8816(B::INTERFACE));
         let mut bus = started::<B>(&bench);
         // Each byte has 9 clocks: the address, then the index or 80h, then the data.
         for (rs, bytes, transactions, on_wire) in [
             (Rs::Low, &[X, 0, Y, 0][..], 2, 6),
-            (Rs::High, &[7; 100], 1, 102),
+            (Rs::High, &[7; 100], 4, 108),
             (Rs::High, &[], 0, 0),
         ] {
             let (operations, traffic) = (bench.operations(), bench.traffic());

@@ -1,8 +1,10 @@
 //! Reset, BUSY, delays and the wait for a pin.
 
 use embedded_hal::digital::PinState;
-use lcd_bus::driver::{wait_for_pin, wait_for_pin_async};
 use lcd_bus::{SplitDelay, ThreeWire, WithBusy, WithReset};
+use lcd_driver::LinkError;
+#[twin(always)]
+use lcd_driver::{AsyncTimer, wait_for_interrupt_async};
 use lcd_sim::block_on;
 
 use crate::tap::*;
@@ -53,19 +55,26 @@ fn a_split_delay_spins_through_clocks_and_sleeps_through_waits() {
     assert_eq!((bench.now(), timer.now()), (spun, 3_000_000));
 }
 
+/// A delay that lowers INT once this many ms have passed.
+struct Falling(Bench<dyn Model>, u64);
+
+#[twin(always)]
+impl AsyncTimer for Falling {
+    async fn sleep_ns(&mut self, ns: u32) {
+        embedded_hal_async::delay::DelayNs::delay_ns(&mut self.0.delay(), ns).await;
+        self.0.stick(Wire::Int, self.0.now() < self.1 * 1_000_000);
+    }
+}
+
 /// Waits for INT to be low. It falls at `falls_ms`, and the answer comes with the time in ms.
 #[twin(always)]
 async fn waits_async(falls_ms: u64, timeout_ms: u32) -> (bool, u64) {
     let bench = Bench::new(ra8816(Interface::I8080));
     bench.stick(Wire::Int, falls_ms > 0);
-    let mut delay = bench.delay();
-    let wait = async |ns| {
-        embedded_hal_async::delay::DelayNs::delay_ns(&mut delay, ns).await;
-        bench.stick(Wire::Int, bench.now() < falls_ms * 1_000_000);
-    };
-    let reached =
-        wait_for_pin_async(&mut bench.input(Wire::Int), PinState::Low, timeout_ms, wait).await;
-    (reached.unwrap(), bench.now() / 1_000_000)
+    let (mut int, mut timer) = (bench.input(Wire::Int), Falling(bench.erased(), falls_ms));
+    let outcome = wait_for_interrupt_async(&mut int, PinState::Low, timeout_ms, &mut timer).await;
+    assert!(matches!(outcome, Ok(()) | Err(LinkError::Timeout)));
+    (outcome.is_ok(), bench.now() / 1_000_000)
 }
 
 on_buses! {
@@ -82,11 +91,8 @@ on_buses! {
     async fn the_wait_for_a_pin_keeps_the_pins_error() {
         let bench = Tap::bench(B::INTERFACE);
         bench.fail_once(0);
-        let outcome =
-            wait_for_pin_async(&mut bench.input(Wire::Int), PinState::Low, 5, async |_| {}).await;
-        assert!(matches!(
-            outcome,
-            Err(lcd_sim::bench::Fault::Injected { index: 0, .. })
-        ));
+        let (mut int, mut timer) = (bench.input(Wire::Int), Falling(bench.erased(), 0));
+        let outcome = wait_for_interrupt_async(&mut int, PinState::Low, 5, &mut timer).await;
+        assert!(format!("{outcome:?}").contains("Pin(Interrupt, Injected"));
     }
 }

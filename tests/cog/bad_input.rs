@@ -214,24 +214,33 @@ for_chips! {
         check(
             (prop::array::uniform6(number()), any::<u32>(), 0..4_usize),
             |([width, height, contrast, current, line, fast], hertz, mirror)| {
+                let hertz = if fast % 8 == 0 { hertz % 5_100_000 } else { hertz };
                 let config = Config::new(width as u16, height as u16)
                     .with_contrast(contrast as u8)
                     .with_drive_current(current as u8 / 8)
                     .with_waveform(Waveform::TypeC(line as u8))
-                    .with_serial_clock_hz(if fast % 8 == 0 {
-                        hertz % 5_100_000
-                    } else {
-                        hertz
-                    })
+                    .with_serial_clock_hz(hertz)
                     .with_mirror(MIRRORS[mirror]);
                 let _ = config.protocol();
                 let bench = Bench::new(module::<Bus3Wire>(FULL.0, FULL.1));
                 let mut buffer = vec![0; config.buffer_len().min(2_000)];
                 let outcome = Lcd::init(bench.bus_3wire(), &config, &mut buffer);
-                assert_eq!(
-                    outcome.map(drop).map_err(|it| it.into_error()),
-                    config.check().map_err(Error::Config)
-                );
+                // The limits are those of the datasheets' registers 00h, 02h, 10h and 12h.
+                let (width, height) = (u32::from(width as u16), u32::from(height as u16));
+                let duties: &[u32] = if HAS_TEXT { &[32, 48, 54, 64] } else { &[16, 32] };
+                let is_possible = (1..=FULL.0).contains(&width)
+                    && (1..=FULL.1).contains(&height)
+                    && (mirror & 1 == 0 || width % 16 == 0)
+                    && (mirror & 2 == 0 || duties.contains(&height))
+                    && contrast as u8 <= 31
+                    && current as u8 / 8 <= if HAS_TEXT { 3 } else { 7 }
+                    && line as u8 <= 63
+                    && (10_000..=5_000_000).contains(&hertz);
+                match outcome.map(drop).map_err(|it| it.into_error()) {
+                    Ok(()) => assert!(is_possible, "{config:?}"),
+                    Err(Error::Config(_)) => assert!(!is_possible, "{config:?}"),
+                    Err(error) => panic!("{error}"),
+                }
                 bench.assert_clean();
             },
         );

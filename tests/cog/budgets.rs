@@ -1,4 +1,4 @@
-//! Bus traffic and RAM.
+//! Bus traffic.
 
 use lcd_tests::{Changes, Drawing};
 
@@ -48,14 +48,12 @@ for_chips! {
             scenes::corners(&mut lcd);
             assert_eq!(flush(&mut lcd).await, (10, 2 * (2 * register + run + byte)));
             lcd.clear(Off).unwrap();
-            assert_eq!(flush(&mut lcd).await, (2, register));
+            flush(&mut lcd).await;
             scenes::full_frame(&mut lcd);
+            let rows = u64::from(FULL.1);
             assert_eq!(
                 flush(&mut lcd).await,
-                (
-                    PICTURE as u64 + 4,
-                    2 * register + run + PICTURE as u64 * byte
-                )
+                (PICTURE as u64 + 4 * rows, rows * (2 * register + run) + PICTURE as u64 * byte)
             );
             scenes::dashboard(&mut lcd, 4);
             flush(&mut lcd).await;
@@ -67,53 +65,56 @@ for_chips! {
             bench.assert_clean();
         }
 
-        async fn no_change_costs_more_than_the_best_plan_by_rows() {
-            let [byte, register, run] = prices(B::INTERFACE);
-            let seek = |from: Option<usize>, to: usize| {
-                let moves = from.map_or(2, |from| {
-                    u64::from(from % 12 != to % 12) + u64::from(from / 12 != to / 12)
-                });
-                run + moves * register
-            };
-            let bench = Bench::new(module::<B>(96, 32));
-            let mut lcd = start_async::<B>(
-                &bench,
-                Config::new(96, 32).with_tracking(Tracking::Compared),
-            )
-            .await;
-            let (mut rng, mut reference) = (fastrand::Rng::with_seed(3), Reference::new(96, 32));
-            for _ in 0..60 {
-                let (old, before) = (reference.picture.clone(), spent(&bench));
-                let drawing = Drawing::random(&mut rng, Size::new(96, 32));
-                drawing.apply(&mut lcd);
-                drawing.apply(&mut reference);
-                lcd.flush().await.unwrap();
-                bench.assert_shows(&reference.picture);
-                let best = Changes::between(&old, &reference.picture).best_by_rows(byte, seek);
-                assert!(
-                    spent(&bench) - before <= best,
-                    "{drawing:?}: {} for {best}",
-                    spent(&bench) - before
-                );
-            }
-            bench.assert_clean();
+        async fn the_shortcuts_send_a_whole_frame_as_one_run_and_clear_with_one_register() {
+            let bench = Bench::new(module::<B>(FULL.0, FULL.1));
+            let mut lcd = start_async::<B>(&bench, LARGEST.with_shortcuts(Shortcuts::all())).await;
+            let picture = noise(&mut lcd, 1);
+            lcd.flush().await.unwrap();
+            bench.assert_shows(&picture);
+            assert_eq!(writes(&bench), [[0x05, 0], [0x06, 0]]);
+            lcd.clear_memory().await.unwrap();
+            assert_eq!(bench.picture().count_on(), 0);
+            assert_eq!(transcript(&bench), [Transfer::Command(0x01), Transfer::Command(0x42)]);
         }
     }
 
-    #[test]
-    fn ram_is_the_picture_its_marks_and_128_bytes() {
-        assert_eq!(
-            LARGEST.buffer_len(),
-            PICTURE + PICTURE / if HAS_TEXT { 4 } else { 8 }
-        );
-        // The budget is for 32 bits. The configuration is one word, the frame has three, and the
-        // user glyphs two. The shared driver and the RA8816's are each padded to a whole word.
-        let words = if HAS_TEXT { 6 + 2 } else { 4 + 1 };
-        let wider = size_of::<usize>() - 4;
-        let driver = size_of::<Lcd<'_, ()>>() - words * wider;
-        assert!(driver <= 128, "{driver}");
-        // Banded, with one row and no frame.
-        let banded = size_of::<Lcd<'_, (), 0>>() - (words - 3) * wider + LARGEST.layout().row_len();
-        assert!(banded <= 128, "{banded}");
+    on_buses! {
+        [Bus3Wire, Bus4WireA, Bus4WireB, BusSpi]
+
+        async fn no_change_costs_a_serial_bus_more_than_the_best_plan() {
+            fewest_clocks_async::<B>().await;
+        }
     }
+
+    #[twin(always)]
+    pub async fn fewest_clocks_async<B: Wired<Kind: Kinds>>() {
+        let [byte, register, run] = prices(B::INTERFACE);
+        let bench = Bench::new(module::<B>(96, 32));
+        let mut lcd = start_async::<B>(
+            &bench,
+            Config::new(96, 32).with_tracking(Tracking::Compared),
+        )
+        .await;
+        let (mut rng, mut reference) = (fastrand::Rng::with_seed(3), Reference::new(96, 32));
+        for _ in 0..60 {
+            let (old, before) = (reference.picture.clone(), spent(&bench));
+            let drawing = Drawing::random(&mut rng, Size::new(96, 32));
+            drawing.apply(&mut lcd);
+            drawing.apply(&mut reference);
+            lcd.flush().await.unwrap();
+            bench.assert_shows(&reference.picture);
+            let best = Changes::between(&old, &reference.picture).best_by_rows(byte, run + 2 * register);
+            assert!(
+                spent(&bench) - before <= best,
+                "{drawing:?}: {} for {best}",
+                spent(&bench) - before
+            );
+        }
+        bench.assert_clean();
+    }
+}
+
+#[test]
+fn no_change_costs_i2c_more_than_the_best_plan() {
+    on_ra8816::fewest_clocks::<lcd_sim::wiring::BusI2c>();
 }

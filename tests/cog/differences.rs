@@ -162,7 +162,7 @@ mod the_ra8825 {
             lcd.set_bias(bias).unwrap();
             assert_eq!(
                 (register(&bench, 0x10), bench.model().bias()),
-                (code << 5 | 24, 4.0 + f32::from(code) / 2.0)
+                (code << 5 | 31, 4.0 + f32::from(code) / 2.0)
             );
         }
         for (code, ratio) in

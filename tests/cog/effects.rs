@@ -41,21 +41,14 @@ for_chips! {
             }
         }
 
-        async fn clearing_the_frame_uses_the_chips_clear_only_if_nothing_else_is_lost() {
+        async fn clearing_the_frame_keeps_the_icons_and_clearing_memory_does_not() {
             let (bench, mut lcd, _) = noisy_async::<B>().await;
-            lcd.clear(Off).unwrap();
-            lcd.flush().await.unwrap();
-            // 42h, since 40h would turn the display off.
-            assert_eq!(transcript(&bench), [0x01, 0x42].map(Transfer::Command));
-            assert_eq!(bench.picture().count_on(), 0);
-
             noise(&mut lcd, 2);
             lcd.set_icon(5, true).unwrap();
             lcd.flush().await.unwrap();
             transcript(&bench);
             lcd.clear(Off).unwrap();
             lcd.flush().await.unwrap();
-            assert!(!writes(&bench).contains(&[0x01, 0x42]), "the icon blinked");
             assert_eq!(
                 (bench.picture().count_on(), lit_icons(&bench)),
                 (0, vec![5])
@@ -75,14 +68,14 @@ for_chips! {
             let (bench, mut lcd, picture) = noisy_async::<B>().await;
             let bias = register(&bench, 0x10) & 0xE0;
             lcd.set_inverted(true).await.unwrap();
-            lcd.set_contrast(31).await.unwrap();
-            lcd.set_contrast(31).await.unwrap();
+            lcd.set_contrast(30).await.unwrap();
+            lcd.set_contrast(30).await.unwrap();
             bench.assert_shows(&inverted(&picture, &SCREEN));
             lcd.set_display_on(false).await.unwrap();
             assert_eq!(bench.picture().count_on(), 0);
             assert_eq!(
                 writes(&bench),
-                [[0x13, 0x13], [0x10, bias | 31], [0x01, 0x00]]
+                [[0x13, 0x13], [0x10, bias | 30], [0x01, 0x00]]
             );
             lcd.clear_memory().await.unwrap();
             assert!(bench.model().why_blank().is_some());

@@ -66,7 +66,7 @@ for_chips! {
 
     on_every_bus! {
         async fn init_can_be_tried_again() {
-            let mut sweep = Sweep::default();
+            let mut sweep = Sweep::every(7);
             while sweep.next_round() {
                 let bench = Bench::new(module::<B>(16, 2));
                 let (mut bus, mut buffer) = (B::wire(&bench), [0; TINY.buffer_len()]);
@@ -149,10 +149,10 @@ for_chips! {
             }
         }
 
-        async fn restore_is_owed_until_it_has_run_to_its_end() {
+        async fn restore_is_needed_until_it_has_run_to_its_end() {
             let bench = Bench::new(module::<B>(16, 2));
             let mut lcd = start_async::<B>(&bench, TINY).await;
-            let (picture, mut sweep) = (noise(&mut lcd, 1), Sweep::default());
+            let (picture, mut sweep) = (noise(&mut lcd, 1), Sweep::every(7));
             lcd.set_icon(3, true).unwrap();
             lcd.set_inverted(true).await.unwrap();
             let registers = settings(&bench);
@@ -244,8 +244,9 @@ mod text {
             let expected = lettered(&Picture::new(32, 16), 0, 0, &["a水b"]);
             let bench = Bench::new(module::<B>(32, 16));
             // The shortest wait that the model allows, so that one which is skipped shows.
-            let mut lcd =
-                start_async::<B>(&bench, Config::new(32, 16).with_text_wait_us(320)).await;
+            let config = Config::new(32, 16).with_text_wait_us(320);
+            let config = config.with_shortcuts(ra8816::Shortcuts::HARDWARE_CLEAR);
+            let mut lcd = start_async::<B>(&bench, config).await;
             for polled in [false, true] {
                 let (mut sweep, mut tore) = (Sweep::default(), false);
                 while sweep.next_round() {

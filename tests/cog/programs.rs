@@ -1,7 +1,7 @@
 //! Seeded random programs against a plain reference. `LCD_RANDOM_OPS` sets their length.
 
 use fastrand::Rng;
-use lcd_sim::wiring::{Bus8080Nibble, BusSpi};
+use lcd_sim::wiring::{Bus8080Nibble, BusI2c, BusSpi};
 use lcd_tests::{Drawing, ORIENTATIONS, random_ops};
 use ra8816::gb2312;
 
@@ -129,14 +129,16 @@ impl<B: Wired> PrintAsync for ra8816::Ra8816Async<'_, B> {
 
 for_chips! {
     #[twin(always)]
-    async fn run_async<B: Wired<Kind: ra8825::SupportedBus>>(seed: u64) {
+    pub async fn run_async<B: Wired<Kind: Kinds>>(seed: u64, hardship: &Hardship<Quirk>) {
         let mut rng = Rng::with_seed(seed);
         let (width, height) = [(48, 32), (44, 27), (64, FULL.1)][rng.usize(..3)];
         let tracking = [Tracking::Marked, Tracking::Compared][rng.usize(..2)];
-        let bench = Bench::new(module::<B>(width, height));
+        let bench = afflicted::<B>(width, height, hardship);
+        let shortcuts = Shortcuts::from_bits_truncate(if hardship.quirks.is_empty() { rng.u8(..) } else { 0 });
+        let frame = FRAME * 100 / u64::from(hardship.clock_percent);
         let mut lcd = start_async::<B>(
             &bench,
-            Config::new(width as u16, height as u16).with_tracking(tracking),
+            Config::new(width as u16, height as u16).with_tracking(tracking).with_shortcuts(shortcuts),
         )
         .await;
         let mut expected = Expected::new(width, height);
@@ -174,12 +176,12 @@ for_chips! {
                     )
                     .await
                     .unwrap();
-                    bench.advance(u64::from(frames) * FRAME + MS);
+                    bench.advance(u64::from(frames) * frame + MS);
                     expected.scroll = Some((window, direction, frames * u32::from(dots)));
                     assert_eq!(
                         bench.picture().diff(&expected.picture()),
                         None,
-                        "seed {seed}, step {step}"
+                        "seed {seed}, {hardship:?}, step {step}"
                     );
                     lcd.stop_scroll().await.unwrap();
                     expected.scroll = None;
@@ -190,7 +192,7 @@ for_chips! {
                     let mut marquee =
                         Marquee::new(window, Direction::Left, bitmap(&banner), Speed::FASTEST);
                     lcd.start_marquee(&mut marquee).await.unwrap();
-                    bench.advance(16 * FRAME);
+                    bench.advance(16 * frame + MS);
                     lcd.feed_marquee(&mut marquee).await.unwrap();
                     lcd.stop_scroll().await.unwrap();
                     expected.mark_text(&window, false);
@@ -246,13 +248,13 @@ for_chips! {
                     assert_eq!(
                         bench.picture().diff(&expected.picture()),
                         None,
-                        "seed {seed}, step {step}"
+                        "seed {seed}, {hardship:?}, step {step}"
                     );
                     let mut icons = bench.model().icons();
                     if matches!(expected.mirror, Mirror::Horizontal | Mirror::Both) {
                         icons.reverse();
                     }
-                    assert_eq!(icons, expected.icons, "seed {seed}, step {step}");
+                    assert_eq!(icons, expected.icons, "seed {seed}, {hardship:?}, step {step}");
                 }
             }
         }
@@ -261,13 +263,20 @@ for_chips! {
 
     #[test]
     fn random_programs_match_the_reference() {
-        for seed in 0..random_ops(6_000).div_ceil(PROGRAM_LEN) as u64 {
+        for (seed, hardship) in Hardship::seeds(Quirk::ALL, random_ops(6_000).div_ceil(PROGRAM_LEN)) {
             match seed % 4 {
-                0 => run::<Bus8080>(seed),
-                1 => lcd_sim::block_on(run_async::<Bus3Wire>(seed)),
-                2 => lcd_sim::block_on(run_async::<Bus8080Nibble>(seed)),
-                _ => run::<BusSpi>(seed),
+                0 => run::<Bus8080>(seed, &hardship),
+                1 => lcd_sim::block_on(run_async::<Bus3Wire>(seed, &hardship)),
+                2 => lcd_sim::block_on(run_async::<Bus8080Nibble>(seed, &hardship)),
+                _ => run::<BusSpi>(seed, &hardship),
             }
         }
+    }
+}
+
+#[test]
+fn random_programs_match_the_reference_on_i2c() {
+    for (seed, hardship) in Hardship::seeds(Quirk::ALL, random_ops(0).div_ceil(4 * PROGRAM_LEN)) {
+        on_ra8816::run::<BusI2c>(seed, &hardship);
     }
 }

@@ -2,15 +2,15 @@
 
 pub use embedded_graphics::pixelcolor::BinaryColor::{Off, On};
 pub use embedded_graphics::{prelude::*, primitives::Rectangle};
-pub use lcd_sim::cog::Cog as Module;
+pub use lcd_sim::cog::{Cog as Module, Quirk};
 pub use lcd_sim::wiring::{Bus3Wire, Bus8080, Wired};
 pub use lcd_sim::{Bench, Interface, Model, Picture, Transfer, Wire};
 pub use lcd_tests::scenes::{self, Screen};
-pub use lcd_tests::{Reference, on_buses, transcript, watched};
+pub use lcd_tests::{Hardship, Reference, on_buses, transcript, watched};
 pub use lcd_twin::twin;
 pub use ra8816::{
     Bitmap, ConfigError, Cursor, Direction, Error, Gpio, Interrupts, Keypad, Marquee, Mirror,
-    Orientation, Pace, PinState, Scroll, Speed, Tracking, WakeSources,
+    Orientation, Pace, PinState, Scroll, Shortcuts, Speed, Tracking, WakeSources,
 };
 
 pub const MS: u64 = 1_000_000;
@@ -20,8 +20,11 @@ pub const FRAME: u64 = 16_666_667;
 /// A module of names that mean the same for either chip.
 macro_rules! chip {
     ($name:ident, $lcd:ident, $lcd_async:ident, $size:expr, $has_text:expr, $kinds:path) => {
+        #[allow(unused_imports)]
         pub mod $name {
             pub use ::$name::{Bias, Config, Regulator, $lcd as Lcd, $lcd_async as LcdAsync};
+
+            pub use $kinds as Kinds;
 
             use super::*;
 
@@ -37,6 +40,11 @@ macro_rules! chip {
             pub fn module<B: Wired>(width: u32, height: u32) -> Chip {
                 let chip = Chip::new(B::INTERFACE).unwrap();
                 chip.with_size(width, height).unwrap()
+            }
+
+            pub fn afflicted<B: Wired>(width: u32, height: u32, hardship: &Hardship<Quirk>) -> Rig {
+                let chip = module::<B>(width, height);
+                hardship.bench(hardship.afflict(chip, Chip::with_quirk, Chip::with_clock_percent))
             }
 
             /// Starts a driver, with junk in its buffer, and then a transcript.

@@ -121,7 +121,7 @@ for_chips! {
             .collect();
         assert_eq!(
             (power, bench.picture().count_on()),
-            (vec![[0x01, 0x40], [0x01, 0x02]], 0)
+            (vec![[0x01, 0x02]], 0)
         );
     }
 
@@ -164,12 +164,12 @@ mod on_the_ra8816_alone {
     }
 
     #[test]
-    fn dma_gets_a_frame_as_one_slice() {
+    fn dma_gets_a_row_as_one_slice() {
         let (bench, mut lcd) = lcd_sim::block_on(small_async::<BusI2c>());
         let (picture, before) = (noise(&mut lcd, 1), bench.operations());
         lcd_sim::block_on(lcd.flush()).unwrap();
-        // X, Y and the picture.
-        assert_eq!(bench.operations() - before, 3);
+        // X, Y and the bytes of each row.
+        assert_eq!(bench.operations() - before, 3 * 32);
         bench.assert_shows(&picture);
     }
 

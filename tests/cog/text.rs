@@ -61,9 +61,10 @@ on_buses! {
 
     async fn each_font_is_printed_in_each_style() {
         for (font, mode) in [
-            (Font::Regular, 0x03),
-            (Font::Alternative, 0x13),
-            (Font::Small, 0x01),
+            // Firmware in the field writes 43h.
+            (Font::Regular, 0x43),
+            (Font::Alternative, 0x53),
+            (Font::Small, 0x41),
         ] {
             for (bold, inverse) in [(false, false), (true, false), (false, true), (true, true)] {
                 let (bench, mut lcd) = chinese_async::<B>(CHINESE).await;
@@ -142,7 +143,7 @@ on_buses! {
         bench.assert_shows(&page(&["水温!"]));
         // From 80h, a narrow code needs MD = 10.
         lcd.print(Codes::narrow(b"\xE9")).await.unwrap();
-        assert_eq!(register(&bench, 0x03), 0x02);
+        assert_eq!(register(&bench, 0x03), 0x42);
         lcd.print(gb2312!("水")).await.unwrap();
         let accented = lcd_sim::font::glyph_8x16('é').unwrap();
         bench.assert_shows(&patched(
@@ -199,7 +200,7 @@ on_buses! {
         for position in [
             Point::zero(),
             Point::new(12, 0),
-            Point::new(8, 32),
+            Point::new(8, 33),
             Point::new(8, -1),
         ] {
             refused!(

@@ -7,6 +7,8 @@ mod glasses;
 mod memory;
 mod numbers;
 mod random;
+mod real_panels;
 mod rig;
+mod self_test;
 mod text;
 mod traffic;

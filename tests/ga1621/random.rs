@@ -7,10 +7,12 @@ use fastrand::Rng;
 use ga1621::Ga1621Async;
 use ga1621::{Config, Tone};
 use lcd_sim::ga1621::IrqSource;
+use lcd_sim::ga1621::Quirk;
+use lcd_tests::Hardship;
 use lcd_twin::twin;
 
 use crate::chip::RATES;
-use crate::rig::{Bench, Wiring, start_unwatched, start_unwatched_async};
+use crate::rig::{Bench, Wiring, afflicted};
 
 /// What the `pdc-6x1` module should be doing.
 #[derive(Default)]
@@ -19,6 +21,7 @@ struct Reference {
     display_off: bool,
     asleep: bool,
     tone: Option<u32>,
+    clock_percent: u32,
     timer: Option<(IrqSource, u32)>,
 }
 
@@ -129,7 +132,7 @@ async fn command_async<B: Wiring>(
                 (Some(Tone::Khz4), Some(4_000)),
             ];
             let (tone, hertz) = tones[random.usize(..3)];
-            reference.tone = hertz;
+            reference.tone = hertz.map(|hertz| hertz * reference.clock_percent / 100);
             lcd.set_tone(tone).await
         }
         5 => {
@@ -153,33 +156,47 @@ async fn command_async<B: Wiring>(
     };
 }
 
-lcd_tests::on_buses! {
-    [Bus1621, Bus1621Spi]
+const STEPS: usize = 250;
 
-    async fn a_random_program_matches() {
-        let steps = lcd_tests::random_ops(3_000);
-        let (bench, mut lcd) = start_unwatched_async::<B>(Config::PDC_6X1).await;
-        let (mut random, mut reference) = (Rng::with_seed(1621), Reference::default());
-        for step in 0..steps {
-            match random.u8(..20) {
-                0..8 => draw_async(&mut random, &mut lcd, &mut reference),
-                8..12 => command_async(&mut random, &mut lcd, &mut reference).await,
-                12 => bench.fail_once(random.u64(..if B::IS_SPI { 16 } else { 400 })),
-                13 => {
-                    bench.brown_out();
-                    if lcd.restore().await.is_ok() {
-                        reference.assert_matches(&bench, step);
-                    }
+#[twin(always)]
+async fn run_async<B: Wiring>(hardship: &Hardship<Quirk>, seed: u64) {
+    let bench = afflicted(hardship);
+    let mut lcd = Ga1621Async::init(B::wire(&bench), &Config::PDC_6X1)
+        .await
+        .unwrap();
+    let (mut random, mut reference) = (Rng::with_seed(seed), Reference::default());
+    reference.clock_percent = hardship.clock_percent.into();
+    for step in 0..STEPS {
+        match random.u8(..20) {
+            0..8 => draw_async(&mut random, &mut lcd, &mut reference),
+            8..12 => command_async(&mut random, &mut lcd, &mut reference).await,
+            12 => bench.fail_once(random.u64(..if B::IS_SPI { 16 } else { 400 })),
+            13 => {
+                bench.brown_out();
+                if lcd.restore().await.is_ok() {
+                    reference.assert_matches(&bench, step);
                 }
-                _ => {
-                    if lcd.flush().await.is_ok() {
-                        reference.assert_matches(&bench, step);
-                    }
+            }
+            _ => {
+                if lcd.flush().await.is_ok() {
+                    reference.assert_matches(&bench, step);
                 }
             }
         }
-        bench.heal();
-        lcd.flush().await.unwrap();
-        reference.assert_matches(&bench, steps);
+    }
+    bench.heal();
+    lcd.flush().await.unwrap();
+    reference.assert_matches(&bench, STEPS);
+}
+
+lcd_tests::on_buses! {
+    [Bus1621, Bus1621Spi]
+
+    async fn random_programs_match() {
+        let programs = lcd_tests::random_ops(3_000).div_ceil(STEPS);
+        for (seed, hardship) in Hardship::seeds(Quirk::ALL, programs) {
+            println!("seed {seed}, {hardship:?}");
+            run_async::<B>(&hardship, seed).await;
+        }
     }
 }

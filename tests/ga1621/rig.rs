@@ -72,6 +72,15 @@ pub fn bench(glass: &Glass) -> Bench {
     Bench::new(chip(glass))
 }
 
+pub fn afflicted(hardship: &lcd_tests::Hardship<model::Quirk>) -> Bench {
+    let chip = model::Ga1621::new();
+    hardship.bench(hardship.afflict(
+        chip,
+        model::Ga1621::with_quirk,
+        model::Ga1621::with_clock_percent,
+    ))
+}
+
 /// A driver whose wires must move alike in the blocking and the async form of a test.
 #[twin(always)]
 pub async fn start_async<B: Wiring>(config: Config) -> (Bench, Ga1621Async<B>) {

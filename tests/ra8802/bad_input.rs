@@ -58,17 +58,16 @@ fn every_configuration_error_comes_before_a_pin_moves() {
 #[test]
 fn a_bad_argument_sends_nothing() {
     let (bench, mut lcd) = start_quick::<Bus8080>(SMALL);
-    lcd.set_display_window(&rectangle(8, 0, 40, 32)).unwrap();
+    lcd.set_text_window(&rectangle(8, 0, 40, 32)).unwrap();
     let before = bench.operations();
     let outcomes = [
         lcd.set_contrast(32),
         lcd.set_blink_time(0),
         lcd.set_cursor(Some(Cursor::new(0))),
         lcd.set_cursor(Some(Cursor::new(17))),
-        lcd.set_display_window(&rectangle(4, 0, 8, 8)),
-        lcd.set_display_window(&rectangle(0, 0, 56, 8)),
-        lcd.set_display_window(&rectangle(0, 0, 8, 0)),
-        lcd.set_text_window(&rectangle(0, 0, 16, 16)),
+        lcd.set_text_window(&rectangle(4, 0, 8, 8)),
+        lcd.set_text_window(&rectangle(0, 0, 56, 8)),
+        lcd.set_text_window(&rectangle(0, 0, 8, 0)),
         lcd.set_text_position(Point::new(0, 0)),
         lcd.print_at(Point::new(12, 0), "a"),
         lcd.set_interrupt_position(Point::new(0, 32)),
@@ -126,7 +125,7 @@ proptest! {
             let area = rectangle(x, y, across as u32, down as u32);
             let mut bytes = vec![byte; (across / 8).wrapping_mul(down) as usize % 512];
             let outcome = match call {
-                0 => lcd.set_display_window(&area),
+                0 => lcd.set_text_position(area.top_left),
                 1 => lcd.set_text_window(&area),
                 2 => lcd.print_at(area.top_left, &text),
                 3 => lcd.print(&text),

@@ -44,8 +44,8 @@ on_buses! {
     }
 
     async fn a_flush_loses_nothing() {
-        // Along the rows, through a window, and with the fill.
-        for (config, area) in [(TINY, Some(rectangle(0, 3, 24, 2))), (TINY, Some(rectangle(8, 0, 8, 16))), (FLIPPING, Some(rectangle(16, 1, 8, 14))), (TINY, None)] {
+        // Along the rows, through a window, on two pages, and all of it.
+        for (config, area) in [(TINY, Some(rectangle(0, 3, 24, 2))), (TINY.with_shortcuts(Shortcuts::all()), Some(rectangle(8, 0, 8, 16))), (FLIPPING, Some(rectangle(16, 1, 8, 14))), (TINY, None)] {
             let mut sweep = Sweep::default();
             while sweep.next_round() {
                 let (bench, mut lcd) = start_quick_async::<B>(config).await;
@@ -94,17 +94,17 @@ on_buses! {
             let mut sweep = Sweep::default();
             while sweep.next_round() {
                 let (bench, mut lcd) = start_quick_async::<B>(TINY).await;
+                if setting == 2 {
+                    lcd.set_cursor(Some(Cursor::new(4))).await.unwrap();
+                }
                 let change = async || match setting {
                     0 => lcd.set_inverted(true).await,
                     1 => lcd.set_cursor(Some(Cursor::new(4))).await,
-                    _ => lcd.set_display_window(&rectangle(8, 2, 8, 9)).await,
+                    _ => lcd.set_text_position(Point::new(16, 0)).await,
                 };
                 sweep.strike_async(&bench, change).await;
-                if setting == 2 {
-                    lcd.clear(On).unwrap();
-                }
                 recover_async(&bench, &mut lcd).await;
-                let lit = [rectangle(0, 0, 24, 16), rectangle(0, 12, 8, 4), rectangle(8, 2, 8, 9)][setting];
+                let lit = [rectangle(0, 0, 24, 16), rectangle(0, 12, 8, 4), rectangle(16, 12, 8, 4)][setting];
                 assert_right(&bench, &Picture::from_fn(24, 16, |x, y| lit.contains(Point::new(x as i32, y as i32))));
             }
         }
@@ -152,11 +152,12 @@ on_buses! {
             let (bench, mut lcd) = start_quick_async::<B>(TINY).await;
             sweep.strike_async(&bench, async || lcd.read_glyph('W').await).await;
             recover_async(&bench, &mut lcd).await;
-            assert_right(&bench, &Picture::new(24, 16));
+            bench.assert_shows(&Picture::new(24, 16));
+            bench.assert_clean();
         }
     }
 
-    async fn without_a_reset_pin_only_auto_reset_mends_a_torn_transfer() {
+    async fn without_a_reset_pin_only_auto_reset_recovers_from_half_a_transfer() {
         for (auto_reset, in_restore) in [(false, false), (true, false), (true, true)] {
             let config = if auto_reset { TINY.with_auto_reset() } else { TINY };
             let (mut sweep, mut stuck) = (Sweep::default(), 0);
@@ -172,12 +173,50 @@ on_buses! {
                     assert!(bench.traffic().bytes - before <= 1, "a blind write");
                     stuck += 1;
                 } else {
+                    // A chip that was out of step has taken some nonsense before its reset.
+                    bench.with_model(|model| model.log_mut().clear());
                     lcd.print_at(Point::zero(), "B").await.unwrap();
                     assert_right(&bench, &lettered(Picture::new(24, 16), &[(0, 0, "B")]));
                 }
             }
-            // A soft reset turns auto-reset off until the next write.
-            assert_eq!(stuck > 0, !auto_reset || in_restore);
+            assert_eq!(stuck > 0, !auto_reset);
+        }
+    }
+
+    /// After a brown-out the chip is too slow for the driver, and drops some of what it is sent.
+    async fn with_auto_reset_restore_needs_no_pin_after_a_brown_out() {
+        for (len, chip) in (0..64).zip(MAPS.into_iter().cycle()) {
+            let config = Config::new(64, 16).with_chip(chip).with_auto_reset();
+            let bench = quick::<B>(&config);
+            let mut lcd = start_on_async(&bench, B::wire(&bench).release().0, config).await;
+            bench.assert_clean();
+            let mut reference = Reference::new(64, 16);
+            bench.brown_out();
+            scribble(&mut lcd, &mut reference, rectangle(0, 0, 8 + len % 8 * 8, 1 + len / 8), 1);
+            lcd.flush().await.unwrap();
+            lcd.restore().await.unwrap();
+            bench.assert_shows(&reference.picture);
+        }
+    }
+
+    async fn auto_reset_gets_in_step_from_every_nibble_and_is_harmless_if_the_chip_lacks_it() {
+        let strobes = if B::INTERFACE.data_width() == 4 { 4 } else { 2 };
+        for (stray, quirks) in (0..strobes).map(|stray| (stray, None)).chain([(0, Some(sim::Quirk::AutoResetFixedOff))]) {
+            let config = TINY.with_auto_reset();
+            let module = quirks.into_iter().fold(module::<B>(&config), sim::Config::quirk);
+            let bench = Bench::new(Chip8802::new(module).unwrap());
+            let mut lcd = start_on_async(&bench, B::wire(&bench).release().0, config).await;
+            let reference = cover(&mut lcd, 1);
+            bench.brown_out();
+            for _ in 0..stray {
+                [Wire::Cs, Wire::Rs, Wire::Wr].into_iter().for_each(|wire| bench.stick(wire, false));
+                bench.advance(10_000);
+                bench.stick(Wire::Wr, true);
+                bench.advance(10_000);
+            }
+            bench.heal();
+            lcd.restore().await.unwrap();
+            bench.assert_shows(&reference.picture);
         }
     }
 }

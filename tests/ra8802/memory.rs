@@ -42,24 +42,18 @@ on_buses! {
             (Chip::Ra8802, [[0x48, 0x40, 0x60, 0x20, 0x28], [0x58, 0x50, 0x70, 0x30, 0x38]]),
             (Chip::Ra8803, [[0x41, 0x40, 0x60, 0x20, 0x21], [0x51, 0x50, 0x70, 0x30, 0x31]]),
         ] {
-            let (bench, mut lcd) = start_async::<B>(Config::new(64, 48).with_chip(chip)).await;
+            let (bench, mut lcd) = start_async::<B>(Config::new(64, 48).with_chip(chip).with_shortcuts(Shortcuts::all())).await;
             let (mut rng, mut reference) = (fastrand::Rng::with_seed(1), Reference::new(64, 48));
             for seed in 0..30 {
-                let (column, y) = (rng.u32(..8), rng.u32(..48));
-                let window = rectangle(8 * column as i32, y as i32, 8 * rng.u32(1..=8 - column), rng.u32(1..=48 - y));
-                lcd.set_display_window(&window).await.unwrap();
-                let corner = Rectangle::new(window.bottom_right().unwrap() - Point::new(7, 0), Size::new(8, 1));
-                lcd.read_memory(&corner, &mut [0]).await.unwrap();
                 scribble(&mut lcd, &mut reference, rectangle(rng.i32(0..64), rng.i32(0..48), 6, 20), seed);
                 lcd.flush().await.unwrap();
-                let shown = |x, y| window.contains(Point::new(x as i32, y as i32)) && reference.picture.get(x, y);
-                assert_right(&bench, &Picture::from_fn(64, 48, shown));
+                assert_right(&bench, &reference.picture);
             }
-            assert!(count_edges_moved_in_order(&accesses(&bench), addresses) > 300);
+            assert!(count_edges_moved_in_order(&accesses(&bench), addresses) > 60);
         }
     }
 
-    async fn memory_is_written_and_read_through_a_window() {
+    async fn memory_is_written_and_read_by_area() {
         for chip in MAPS {
             let (bench, mut lcd) = start_async::<B>(SMALL.with_chip(chip)).await;
             let (area, mut read) = (rectangle(8, 5, 16, 2), [0; 6]);
@@ -171,15 +165,26 @@ fn the_model_notices_windows_that_do_not_nest() {
 }
 
 #[test]
-fn a_glyph_is_read_only_through_a_display_window_that_holds_it() {
+fn a_glyph_is_read_only_on_a_panel_that_holds_it() {
     for (width, height, fits) in [(16, 16, true), (8, 16, false), (16, 15, false)] {
-        let (bench, mut lcd) = start_quick::<Bus8080>(SMALL);
-        let whole = lcd.read_glyph('温').unwrap();
-        lcd.set_display_window(&rectangle(16, 8, width, height))
-            .unwrap();
-        assert_eq!(lcd.read_glyph('温').ok(), fits.then_some(whole));
-        assert_right(&bench, &Picture::new(48, 32));
+        let (bench, mut lcd) =
+            start_quick::<Bus8080>(Config::new(width, height).with_charset(Charset::GB2312));
+        assert_eq!(lcd.read_glyph('温').is_ok(), fits);
+        assert_right(&bench, &Picture::new(width.into(), height.into()));
     }
+}
+
+#[test]
+#[allow(deprecated)]
+fn the_display_window_stays_the_size_of_the_glass() {
+    let (bench, mut lcd) = start_quick::<Bus8080>(Config::PANEL_320X240);
+    lcd.set_display_window(&rectangle(80, 60, 160, 60)).unwrap();
+    lcd.print("A").unwrap();
+    assert_right(&bench, &lettered(Picture::new(320, 240), &[(80, 60, "A")]));
+    assert_eq!(
+        [0x48, 0x28, 0x58, 0x38].map(|address| register(&bench, address)),
+        [0, 0x27, 0, 0xEF]
+    );
 }
 
 /// The manual does not say where a fill leaves the cursor.

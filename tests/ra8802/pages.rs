@@ -36,7 +36,7 @@ on_buses! {
             let (bench, mut lcd) = start_async::<B>(PAGED.with_page_flipping().with_tracking(tracking)).await;
             let (mut reference, mut mamr) = (Reference::new(48, 32), register(&bench, 0x12));
             for turn in 0..5 {
-                scribble(&mut lcd, &mut reference, rectangle(8 * turn, 6 * turn, 8, 2), 1);
+                scribble(&mut lcd, &mut reference, rectangle(8 * turn, 6 * turn, 8, 1), 1);
                 lcd.flush().await.unwrap();
                 let mut sent = 0;
                 for access in accesses(&bench) {
@@ -50,7 +50,7 @@ on_buses! {
                     }
                 }
                 assert_eq!(mamr, [0xA1, 0x92][turn as usize % 2]);
-                assert_eq!(sent, if turn == 0 { 2 } else { 4 }, "this change and the one before");
+                assert_eq!(sent, if turn == 0 { 1 } else { 2 }, "this change and the one before");
                 assert_right(&bench, &reference.picture);
             }
             lcd.flush().await.unwrap();

@@ -157,9 +157,7 @@ impl Expected {
     }
 
     fn picture(&self) -> Picture {
-        let shown =
-            |x, y| self.power == PowerMode::Normal && self.window.contains(Point::new(x, y));
-        dots(|x, y| shown(x as i32, y as i32) && self.ram.get(x, y) != self.inverted)
+        dots(|x, y| self.power == PowerMode::Normal && self.ram.get(x, y) != self.inverted)
     }
 }
 
@@ -176,7 +174,7 @@ async fn take_async<B: Wired>(
         Step::Print(x, y, text) => lcd.print_at(Point::new(x as i32, y as i32), text).await?,
         Step::Fill(pattern) => lcd.fill_memory(pattern).await?,
         Step::Invert(inverted) => lcd.set_inverted(inverted).await?,
-        Step::Window(window) => lcd.set_display_window(&window).await?,
+        Step::Window(window) => lcd.set_text_window(&window).await?,
         Step::ReadGlyph => {
             let read = lcd.read_glyph('水').await?;
             assert_eq!(read.bitmap().row(7), Some(&glyph('水').as_bytes()[14..16]));
@@ -189,13 +187,20 @@ async fn take_async<B: Wired>(
 }
 
 #[twin(always)]
-async fn run_async<B: Wired<Kind: SupportedBus>>(seed: u64) {
+async fn run_async<B: Wired<Kind: SupportedBus>>(seed: u64, hardship: &Hardship<sim::Quirk>) {
     let mut rng = Rng::with_seed(seed);
     let config = Config::new(WIDTH as u16, HEIGHT as u16).with_charset(Charset::GB2312);
     let paged = config.with_chip(Chip::Ra8803);
     let config = [config, paged.with_page_flipping(), paged][seed as usize % 3];
     let config = config.with_tracking(rng.choice([Tracking::Marked, Tracking::Compared]).unwrap());
-    let (bench, mut lcd) = start_quick_async::<B>(config).await;
+    let is_kind = hardship.quirks.is_empty() && hardship.clock_percent == 100;
+    let config = config.with_shortcuts(Shortcuts::from_bits_truncate(if is_kind {
+        rng.u8(..)
+    } else {
+        0
+    }));
+    let bench = afflicted::<B>(&config, hardship);
+    let mut lcd = start_on_async(&bench, B::wire(&bench), config).await;
     let mut expected = Expected {
         drawn: Reference::new(WIDTH, HEIGHT),
         orientation: Orientation::UPRIGHT,
@@ -231,7 +236,7 @@ async fn run_async<B: Wired<Kind: SupportedBus>>(seed: u64) {
             .unwrap_or_default();
         assert!(
             outcome.is_ok() && difference.is_empty() && bench.model().log().is_clean(),
-            "seed {seed}, step {index}, {step:?}: {outcome:?} {difference} {}",
+            "seed {seed}, {hardship:?}, step {index}, {step:?}: {outcome:?} {difference} {}",
             bench.model().log()
         );
     }
@@ -243,8 +248,8 @@ on_buses! {
 
     async fn match_the_reference() {
         let first = (B::INTERFACE as u64) << 32;
-        for seed in (first..).take(random_ops(6_000).div_ceil(4 * STEPS)) {
-            run_async::<B>(seed).await;
+        for (seed, hardship) in Hardship::seeds(sim::Quirk::ALL, random_ops(6_000).div_ceil(4 * STEPS)) {
+            run_async::<B>(first + seed, &hardship).await;
         }
     }
 }

@@ -6,13 +6,13 @@ pub use lcd_sim::ra8802::{self as sim, Ra8802 as Chip8802};
 pub use lcd_sim::wiring::{Bus8080, Wired};
 pub use lcd_sim::{Bench, Model, Picture, Transfer, Wire};
 pub use lcd_tests::scenes::{self, Screen};
-pub use lcd_tests::{Reference, on_buses, transcript, watched};
+pub use lcd_tests::{Hardship, Reference, on_buses, transcript, watched};
 pub use lcd_twin::twin;
 #[twin(always)]
 pub use ra8802::bus::AsyncBus;
 pub use ra8802::registers::Register;
 pub use ra8802::{Charset, Chip, Config, Cursor, Error, Ra8802, Ra8802Async, SupportedBus};
-pub use ra8802::{Scale, TextStyle, Tracking};
+pub use ra8802::{Scale, Shortcuts, TextStyle, Tracking};
 
 pub type Rig = Bench<Chip8802>;
 
@@ -48,6 +48,16 @@ pub fn panel<B: Wired>(config: &Config) -> Rig {
 /// That hardware, unwatched.
 pub fn quick<B: Wired>(config: &Config) -> Rig {
     Bench::new(Chip8802::new(module::<B>(config)).unwrap())
+}
+
+/// That hardware, made less kind.
+pub fn afflicted<B: Wired>(config: &Config, hardship: &Hardship<sim::Quirk>) -> Rig {
+    let module = hardship.afflict(
+        module::<B>(config),
+        sim::Config::quirk,
+        sim::Config::clock_percent,
+    );
+    hardship.bench(Chip8802::new(module).unwrap())
 }
 
 /// Starts a driver with junk in its buffer, and then a transcript.

@@ -127,8 +127,10 @@ on_buses! {
         // This one is raised after the last read, and before the clearing.
         lcd.print("\nC").await.unwrap();
         lcd.clear_interrupts(Interrupts::COLUMN).await.unwrap();
-        lcd.restore().await.unwrap();
         assert_eq!(lcd.read_interrupts().await, Ok(Interrupts::TOUCH | Interrupts::ROW));
+        // Rewriting the picture takes the cursor past the column again.
+        lcd.restore().await.unwrap();
+        assert_eq!(lcd.read_interrupts().await, Ok(Interrupts::TOUCH | Interrupts::ROW | Interrupts::COLUMN));
         lcd.clear_interrupts(Interrupts::all()).await.unwrap();
         assert_eq!(lcd.read_interrupts().await, Ok(Interrupts::empty()));
     }

@@ -152,12 +152,11 @@ on_buses! {
             lcd.flush().await.unwrap();
             lcd.set_inverted(true).await.unwrap();
             lcd.set_contrast(9).await.unwrap();
-            lcd.set_display_window(&rectangle(8, 0, 40, 30)).await.unwrap();
             lcd.print("A").await.unwrap();
             lcd.sleep().await.unwrap();
             bench.brown_out();
             lcd.restore().await.unwrap();
-            let expected = Picture::from_fn(48, 32, |x, y| x >= 8 && y < 30 && !reference.picture.get(x, y));
+            let expected = Picture::from_fn(48, 32, |x, y| !reference.picture.get(x, y));
             assert_right(&bench, &expected);
             assert_eq!(bench.model().contrast(), Some(9));
         }

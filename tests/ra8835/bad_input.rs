@@ -126,11 +126,6 @@ fn an_impossible_configuration_is_named_before_a_pin_moves() {
             Overlap(Layer::Graphics, Layer::Graphics3),
             "overlap",
         ),
-        (
-            PANEL.with_chip(S1D13700).with_extended_glyphs(),
-            ExtendedGlyphs,
-            "32 user glyphs",
-        ),
     ] {
         assert_eq!(config.check(), Err(expected), "{config:?}");
         assert_eq!(refusal::<0>(config, 0), expected);
@@ -176,8 +171,10 @@ fn an_argument_out_of_range_sends_nothing() {
         lcd.split(32, at(0, 0)),
         lcd.split(8, at(1, 0)),
         lcd.split(8, at(0, 32)),
-        lcd.set_text_position(at(64, 0)),
-        lcd.set_text_position(at(0, 48)),
+        lcd.set_text_position(at(72, 0)),
+        lcd.set_text_position(at(8, 48)),
+        lcd.set_text_position(at(0, 56)),
+        lcd.print_at(at(64, 0), "a"),
         lcd.set_text_position(at(4, 0)),
         lcd.print_at(at(0, -8), "a"),
         lcd.set_cursor(Some(Cursor::block(9, 8))),

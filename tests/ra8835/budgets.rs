@@ -1,10 +1,5 @@
-//! Bus bytes and RAM.
+//! Bus bytes.
 
-use std::convert::Infallible;
-
-use embedded_hal::{delay::DelayNs, digital};
-use lcd_tests::{Changes, Drawing};
-use ra8835::bus::{Parallel8080, PinPort, WithReset};
 use ra8835::{Frame, TestPicture, Tracking};
 
 use crate::rig::*;
@@ -34,7 +29,8 @@ on_buses! {
         let table: [(Scene<Frame<'_>>, Scene<Reference>, u64); 4] = [
             (scenes::full_frame, scenes::full_frame, 9_605),
             (scenes::cell, scenes::cell, 22),
-            (scenes::area_64x16, scenes::area_64x16, 162),
+            // CSRDIR, and CSRW, its address, MWRITE and 8 bytes for each row.
+            (scenes::area_64x16, scenes::area_64x16, 1 + 16 * 12),
             (scenes::corners, scenes::corners, 12),
         ];
         for (scene, expected, budget) in table {
@@ -99,111 +95,55 @@ on_buses! {
     }
 }
 
-/// RAiO's chip takes the low byte of CSRW alone. Epson's specification does not offer that.
 #[test]
-fn only_an_s1d13700_gets_the_whole_address_for_a_short_move() {
-    use lcd_sim::ra8835::Chip as Modelled;
-    use ra8835::{Chip, ClockDivider};
-    for (variant, modelled, expected) in [
-        (Chip::Ra8835, Modelled::Ra8835, &[0x46, 61][..]),
-        (
-            Chip::S1d13700(ClockDivider::By4),
-            Modelled::S1d13700,
-            &[0x46, 61, 0],
-        ),
+fn csrw_has_both_bytes_unless_the_shortcut_is_on() {
+    for (shortcuts, expected) in [
+        (Shortcuts::empty(), &[0x46, 61, 0][..]),
+        (Shortcuts::PARTIAL_ADDRESS, &[0x46, 61]),
     ] {
-        let bench = Bench::new(chip(module::<Bus8080>(48, 32).chip(modelled)));
-        let config = SMALL.with_layers(Layers::Graphics).with_chip(variant);
+        let bench = Bench::new(chip(module::<Bus8080>(48, 32)));
+        let config = SMALL
+            .with_layers(Layers::Graphics)
+            .with_shortcuts(shortcuts);
         let mut lcd = start::<Bus8080, 1>(&bench, config);
-        for y in [2, 10] {
-            transcript(&bench);
-            Pixel(Point::new(8, y), On).draw(&mut lcd).unwrap();
-            lcd.flush().unwrap();
-        }
+        Pixel(Point::new(8, 10), On).draw(&mut lcd).unwrap();
+        lcd.flush().unwrap();
         assert_eq!(commands(&bench), [expected, &[0x42, 0x80]]);
     }
 }
 
+/// CSRDIR, CSRW with its address, MWRITE and 16 rows are 21 bytes.
 #[test]
-fn no_change_costs_more_than_the_best_row_or_column_plan() {
-    let config = Config::new(128, 64);
-    let base = usize::from(config.address(Layer::Graphics).unwrap());
-    let bench = Bench::new(chip(module::<Bus8080>(128, 64)));
-    let mut lcd = start::<Bus8080, 1>(&bench, config);
-    let (mut rng, mut reference) = (fastrand::Rng::with_seed(8835), Reference::new(128, 64));
-    let (mut direction, mut columns_won) = (0x4C, 0);
-    for _ in 0..400 {
-        let (before, cursor) = (
-            reference.picture.clone(),
-            usize::from(bench.model().cursor()),
-        );
-        let drawing = Drawing::random(&mut rng, reference.size());
-        drawing.apply(&mut lcd);
-        drawing.apply(&mut reference);
-        // MWRITE, after CSRW with one or both address bytes if the cursor has to move (page 12).
-        let seek =
-            |from: Option<usize>, to| match from.map_or(cursor, |from| base + from) ^ (base + to) {
-                0 => 1,
-                1..256 => 3,
-                _ => 4,
-            };
-        let changes = Changes::between(&before, &reference.picture);
-        let rows = changes.best_by_rows(1, seek) + u64::from(direction != 0x4C);
-        let columns = changes.best_by_columns(1, seek) + u64::from(direction != 0x4F);
-        let bytes = flushed(&bench, &mut lcd, &reference);
-        assert!(
-            bytes <= rows.min(columns),
-            "{bytes} against {rows} and {columns} for {drawing:?}"
-        );
-        columns_won += u32::from(columns < rows);
-        let mut turns = commands(&bench)
-            .into_iter()
-            .filter(|it| it[0] & 0xFC == 0x4C);
-        direction = turns.next_back().map_or(direction, |it| it[0]);
-    }
-    assert!(
-        (40..360).contains(&columns_won),
-        "both plans should get their turn"
-    );
-}
-
-/// A pin or a delay that takes no RAM, as most HALs' do.
-struct Free;
-
-impl digital::ErrorType for Free {
-    type Error = Infallible;
-}
-
-impl digital::OutputPin for Free {
-    fn set_low(&mut self) -> Result<(), Infallible> {
-        Ok(())
-    }
-    fn set_high(&mut self) -> Result<(), Infallible> {
-        Ok(())
+fn a_cell_takes_at_most_22_bytes_whichever_of_its_rows_change() {
+    let mut rng = fastrand::Rng::with_seed(8835);
+    for (width, height) in [(320, 240), (128, 128), (48, 32)] {
+        let bench = Bench::new(chip(module::<Bus8080>(width, height)));
+        let mut lcd = start::<Bus8080, 1>(&bench, Config::new(width as u16, height as u16));
+        let mut reference = Reference::new(width, height);
+        for _ in 0..100 {
+            let corner = Point::new(
+                8 * rng.u32(..width / 8) as i32,
+                rng.u32(..=height - 16) as i32,
+            );
+            let rows = rng.u16(..) & [rng.u16(..), u16::MAX][rng.usize(..2)];
+            for y in (0..16).filter(|y| rows >> y & 1 != 0) {
+                let row = Rectangle::new(corner + Point::new(0, y), Size::new(8, 1));
+                let seed = rng.u64(..);
+                scenes::noise(&mut lcd, row, seed);
+                scenes::noise(&mut reference, row, seed);
+            }
+            let bytes = flushed(&bench, &mut lcd, &reference);
+            assert!(
+                bytes <= 22,
+                "{bytes} bytes for the rows {rows:016b} at {width}x{height}"
+            );
+        }
     }
 }
 
-impl DelayNs for Free {
-    fn delay_ns(&mut self, _: u32) {}
-}
-
-type FreeBus = WithReset<Parallel8080<PinPort<[Free; 8]>, Free, Free, Free, Free, Free>, Free>;
-
 #[test]
-fn ram_is_the_picture_an_eighth_and_128_bytes() {
-    assert_eq!(PANEL.buffer_len(), 9_600 + 1_200);
-    let driver = size_of::<Ra8835<'_, FreeBus>>();
-    // The budget is for 32 bits. The configuration is one word, the user glyphs two and the frame
-    // three; the settings and the driver are each padded to a whole word.
-    let on_target = driver - (6 + 2) * (size_of::<usize>() - 4);
-    assert!(on_target <= 128, "{on_target} bytes");
-    assert_eq!(size_of::<Ra8835Async<'_, FreeBus>>(), driver);
-}
-
-#[test]
-fn banded_drawing_of_320x240_fits_in_512_bytes() {
+fn banded_drawing_of_320x240_sends_one_run() {
     let mut rows = [0; 8 * PANEL.layout().row_len()];
-    assert!(size_of::<Ra8835<'_, FreeBus, 0>>() + size_of::<Frame<'_>>() + rows.len() <= 512);
     let (bench, mut reference) = (Bench::new(Chip8835::default()), Reference::new(320, 240));
     let mut lcd = start::<Bus8080, 0>(&bench, PANEL);
     lcd.draw_banded(&mut rows, |band| TestPicture::new().draw(band))

@@ -5,7 +5,8 @@ use ra8835::{Chip, ClockDivider, Tracking, user_glyph};
 
 use crate::rig::*;
 
-pub const FAMILY: [(Chip, Modelled); 3] = [
+pub const FAMILY: [(Chip, Modelled); 4] = [
+    (Chip::Sed1330, Modelled::Sed1330),
     (Chip::Ra8835, Modelled::Ra8835),
     (Chip::Sed1335, Modelled::Sed1335),
     (Chip::S1d13700(ClockDivider::By4), Modelled::S1d13700),

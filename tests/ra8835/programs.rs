@@ -177,7 +177,11 @@ async fn take_async<B: Parallel, const N: usize>(
 }
 
 #[twin(always)]
-async fn run_async<B: Parallel, const N: usize>(layers: Layers, seed: u64) {
+async fn run_async<B: Parallel, const N: usize>(
+    layers: Layers,
+    seed: u64,
+    hardship: &Hardship<Quirk>,
+) {
     let mut rng = Rng::with_seed(seed);
     let (paged, dual) = (rng.bool(), N < 3 && rng.u8(..4) == 0);
     let (variant, modelled) = rng.choice(crate::power::FAMILY).unwrap();
@@ -198,7 +202,10 @@ async fn run_async<B: Parallel, const N: usize>(layers: Layers, seed: u64) {
     } else {
         config
     };
-    let bench = Bench::new(chip(module::<B>(PANEL.0, PANEL.1).chip(modelled)));
+    if hardship.quirks.is_empty() && rng.bool() {
+        config = config.with_shortcuts(Shortcuts::all());
+    }
+    let bench = afflicted(module::<B>(PANEL.0, PANEL.1).chip(modelled), hardship);
     let mut lcd = start_async::<B, N>(&bench, config).await;
     let has_text = layers == Layers::TextAndGraphics;
     let mut expected = Expected {
@@ -245,7 +252,7 @@ async fn run_async<B: Parallel, const N: usize>(layers: Layers, seed: u64) {
             && !drawing
             && let Some(difference) = bench.picture().diff(&expected.picture())
         {
-            panic!("seed {seed}, step {index}, {step:?}, {config:?}: {difference}");
+            panic!("seed {seed}, step {index}, {step:?}, {config:?}, {hardship:?}: {difference}");
         }
     }
     assert!(
@@ -264,12 +271,13 @@ on_buses! {
 
     async fn match_the_reference() {
         let first = u64::from(B::INTERFACE.is_6800()) << 32;
-        for seed in (first..).take(random_ops(5_000).div_ceil(STEPS)) {
+        for (seed, hardship) in Hardship::seeds(Quirk::ALL, random_ops(5_000).div_ceil(STEPS)) {
+            let seed = first + seed;
             match seed % 5 {
-                0 | 1 => run_async::<B, 1>(Layers::TextAndGraphics, seed).await,
-                2 => run_async::<B, 1>(Layers::Graphics, seed).await,
-                3 => run_async::<B, 2>(Layers::TwoGraphics, seed).await,
-                _ => run_async::<B, 3>(Layers::ThreeGraphics, seed).await,
+                0 | 1 => run_async::<B, 1>(Layers::TextAndGraphics, seed, &hardship).await,
+                2 => run_async::<B, 1>(Layers::Graphics, seed, &hardship).await,
+                3 => run_async::<B, 2>(Layers::TwoGraphics, seed, &hardship).await,
+                _ => run_async::<B, 3>(Layers::ThreeGraphics, seed, &hardship).await,
             }
         }
     }

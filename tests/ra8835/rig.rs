@@ -2,14 +2,16 @@
 
 pub use embedded_graphics::pixelcolor::BinaryColor::{Off, On};
 pub use embedded_graphics::{prelude::*, primitives::Rectangle};
-pub use lcd_sim::ra8835::{Config as Module, Ra8835 as Chip8835};
+pub use lcd_sim::ra8835::{Config as Module, Quirk, Ra8835 as Chip8835};
 pub use lcd_sim::wiring::{Bus8080, Wired};
 pub use lcd_sim::{Bench, Model, Picture, Transfer, Wire};
 pub use lcd_tests::scenes::{self, Screen};
-pub use lcd_tests::{Reference, on_buses, transcript, watched};
+pub use lcd_tests::{Hardship, Reference, on_buses, transcript, watched};
 pub use lcd_twin::twin;
 pub use ra8835::bus::kind::Parallel8;
-pub use ra8835::{Config, Cursor, Error, Layer, Layers, Mix, Ra8835, Ra8835Async, Visibility};
+pub use ra8835::{
+    Config, Cursor, Error, Layer, Layers, Mix, Ra8835, Ra8835Async, Shortcuts, Visibility,
+};
 
 pub type Rig = Bench<Chip8835>;
 
@@ -31,6 +33,14 @@ pub fn module<B: Wired>(width: u32, height: u32) -> Module {
 
 pub fn chip(module: Module) -> Chip8835 {
     Chip8835::new(module).unwrap()
+}
+
+pub fn afflicted(module: Module, hardship: &Hardship<Quirk>) -> Rig {
+    hardship.bench(chip(hardship.afflict(
+        module,
+        Module::quirk,
+        Module::clock_percent,
+    )))
 }
 
 /// A [`SMALL`] panel, watched.

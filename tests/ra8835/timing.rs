@@ -60,6 +60,7 @@ fn a_bus_cycle_is_as_short_as_the_datasheet_allows() {
 fn an_s1d13700_cycle_wastes_less_than_a_clock() {
     let protocol = SMALL
         .with_chip(Chip::S1d13700(ClockDivider::By4))
+        .with_crystal_hz(10_000_000)
         .protocol();
     assert!(protocol.strobe_ns() >= 500);
     assert!((1_002..1_102).contains(&protocol.cycle_ns(Rs::Low)));

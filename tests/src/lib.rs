@@ -5,14 +5,18 @@ mod buses;
 mod docs;
 mod faults;
 mod flexible;
+mod hardship;
 mod oracle;
 mod random;
 mod reference;
 pub mod scenes;
+mod wiring_faults;
 
 pub use buses::{both_forms, transcript, watched};
 pub use faults::{Mishap, Sweep};
 pub use flexible::Flexible;
+pub use hardship::Hardship;
 pub use oracle::Changes;
 pub use random::{Drawing, random_ops};
 pub use reference::{ORIENTATIONS, Reference};
+pub use wiring_faults::{data_line_faults, spoil};

@@ -21,45 +21,26 @@ impl Changes {
         }
     }
 
-    /// The price of the best plan that follows the rows, bridging each gap or seeking over it.
-    ///
-    /// `seek(from, to)` is the price of starting a run at `to` with the cursor at `from`, which is
-    /// `None` for the first run.
-    pub fn best_by_rows(&self, byte: u64, seek: impl Fn(Option<usize>, usize) -> u64) -> u64 {
-        best(&self.indices, 1, byte, seek)
+    /// The price of the best plan that starts each run in its own row, bridging each gap in a row or
+    /// seeking over it.
+    pub fn best_by_rows(&self, byte: u64, seek: u64) -> u64 {
+        let (mut total, mut last) = (0, None);
+        for &index in &self.indices {
+            let in_row = last.filter(|last| last / self.stride == index / self.stride);
+            total += byte
+                + in_row.map_or(seek, |last: usize| {
+                    seek.min((index - last - 1) as u64 * byte)
+                });
+            last = Some(index);
+        }
+        total
     }
-
-    /// As [`best_by_rows`](Self::best_by_rows), going down each column in turn from the left.
-    pub fn best_by_columns(&self, byte: u64, seek: impl Fn(Option<usize>, usize) -> u64) -> u64 {
-        let mut indices = self.indices.clone();
-        indices.sort_by_key(|index| index % self.stride);
-        best(&indices, self.stride, byte, seek)
-    }
-}
-
-fn best(
-    order: &[usize],
-    step: usize,
-    byte: u64,
-    seek: impl Fn(Option<usize>, usize) -> u64,
-) -> u64 {
-    let (mut total, mut cursor) = (0, None);
-    for &index in order {
-        let gap = cursor
-            .and_then(|cursor| index.checked_sub(cursor))
-            .filter(|gap| gap % step == 0);
-        let bridge = gap.map_or(u64::MAX, |gap| (gap / step) as u64 * byte);
-        total += bridge.min(seek(cursor, index)) + byte;
-        cursor = Some(index + step);
-    }
-    total
 }
 
 #[test]
 fn prices_match_a_count_by_hand() {
     let after = Picture::from_fn(80, 4, |x, y| x == 0 || (x, y) == (16, 0));
     let changes = Changes::between(&Picture::new(80, 4), &after);
-    // Bytes 0, 2, 10, 20 and 30: four runs and a bridged byte, or two columns.
-    assert_eq!(changes.best_by_rows(1, |_, _| 4), 5 + 4 * 4 + 1);
-    assert_eq!(changes.best_by_columns(1, |_, _| 4), 5 + 2 * 4);
+    // Bytes 0, 2, 10, 20 and 30: four runs and a bridged byte.
+    assert_eq!(changes.best_by_rows(1, 4), 5 + 4 * 4 + 1);
 }

@@ -2,11 +2,10 @@
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::PinState;
+use lcd_bus::SpinDelay;
 use rp2040_hal::clocks::{SystemClock, init_clocks_and_plls};
 use rp2040_hal::gpio::{FunctionNull, FunctionSioOutput, Pin, Pins, PullDown, ValidFunction};
 use rp2040_hal::{Clock, Sio, Watchdog, pac};
-
-use crate::CycleDelay;
 
 #[unsafe(link_section = ".boot2")]
 #[used]
@@ -16,7 +15,7 @@ const CRYSTAL_HZ: u32 = 12_000_000;
 const SYSTEM_HZ: u32 = 125_000_000;
 
 /// The delay for the clock that [`Board::start`] sets up.
-pub type Delay = CycleDelay<SYSTEM_HZ>;
+pub type Delay = SpinDelay<SYSTEM_HZ, 3>;
 
 /// The parts of a running Pico that the examples use.
 pub struct Board {

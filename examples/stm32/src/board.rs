@@ -3,15 +3,13 @@
 use embassy_stm32::gpio::{Level, Output, Pin, Speed};
 use embassy_stm32::rcc::{APBPrescaler, Pll, PllMul, PllPDiv, PllPreDiv, PllSource, Sysclk};
 use embassy_stm32::{Config, Peri, Peripherals};
-use lcd_bus::SplitDelay;
-
-use crate::CycleDelay;
+use lcd_bus::{SpinDelay, SplitDelay};
 
 /// 96 MHz, and the 4 % that the internal oscillator can be fast over temperature.
 const FASTEST_HZ: u32 = 100_000_000;
 
 /// Counts cycles through a strobe, and lets other tasks run through a long wait.
-pub type Delay = SplitDelay<CycleDelay, embassy_time::Delay>;
+pub type Delay = SplitDelay<SpinDelay<FASTEST_HZ, 3>, embassy_time::Delay>;
 
 /// Runs the processor at 96 MHz from its internal oscillator, so that any board will do.
 ///
@@ -31,11 +29,8 @@ pub fn start() -> (Peripherals, Delay) {
     config.rcc.sys = Sysclk::PLL1_P;
     // At 24 MHz, SPI2 can divide down to the 150 kHz that a GA1621 takes.
     config.rcc.apb1_pre = APBPrescaler::DIV4;
-    let peripherals = embassy_stm32::init(config);
-
-    let mut core = defmt::unwrap!(cortex_m::Peripherals::take());
-    let cycles = CycleDelay::new(&mut core.DCB, &mut core.DWT, FASTEST_HZ);
-    (peripherals, SplitDelay::new(cycles, embassy_time::Delay))
+    let delay = SplitDelay::new(SpinDelay::new(), embassy_time::Delay);
+    (embassy_stm32::init(config), delay)
 }
 
 /// Makes a pin an output that starts at `level`.

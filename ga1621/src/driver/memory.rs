@@ -8,6 +8,7 @@ use lcd_twin::twin;
 
 #[twin]
 use super::Ga1621Async;
+use super::Outcome;
 use crate::Error;
 use crate::memory::ADDRESSES;
 
@@ -31,11 +32,7 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     ///
     /// The nibbles are in the frame, and the next flush sends them.
     #[doc(alias = "WRITE")]
-    pub async fn write_memory(
-        &mut self,
-        address: u8,
-        nibbles: &[u8],
-    ) -> Result<(), Error<B::Error>> {
+    pub async fn write_memory(&mut self, address: u8, nibbles: &[u8]) -> Outcome<B> {
         let run = addresses(address, nibbles.len())?;
         if nibbles.iter().any(|&nibble| nibble > 0xF) {
             return Err(Error::OutOfRange("the nibble"));
@@ -44,8 +41,8 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
             self.frame.memory.set_nibble(address, nibble);
             self.sent.set_nibble(address, nibble);
         }
-        if self.in_doubt || run.is_empty() {
-            self.settle().await
+        if self.state_unknown || run.is_empty() {
+            self.resend_if_unknown().await
         } else {
             self.send_memory(run).await
         }
@@ -63,18 +60,14 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     ///
     /// Fails with [`Error::OutOfRange`], or if the bus fails.
     #[doc(alias = "READ")]
-    pub async fn read_memory(
-        &mut self,
-        address: u8,
-        nibbles: &mut [u8],
-    ) -> Result<(), Error<B::Error>>
+    pub async fn read_memory(&mut self, address: u8, nibbles: &mut [u8]) -> Outcome<B>
     where
         B: AsyncSegmentReadBus,
     {
         addresses(address, nibbles.len())?;
-        let doubted = core::mem::replace(&mut self.in_doubt, true);
+        let was_unknown = core::mem::replace(&mut self.state_unknown, true);
         self.bus.read(address, nibbles).await.map_err(Error::Bus)?;
-        self.in_doubt = doubted;
+        self.state_unknown = was_unknown;
         Ok(())
     }
 
@@ -91,13 +84,13 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
         address: u8,
         count: u8,
         mut change: impl FnMut(u8, u8) -> u8,
-    ) -> Result<(), Error<B::Error>>
+    ) -> Outcome<B>
     where
         B: AsyncSegmentReadBus,
     {
         let mut run = addresses(address, count.into())?;
-        self.settle().await?;
-        self.in_doubt = true;
+        self.resend_if_unknown().await?;
+        self.state_unknown = true;
         let record = |old| {
             run.next().map_or(old, |address| {
                 let new = change(address, old) & 0xF;
@@ -107,7 +100,7 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
             })
         };
         let outcome = self.bus.modify(address, count, record).await;
-        self.in_doubt = outcome.is_err();
+        self.state_unknown = outcome.is_err();
         outcome.map_err(Error::Bus)
     }
 }

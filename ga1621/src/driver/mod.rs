@@ -4,6 +4,7 @@ mod drawing;
 mod memory;
 mod power;
 mod raw;
+mod self_test;
 mod settings;
 mod timer;
 mod tone;
@@ -11,16 +12,20 @@ mod tone;
 use core::ops::Range;
 
 #[twin]
-use lcd_bus::{AsyncSegmentBus, driver::yield_now_async};
+use lcd_bus::AsyncSegmentBus;
 use lcd_bus::{InitError, SegmentPacket};
+#[twin]
+use lcd_driver::yield_now_async;
 use lcd_twin::twin;
 
 use crate::memory::{ADDRESSES, Memory};
 use crate::{Config, Error, Frame, plan};
 use settings::Settings;
 
-/// No datasheet asks for a wait after power-on, but firmware in the field allows this long.
-const POWER_ON_NS: u32 = 1_000_000;
+lcd_driver::result_aliases!(lcd_bus::SegmentBusType);
+
+/// No datasheet asks for a wait after power-on. This is twice what most firmware that has one allows.
+const POWER_ON_NS: u32 = 2_000_000;
 
 /// A GA1621, HT1621 or TM1621 on a bus.
 ///
@@ -52,11 +57,11 @@ pub struct Ga1621Async<B> {
     bus: B,
     config: Config,
     frame: Frame,
-    /// What the chip holds, or is to hold once it is no longer in doubt.
+    /// What the chip holds, or is to hold once everything has been sent again.
     sent: Memory,
     settings: Settings,
     /// A transfer did not finish, so the chip may have received anything.
-    in_doubt: bool,
+    state_unknown: bool,
 }
 
 #[twin]
@@ -94,7 +99,7 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     /// # Cancellation
     ///
     /// Dropping the future drops the bus; pass `&mut bus` to keep it.
-    pub async fn init(bus: B, config: &Config) -> Result<Self, InitError<B, Error<B::Error>>> {
+    pub async fn init(bus: B, config: &Config) -> InitResult<B, Self> {
         if let Err(error) = config.check() {
             return Err(InitError::new(bus, error.into()));
         }
@@ -104,7 +109,7 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
             frame: Frame::new(config.glass()),
             sent: Memory::BLANK,
             settings: Settings::INITIAL,
-            in_doubt: true,
+            state_unknown: true,
         };
         match driver.restore().await {
             Ok(()) => Ok(driver),
@@ -121,8 +126,8 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     /// # Cancellation
     ///
     /// What was not sent stays pending.
-    pub async fn flush(&mut self) -> Result<(), Error<B::Error>> {
-        if self.in_doubt {
+    pub async fn flush(&mut self) -> Outcome<B> {
+        if self.state_unknown {
             return self.restore().await;
         }
         while let Some(run) = self.next_run() {
@@ -148,36 +153,36 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     /// # Cancellation
     ///
     /// The next call that writes to the chip starts the restoration again.
-    pub async fn restore(&mut self) -> Result<(), Error<B::Error>> {
-        self.in_doubt = true;
+    pub async fn restore(&mut self) -> Outcome<B> {
+        self.state_unknown = true;
         self.sent = self.frame.memory;
         self.bus.wait_ns(POWER_ON_NS).await;
         self.send_everything().await
     }
 
     /// RAM goes before the settings, so that the display never turns on over garbage.
-    async fn send_everything(&mut self) -> Result<(), Error<B::Error>> {
-        self.in_doubt = true;
+    async fn send_everything(&mut self) -> Outcome<B> {
+        self.state_unknown = true;
         let timing = self.config.supply().timing();
         self.bus.start(timing).map_err(Error::Bus)?;
         self.send(&settings::start_up(&self.config)).await?;
         self.send_memory(0..ADDRESSES).await?;
         self.send(&self.settings.packet(&self.config)).await?;
-        self.in_doubt = false;
+        self.state_unknown = false;
         Ok(())
     }
 
     /// Makes sure that the chip holds the settings and the last picture that was sent.
-    async fn settle(&mut self) -> Result<(), Error<B::Error>> {
-        if self.in_doubt {
+    async fn resend_if_unknown(&mut self) -> Outcome<B> {
+        if self.state_unknown {
             self.send_everything().await?;
         }
         Ok(())
     }
 
     /// Sends the commands for a setting that has just been changed.
-    async fn apply(&mut self, packet: SegmentPacket) -> Result<(), Error<B::Error>> {
-        if self.in_doubt {
+    async fn apply(&mut self, packet: SegmentPacket) -> Outcome<B> {
+        if self.state_unknown {
             self.send_everything().await
         } else {
             self.send(&packet).await
@@ -185,7 +190,7 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     }
 
     /// Padding comes from `sent` and not from the frame, so it shows no change before its time.
-    async fn send_memory(&mut self, run: Range<u8>) -> Result<(), Error<B::Error>> {
+    async fn send_memory(&mut self, run: Range<u8>) -> Outcome<B> {
         let nibble = |address| self.sent.nibble(address);
         let packet = SegmentPacket::memory(run.start, run.end - run.start, nibble);
         self.send(
@@ -196,12 +201,12 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
         .await
     }
 
-    /// The doubt is raised before the transfer and lifted after it, so an error and a dropped
-    /// future leave the same trace. Other tasks run afterwards, when there is nothing to lose.
-    async fn send(&mut self, packet: &SegmentPacket) -> Result<(), Error<B::Error>> {
-        let doubted = core::mem::replace(&mut self.in_doubt, true);
+    /// The flag is set before the transfer and cleared after it, so an error and a dropped
+    /// future leave the same state. Other tasks run afterwards, when there is nothing to lose.
+    async fn send(&mut self, packet: &SegmentPacket) -> Outcome<B> {
+        let was_unknown = core::mem::replace(&mut self.state_unknown, true);
         self.bus.write(packet).await.map_err(Error::Bus)?;
-        self.in_doubt = doubted;
+        self.state_unknown = was_unknown;
         yield_now_async().await;
         Ok(())
     }

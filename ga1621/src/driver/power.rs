@@ -6,7 +6,7 @@ use lcd_twin::twin;
 
 #[twin]
 use super::Ga1621Async;
-use crate::Error;
+use super::Outcome;
 
 #[twin]
 impl<B: AsyncSegmentBus> Ga1621Async<B> {
@@ -16,7 +16,7 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     ///
     /// Fails if the bus does.
     #[doc(alias("LCD ON", "LCD OFF"))]
-    pub async fn set_display_on(&mut self, on: bool) -> Result<(), Error<B::Error>> {
+    pub async fn set_display_on(&mut self, on: bool) -> Outcome<B> {
         self.settings.display_on = on;
         self.apply(self.settings.display_packet()).await
     }
@@ -30,7 +30,7 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     ///
     /// Fails if the bus does.
     #[doc(alias = "SYS DIS")]
-    pub async fn sleep(&mut self) -> Result<(), Error<B::Error>> {
+    pub async fn sleep(&mut self) -> Outcome<B> {
         self.settings.asleep = true;
         self.apply(self.settings.packet(&self.config)).await
     }
@@ -42,9 +42,9 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     ///
     /// Fails if the bus does.
     #[doc(alias = "SYS EN")]
-    pub async fn wake(&mut self) -> Result<(), Error<B::Error>> {
+    pub async fn wake(&mut self) -> Outcome<B> {
         // No datasheet says that RAM takes writes without a clock, so it is written again.
-        self.in_doubt |= core::mem::take(&mut self.settings.asleep);
-        self.settle().await
+        self.state_unknown |= core::mem::take(&mut self.settings.asleep);
+        self.resend_if_unknown().await
     }
 }

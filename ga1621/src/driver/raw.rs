@@ -7,7 +7,7 @@ use lcd_twin::twin;
 
 #[twin]
 use super::Ga1621Async;
-use crate::Error;
+use super::Outcome;
 use crate::registers::Command;
 
 #[twin]
@@ -22,8 +22,8 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     /// # Cancellation
     ///
     /// The command may or may not have run, and is not sent again.
-    pub async fn write_command(&mut self, command: impl Into<u8>) -> Result<(), Error<B::Error>> {
-        self.settle().await?;
+    pub async fn write_command(&mut self, command: impl Into<u8>) -> Outcome<B> {
+        self.resend_if_unknown().await?;
         self.send(&SegmentPacket::command(command.into())).await
     }
 
@@ -37,12 +37,12 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     /// # Cancellation
     ///
     /// Any number of the commands may have run, and none is sent again.
-    pub async fn write_commands(&mut self, commands: &[Command]) -> Result<(), Error<B::Error>> {
-        self.settle().await?;
-        let mut codes = commands.iter().map(|command| command.code()).peekable();
-        while let Some(first) = codes.next() {
-            let mut packet = SegmentPacket::command(first);
-            while codes.next_if(|&code| packet.chain(code)).is_some() {}
+    pub async fn write_commands(&mut self, commands: &[Command]) -> Outcome<B> {
+        self.resend_if_unknown().await?;
+        let mut commands = commands.iter().peekable();
+        while let Some(first) = commands.next() {
+            let mut packet = SegmentPacket::command(first.code());
+            while commands.next_if(|next| packet.chain(next.code())).is_some() {}
             self.send(&packet).await?;
         }
         Ok(())

@@ -7,7 +7,7 @@ use crate::{Config, Oscillator, Rate, Tone};
 
 /// What is on the IRQ pin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Timer {
+pub(super) enum IrqSource {
     TimeBase(Rate),
     Watchdog(Rate),
 }
@@ -19,7 +19,7 @@ pub(super) struct Settings {
     pub display_on: bool,
     pub asleep: bool,
     pub tone: Option<Tone>,
-    pub timer: Option<Timer>,
+    pub timer: Option<IrqSource>,
 }
 
 /// Commands that share a frame. The longest chain here has 11 of the 15 that fit.
@@ -98,11 +98,11 @@ impl Settings {
         let Some(timer) = self.timer.filter(|_| !self.asleep) else {
             return chain.add(Command::Watchdog(false));
         };
-        let (Timer::TimeBase(rate) | Timer::Watchdog(rate)) = timer;
+        let (IrqSource::TimeBase(rate) | IrqSource::Watchdog(rate)) = timer;
         chain.add(Command::Rate(rate));
         chain.add(Command::ClearWatchdog);
         chain.add(Command::Watchdog(true));
-        if let Timer::TimeBase(_) = timer {
+        if let IrqSource::TimeBase(_) = timer {
             chain.add(Command::ClearTimeBase);
             chain.add(Command::TimeBase(true));
         }

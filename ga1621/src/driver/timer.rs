@@ -1,16 +1,28 @@
 //! The time base, the watchdog and the IRQ pin that they share.
 
 use embedded_hal::digital::PinState;
+#[twin]
+use lcd_bus::AsyncSegmentBus;
 use lcd_bus::BusError;
 #[twin]
-use lcd_bus::{AsyncSegmentBus, driver::AsyncInterruptPin, driver::wait_for_interrupt_async};
+use lcd_driver::{AsyncInterruptPin, AsyncTimer, wait_for_interrupt_async};
 use lcd_twin::twin;
 
 #[twin]
 use super::Ga1621Async;
-use super::settings::Timer;
+use super::Outcome;
+use super::settings::IrqSource;
 use crate::registers::Command;
 use crate::{Error, Rate};
+
+struct BusTimer<'b, B>(&'b mut B);
+
+#[twin]
+impl<B: AsyncSegmentBus> AsyncTimer for BusTimer<'_, B> {
+    async fn sleep_ns(&mut self, ns: u32) {
+        self.0.wait_ns(ns).await;
+    }
+}
 
 #[twin]
 impl<B: AsyncSegmentBus> Ga1621Async<B> {
@@ -20,8 +32,8 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     ///
     /// Fails if the bus does.
     #[doc(alias = "TIMER EN")]
-    pub async fn start_time_base(&mut self, rate: Rate) -> Result<(), Error<B::Error>> {
-        self.set_timer(Some(Timer::TimeBase(rate))).await
+    pub async fn start_time_base(&mut self, rate: Rate) -> Outcome<B> {
+        self.set_timer(Some(IrqSource::TimeBase(rate))).await
     }
 
     /// Starts the watchdog, in place of the time base. It pulls IRQ low four periods of `rate`
@@ -31,8 +43,8 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     ///
     /// Fails if the bus does.
     #[doc(alias = "WDT EN")]
-    pub async fn start_watchdog(&mut self, rate: Rate) -> Result<(), Error<B::Error>> {
-        self.set_timer(Some(Timer::Watchdog(rate))).await
+    pub async fn start_watchdog(&mut self, rate: Rate) -> Outcome<B> {
+        self.set_timer(Some(IrqSource::Watchdog(rate))).await
     }
 
     /// Starts the count again from zero, and releases IRQ. This clears the time base too.
@@ -41,7 +53,7 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     ///
     /// Fails if the bus does.
     #[doc(alias = "CLR WDT")]
-    pub async fn feed_watchdog(&mut self) -> Result<(), Error<B::Error>> {
+    pub async fn feed_watchdog(&mut self) -> Outcome<B> {
         self.write_command(Command::ClearWatchdog).await
     }
 
@@ -51,11 +63,11 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     ///
     /// Fails if the bus does.
     #[doc(alias("TIMER DIS", "WDT DIS", "IRQ DIS"))]
-    pub async fn stop_timer(&mut self) -> Result<(), Error<B::Error>> {
+    pub async fn stop_timer(&mut self) -> Outcome<B> {
         self.set_timer(None).await
     }
 
-    async fn set_timer(&mut self, timer: Option<Timer>) -> Result<(), Error<B::Error>> {
+    async fn set_timer(&mut self, timer: Option<IrqSource>) -> Outcome<B> {
         self.settings.timer = timer;
         self.apply(self.settings.timer_packet()).await
     }
@@ -95,7 +107,6 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
         level: PinState,
         timeout_ms: u32,
     ) -> Result<(), Error<BusError<P::Error>>> {
-        let wait_ns = async |ns| self.bus.wait_ns(ns).await;
-        Ok(wait_for_interrupt_async(pin, level, timeout_ms, wait_ns).await?)
+        Ok(wait_for_interrupt_async(pin, level, timeout_ms, &mut BusTimer(&mut self.bus)).await?)
     }
 }

@@ -6,7 +6,8 @@ use lcd_twin::twin;
 
 #[twin]
 use super::Ga1621Async;
-use crate::{Error, Tone};
+use super::Outcome;
+use crate::Tone;
 
 #[twin]
 impl<B: AsyncSegmentBus> Ga1621Async<B> {
@@ -16,7 +17,7 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     ///
     /// Fails if the bus does.
     #[doc(alias("TONE ON", "TONE OFF", "beep", "buzzer"))]
-    pub async fn set_tone(&mut self, tone: Option<Tone>) -> Result<(), Error<B::Error>> {
+    pub async fn set_tone(&mut self, tone: Option<Tone>) -> Outcome<B> {
         self.settings.tone = tone;
         self.apply(self.settings.tone_packet()).await
     }

@@ -3,7 +3,7 @@
 use embedded_hal::delay::DelayNs;
 use embedded_hal_async::delay::DelayNs as SleepNs;
 
-/// A delay with both forms of `DelayNs`, as embassy's `Delay` has.
+/// A delay with both forms of `DelayNs`.
 ///
 /// A bus spins through the nanoseconds of a strobe with the blocking form, and sleeps through the
 /// milliseconds of a reset with the async one. [`SplitDelay`] joins two separate delays.
@@ -16,7 +16,7 @@ pub trait AsyncDelayNs: DelayNs + SleepNs {}
 #[diagnostic::do_not_recommend]
 impl<D: DelayNs + SleepNs> AsyncDelayNs for D {}
 
-/// A cycle-counting delay for strobes and a timer for sleeping, as one [`AsyncDelayNs`].
+/// A [`SpinDelay`](crate::SpinDelay) for strobes and a timer for sleeping, as one [`AsyncDelayNs`].
 #[derive(Clone, Copy, Debug)]
 pub struct SplitDelay<S, L> {
     short: S,

@@ -95,7 +95,7 @@ impl<D: AsyncDelayNs> AsyncBus for MemoryMapped<D> {
     }
 
     async fn wait_ns(&mut self, ns: u32) {
-        crate::driver::sleep_async(&mut self.delay, ns).await;
+        crate::delay::sleep_async(&mut self.delay, ns).await;
     }
 }
 

@@ -63,8 +63,8 @@ pub type Parallel6800<P, RS, E, D, CS = NoPin, RW = NoPin> =
 /// A parallel bus on plain pins, as wide as its port: see [`Parallel8080`] and [`Parallel6800`].
 ///
 /// Strobes are timed with the blocking delay, also under an async driver, so a cancelled transfer
-/// always ends between two bytes with the pins at rest. The delay should count cycles: one that
-/// rounds up to timer ticks is safe but slow.
+/// always ends between two bytes with the pins at rest. Use a
+/// [`SpinDelay`](crate::SpinDelay): a delay that counts timer ticks is slow, and may be early.
 #[derive(Debug)]
 pub struct Parallel<S, P, RS, STROBE, D, CS = NoPin, READ = NoPin> {
     port: P,
@@ -158,7 +158,7 @@ where
     CS: OptionalPin<RS::Error>,
     READ: OptionalPin<RS::Error>,
 {
-    const NIBBLES: bool = P::Width::TEARS_BYTES;
+    const NIBBLES: bool = P::Width::DATA_LINES == 4;
 
     /// Sets WR or E.
     #[inline(always)]
@@ -354,7 +354,7 @@ where
     }
 
     async fn wait_ns(&mut self, ns: u32) {
-        crate::driver::sleep_async(&mut self.delay, ns).await;
+        crate::delay::sleep_async(&mut self.delay, ns).await;
     }
 }
 
@@ -372,5 +372,14 @@ where
 {
     async fn read(&mut self, rs: Rs, buffer: &mut [u8]) -> Result<(), Self::Error> {
         self.receive(rs, buffer)
+    }
+
+    fn sense_data_lines(&mut self, value: u8) -> Result<Option<u8>, Self::Error> {
+        if !self.at_rest {
+            self.rest()?;
+        }
+        self.port.write(value).map_err(BusError::Transfer)?;
+        DelayNs::delay_ns(&mut self.delay, self.protocol.cycle_ns(Rs::High));
+        self.port.sample().map(Some).map_err(BusError::Transfer)
     }
 }

@@ -3,6 +3,7 @@
 use lcd_twin::twin;
 
 use super::SegmentPacket;
+use crate::slowed::stretch;
 
 /// How slowly a 1621 needs its wires to move. The driver supplies it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,6 +25,14 @@ impl SegmentTiming {
         write_phase_ns: 1_670,
         read_phase_ns: 3_340,
     };
+
+    /// Both clocks slowed by `factor`.
+    pub(crate) fn slowed(self, factor: u8) -> Self {
+        Self {
+            write_phase_ns: stretch(self.write_phase_ns, factor),
+            read_phase_ns: stretch(self.read_phase_ns, factor),
+        }
+    }
 
     /// The least time for WR to be low, and to be high. It covers every set-up and hold time.
     pub const fn write_phase_ns(self) -> u32 {

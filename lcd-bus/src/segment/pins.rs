@@ -214,7 +214,7 @@ where
     }
 
     async fn wait_ns(&mut self, ns: u32) {
-        crate::driver::sleep_async(&mut self.delay, ns).await;
+        crate::delay::sleep_async(&mut self.delay, ns).await;
     }
 }
 

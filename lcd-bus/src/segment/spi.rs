@@ -54,6 +54,8 @@ impl<S: ErrorType, D: DelayNs> SegmentSpi<S, D> {
         outcome: Result<(), S::Error>,
     ) -> Result<(), BusError<S::Error, Infallible>> {
         self.unfinished = outcome.is_err();
+        // A delay that counts timer ticks can end at the very next one. The second starts on a tick.
+        self.delay.delay_ns(self.timing.gap_ns());
         self.delay.delay_ns(self.timing.gap_ns());
         outcome.map_err(BusError::Transfer)
     }
@@ -87,6 +89,6 @@ where
     }
 
     async fn wait_ns(&mut self, ns: u32) {
-        crate::driver::sleep_async(&mut self.delay, ns).await;
+        crate::delay::sleep_async(&mut self.delay, ns).await;
     }
 }

@@ -2,7 +2,7 @@
 
 use core::convert::Infallible;
 
-use embedded_hal::i2c::{ErrorType, Operation};
+use embedded_hal::i2c::{Error, ErrorKind, ErrorType, NoAcknowledgeSource};
 use lcd_twin::twin;
 
 #[twin]
@@ -44,7 +44,11 @@ impl I2cAddress {
     }
 }
 
-/// An RA8816 on I2C, at up to 500 kHz. Memory is written in bursts.
+/// An RA8816 on I2C, at up to 500 kHz.
+///
+/// Each transfer is one plain `write` or `write_read` of at most 33 bytes from RAM. That suits
+/// every HAL: rppal, linux-embedded-hal and embassy-nrf do not join the writes of a transaction,
+/// and the nRF52832 can send neither from flash nor more than 255 bytes.
 ///
 /// RAiO dropped I2C from the later RA8816N's specification, so check which chip a module has.
 #[derive(Debug)]
@@ -54,8 +58,16 @@ pub struct I2cBus<I, D> {
     delay: D,
 }
 
-/// The first byte of a memory access: the RS bit.
+/// The first byte of a memory access: the RS bit (RA8816 section 6-1-2).
 const MEMORY: u8 = 0x80;
+/// The most bytes of memory in one transfer. The address and the RS byte then add 6 %.
+const PIECE: usize = 32;
+
+/// Figure 6-11a of the RA8816's datasheet shows no acknowledge for the value of a register. That
+/// is probably a slip, but a chip that follows the figure has taken the value all the same.
+fn is_value_unacknowledged(error: &impl Error) -> bool {
+    error.kind() == ErrorKind::NoAcknowledge(NoAcknowledgeSource::Data)
+}
 
 impl<I: ErrorType, D> I2cBus<I, D> {
     /// Takes an `I2c`, which may be shared with other devices.
@@ -76,6 +88,7 @@ impl<I: ErrorType, D> I2cBus<I, D> {
 impl<I: ErrorType, D> BusType for I2cBus<I, D> {
     type Error = BusError<I::Error, Infallible>;
     type Kind = kind::I2c;
+    const BURST: usize = PIECE;
 
     fn start(&mut self, _: &Protocol) -> Result<(), Self::Error> {
         Ok(())
@@ -91,24 +104,28 @@ where
     async fn write(&mut self, rs: Rs, bytes: &[u8]) -> Result<(), Self::Error> {
         match (rs, bytes.as_chunks::<2>()) {
             (Rs::Low, (pairs, [])) => {
-                for pair in pairs {
-                    self.i2c
-                        .write(self.address, pair)
-                        .await
-                        .map_err(BusError::Transfer)?;
+                for &pair in pairs {
+                    match self.i2c.write(self.address, &pair).await {
+                        Err(error) if is_value_unacknowledged(&error) => {}
+                        outcome => outcome.map_err(BusError::Transfer)?,
+                    }
                 }
-                Ok(())
             }
-            (Rs::Low, _) => Err(BusError::NoSuchFrame),
-            (Rs::High, _) if bytes.is_empty() => Ok(()),
+            (Rs::Low, _) => return Err(BusError::NoSuchFrame),
             (Rs::High, _) => {
-                let mut burst = [Operation::Write(&[MEMORY]), Operation::Write(bytes)];
-                self.i2c
-                    .transaction(self.address, &mut burst)
-                    .await
-                    .map_err(BusError::Transfer)
+                let mut message = [MEMORY; 1 + PIECE];
+                for piece in bytes.chunks(PIECE) {
+                    let [_, data @ ..] = &mut message;
+                    data.iter_mut()
+                        .zip(piece)
+                        .for_each(|(to, from)| *to = *from);
+                    let message = message.get(..=piece.len()).unwrap_or_default();
+                    let written = self.i2c.write(self.address, message).await;
+                    written.map_err(BusError::Transfer)?;
+                }
             }
         }
+        Ok(())
     }
 
     async fn wait_ns(&mut self, ns: u32) {
@@ -123,14 +140,16 @@ where
     D: embedded_hal_async::delay::DelayNs,
 {
     async fn read(&mut self, rs: Rs, buffer: &mut [u8]) -> Result<(), Self::Error> {
-        match rs {
-            Rs::Low => Err(BusError::NoSuchFrame),
-            Rs::High if buffer.is_empty() => Ok(()),
-            Rs::High => {
-                let read = self.i2c.write_read(self.address, &[MEMORY], buffer).await;
-                read.map_err(BusError::Transfer)
-            }
+        if rs == Rs::Low {
+            return Err(BusError::NoSuchFrame);
         }
+        // A variable, because `&[MEMORY]` would be a constant in flash.
+        let select = [MEMORY];
+        for piece in buffer.chunks_mut(PIECE) {
+            let read = self.i2c.write_read(self.address, &select, piece).await;
+            read.map_err(BusError::Transfer)?;
+        }
+        Ok(())
     }
 
     async fn read_register(&mut self, index: u8) -> Result<u8, Self::Error> {

@@ -85,7 +85,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         if !(1..=16).contains(&height) {
             return Err(Error::OutOfRange("the size of the cursor"));
         }
-        self.check()?;
+        self.chip.link.check_awake()?;
         self.chip.update(Register::Heights, 0xF0, (height - 1) << 4);
         let look = CursorControl::VISIBLE | CursorControl::BLINK | CursorControl::VARIABLE_WIDTH;
         self.apply(Register::CursorControl, look.bits(), flags.bits())

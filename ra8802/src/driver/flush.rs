@@ -1,167 +1,136 @@
-//! Sending pictures: the changes in the frame, or band after band.
+//! Sending pictures: the dirty bytes of the frame, or band after band.
 
 use core::convert::Infallible;
 
 #[twin]
 use lcd_bus::AsyncBus;
 use lcd_bus::Rs;
-use lcd_bus::driver::Sent;
-use lcd_bus::kind::Kind;
-use lcd_frame::plan::{Grid, Patch, Rows, Run, Step, Windows, price};
-use lcd_frame::{Bands, Frame};
+use lcd_driver::LinkResult;
+use lcd_frame::Frame;
+use lcd_frame::driver::{Bands, Patch, Plan, Run};
 use lcd_twin::twin;
 
 use super::Outcome;
-use super::windows::Window;
 #[twin]
 use super::{ChipAsync, Ra8802Async};
 use crate::registers::{FontControl, Register};
-use crate::{ConfigError, Pages};
+use crate::{Config, ConfigError, Pages, Shortcuts};
+
+/// Finds a change that is quicker to send through the active window than by rows.
+pub(super) type WindowFinder = fn(&Plan<'_, '_>) -> Option<Patch>;
+
+/// It is chosen once, so that a program whose constant `Config` lacks the shortcut links none of it.
+#[inline(always)]
+pub(super) fn window_finder(config: &Config) -> WindowFinder {
+    if !config.shortcuts.contains(Shortcuts::ACTIVE_WINDOW) {
+        return |_| None;
+    }
+    |plan| {
+        let change = plan.tall_change()?;
+        // These are times in bytes, the driver's work included. A window takes six registers and a
+        // transfer for each row, and a run takes two registers and a transfer.
+        let (columns, height) = (change.patch.columns(), change.patch.height());
+        (24 + height * (3 + columns) < change.dirty_rows * (8 + columns)).then_some(change.patch)
+    }
+}
 
 #[twin]
 impl<B: AsyncBus> ChipAsync<'_, B> {
-    fn grid(&self) -> Grid {
-        let (byte, register) = (B::Kind::BYTE_COST, B::Kind::REGISTER_COST);
-        Grid {
-            stride: self.config.stride().into(),
-            byte,
-            register,
-            run: B::Kind::RUN_COST,
-        }
-    }
-
-    /// Where an index of the picture is. Past the last byte, the cursor is back at the first.
-    fn position(&self, index: usize) -> [u8; 2] {
-        let (column, row) = self.grid().position(index);
-        [
-            column as u8,
-            if row < self.config.height.into() {
-                row as u8
-            } else {
-                0
-            },
-        ]
-    }
-
-    /// Writes bytes from an index of the picture. The cursor wraps from row to row.
-    async fn store_run(&mut self, start: usize, bytes: &[u8]) -> Sent<B> {
-        let panel = Window::panel(self.config);
-        self.arrange(panel, panel, Some(self.position(start)))
-            .await?;
-        self.set_cursor(None);
-        self.link.write(Rs::High, bytes).await?;
-        self.set_cursor(Some(self.position(start + bytes.len())));
+    /// Writes a run. The cursor wraps from row to row (the note after register 50h).
+    pub async fn store(&mut self, run: Run<'_>) -> LinkResult<B> {
+        let (row, end) = (run.row as u8, run.column + run.bytes.len());
+        self.seek([run.column as u8, row]).await?;
+        self.record_cursor(None);
+        self.link.write(Rs::High, run.bytes).await?;
+        self.record_cursor((end < self.config.stride().into()).then_some([end as u8, row]));
         Ok(())
     }
 
     /// Writes a patch of the picture. With the active window's sides moved in, the cursor wraps to
     /// its next row; the top and the bottom can stay where they are.
-    async fn store_patch(&mut self, patch: Patch, picture: &[u8]) -> Sent<B> {
-        let (panel, window, stride) = (
-            Window::panel(self.config),
-            Window::of(patch),
-            self.grid().stride,
-        );
-        self.arrange(
-            panel,
-            Window {
-                x: window.x,
-                ..panel
-            },
-            Some(window.corner()),
-        )
-        .await?;
-        self.set_cursor(None);
-        for row in patch.rows(stride) {
-            self.link
-                .write(Rs::High, picture.get(row).unwrap_or_default())
-                .await?;
+    async fn store_patch(&mut self, patch: Patch, picture: &[u8]) -> LinkResult<B> {
+        self.seek([patch.left as u8, patch.top as u8]).await?;
+        self.narrowed = true;
+        self.put(Register::ActiveLeft, patch.left as u8).await?;
+        self.put(Register::ActiveRight, patch.right as u8 - 1)
+            .await?;
+        self.record_cursor(None);
+        for row in patch.rows(self.config.stride().into()) {
+            let bytes = picture.get(row).unwrap_or_default();
+            self.link.write(Rs::High, bytes).await?;
         }
-        self.set_cursor(Some(self.position(patch.bottom * stride + patch.left)));
         Ok(())
     }
 
-    /// Has the chip fill the prepared pages. How far a fill reaches under a smaller window is not
-    /// published, so both windows are opened.
-    async fn fill(&mut self, pattern: u8) -> Sent<B> {
-        let (config, panel) = (self.config, Window::panel(self.config));
-        self.arrange(panel, panel, self.cursor().is_none().then_some([0, 0]))
-            .await?;
+    /// Has the chip fill some pages. How far a fill reaches under a smaller window is not
+    /// published, so the windows are opened.
+    pub async fn fill(&mut self, pages: Pages, pattern: u8) -> LinkResult<B> {
+        self.prepare_graphics(pages).await?;
+        self.seek(self.cursor().unwrap_or_default()).await?;
         self.put(Register::Pattern, pattern).await?;
-        self.set_cursor(None);
-        self.expect_busy(3 + config.stride() * config.height);
-        self.write_once(
-            Register::Font,
-            self.get(Register::Font) | FontControl::FILL.bits(),
-        )
-        .await?;
+        self.record_cursor(None);
+        // Three clocks, and one for each byte (chapter 6).
+        self.expect_busy(3 + self.config.stride() * self.config.height);
+        let trigger = self.get(Register::Font) | FontControl::FILL.bits();
+        self.write_once(Register::Font, trigger).await?;
         self.wait_until_free().await
     }
 }
 
 #[twin]
 impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
-    /// Sends what has changed: along the rows, through a window where an area is narrow, or with
-    /// the chip's own fill if the whole picture is one byte. If nothing has changed, no pin moves.
+    /// Sends the dirty parts of the frame. If nothing has changed, no pin moves.
     ///
-    /// If it fails, the changes stay pending: call it again.
+    /// # Errors
+    ///
+    /// Fails if the bus does, and the changes then stay pending: call it again. It also fails if a
+    /// frame of another layout has been swapped in.
     pub async fn flush(&mut self) -> Outcome<B> {
-        self.check()?;
+        self.check_frame()?;
+        self.chip.link.check_awake()?;
         self.send_frame().await?;
-        Ok(self.rest().await?)
+        Ok(self.finish().await?)
     }
 
-    pub(super) async fn send_frame(&mut self) -> Sent<B> {
+    pub(super) fn check_frame(&self) -> Outcome<B> {
+        Ok(self.framebuffers.check().map_err(ConfigError::Buffer)?)
+    }
+
+    pub(super) async fn send_frame(&mut self) -> LinkResult<B> {
         let pages = self.graphics_pages();
-        let (chip, Some(frame)) = (&mut self.chip, self.frames.first_mut()) else {
+        let Some(mut plan) = self.framebuffers.begin_flush(0) else {
             return Ok(());
         };
-        if !frame.begin_flush() {
-            return Ok(());
-        }
-        chip.prepare_graphics(pages).await?;
-        let grid = chip.grid();
-        let cursor = chip.cursor().map(|position| grid.index(position));
-        // A fill takes the pattern and a trigger, and both cursor registers if they are unknown.
-        let fill_price = grid.register * if cursor.is_some() { 2 } else { 4 };
-        match frame.uniform() {
-            Some(pattern) if price(Rows::new(frame, grid), 1, grid, cursor) > fill_price => {
-                chip.fill(pattern).await?
-            }
-            _ => {
-                for step in Windows::new(frame, grid, cursor) {
-                    match step {
-                        Step::Patch(patch) => chip.store_patch(patch, frame.bytes()).await?,
-                        Step::Run(Run { start, len }) => {
-                            if let Some(bytes) = frame.bytes().get(start..start + len) {
-                                chip.store_run(start, bytes).await?;
-                            }
-                        }
-                    }
-                }
+        self.chip.prepare_graphics(pages).await?;
+        while plan.advance() {
+            if let Some(patch) = (self.find_window)(&plan) {
+                self.chip.store_patch(patch, plan.bytes()).await?;
+                plan.skip(patch);
+            } else {
+                self.chip.store(plan.quick_run(true)).await?;
             }
         }
-        frame.end_flush();
+        self.framebuffers.end_flush(0);
         self.flip();
         Ok(())
-    }
-
-    pub(super) async fn fill(&mut self, pages: Pages, pattern: u8) -> Sent<B> {
-        self.chip.prepare_graphics(pages).await?;
-        self.chip.fill(pattern).await
     }
 
     /// Fills the picture with one byte, using the chip's own fill. ROM text goes, and the frame
     /// takes the pattern too.
     #[doc(alias = "PNTR")]
     pub async fn fill_memory(&mut self, pattern: u8) -> Outcome<B> {
-        self.check()?;
-        if let Some(frame) = self.frames.first_mut() {
-            frame.fill_bytes(pattern);
-            return self.flush().await;
+        self.check_frame()?;
+        self.chip.link.check_awake()?;
+        // All of the frame is dirty until the fill has ended, so a flush completes a failed one.
+        self.framebuffers.fill(pattern);
+        if self.framebuffers.begin_flush(0).is_some() {
+            self.chip.fill(self.graphics_pages(), pattern).await?;
+            self.framebuffers.end_flush(0);
+            self.flip();
+        } else {
+            self.chip.fill(self.text_pages(), pattern).await?;
         }
-        self.fill(self.text_pages(), pattern).await?;
-        Ok(self.rest().await?)
+        Ok(self.finish().await?)
     }
 
     /// Blanks the frame and any ROM text, using the chip's own fill.
@@ -182,13 +151,14 @@ impl<B: AsyncBus> Ra8802Async<'_, B, 0> {
         mut draw: impl FnMut(&mut Frame<'_>) -> Result<(), Infallible>,
     ) -> Outcome<B> {
         let mut bands = Bands::new(self.config().layout(), buffer).map_err(ConfigError::Buffer)?;
-        self.check()?;
+        self.chip.link.check_awake()?;
         self.chip.prepare_graphics(self.graphics_pages()).await?;
-        while let Some((start, mut band)) = bands.next_band() {
-            let Ok(()) = draw(&mut band);
-            self.chip.store_run(start, band.bytes()).await?;
+        self.chip.seek([0, 0]).await?;
+        self.chip.record_cursor(None);
+        while let Some(band) = bands.draw_next(&mut draw) {
+            self.chip.link.write(Rs::High, band.bytes).await?;
         }
         self.flip();
-        Ok(self.rest().await?)
+        Ok(self.finish().await?)
     }
 }

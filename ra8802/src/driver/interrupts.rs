@@ -3,9 +3,9 @@
 use embedded_graphics_core::prelude::Point;
 use lcd_bus::BusError;
 #[twin]
-use lcd_bus::driver::{AsyncInterruptPin, wait_for_interrupt_async};
-#[twin]
 use lcd_bus::{AsyncBus, AsyncReadBus};
+#[twin]
+use lcd_driver::{AsyncInterruptPin, wait_for_interrupt_async};
 use lcd_twin::twin;
 
 use super::Outcome;
@@ -37,7 +37,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
             .ok_or(Error::OutOfRange(
                 "the cursor's position (x must be a multiple of 8)",
             ))?;
-        self.check()?;
+        self.chip.link.check_awake()?;
         self.chip
             .update(Register::InterruptX, 0xFF, cell.column() as u8);
         self.apply(Register::InterruptY, 0xFF, cell.y() as u8).await
@@ -56,12 +56,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         if self.raised.bits() & self.chip.get(Register::Interrupts) != 0 {
             return Ok(());
         }
-        let (level, link) = (
-            (self.config().polarity == Polarity::ActiveHigh).into(),
-            &mut self.chip.link,
-        );
-        let wait_ns = async |ns| link.wait_ns(ns).await;
-        Ok(wait_for_interrupt_async(pin, level, timeout_ms, wait_ns).await?)
+        let level = (self.config().polarity == Polarity::ActiveHigh).into();
+        Ok(wait_for_interrupt_async(pin, level, timeout_ms, &mut self.chip.link).await?)
     }
 
     pub(super) fn check_documented(&self, what: &'static str) -> Outcome<B> {

@@ -4,18 +4,16 @@ use embedded_graphics_core::primitives::Rectangle;
 use lcd_bus::Rs;
 #[twin]
 use lcd_bus::{AsyncBus, AsyncReadBus};
+use lcd_driver::LinkResult;
+use lcd_frame::driver::{Patch, Run};
 use lcd_text::Area;
 use lcd_twin::twin;
 
 use super::Outcome;
-use super::windows::Window;
 #[twin]
 use super::{ChipAsync, Ra8802Async};
 use crate::registers::{Control, CursorControl, FontControl, Register};
 use crate::{AutoAdvance, Bitmap, Error, Interrupts, Pages, PowerMode};
-
-/// The shadows of the windows and the cursor.
-const WINDOWS: u32 = (1 << Register::TouchSample as u8) - (1 << Register::DisplayLeft as u8);
 
 /// A character's dots, as read out of the ROM.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -38,34 +36,73 @@ impl RomGlyph {
 
 #[twin]
 impl<B: AsyncBus> ChipAsync<'_, B> {
-    /// Sets the active window for an access, after which the cursor is unknown.
-    async fn open(
-        &mut self,
-        display: Window,
-        active: Window,
-        advance: AutoAdvance,
-        pages: Pages,
-    ) -> Outcome<B> {
-        self.prepare(false, CursorControl::NOT_INVERSE, advance, pages)
-            .await?;
-        self.arrange(display, active, Some(active.corner())).await?;
-        self.set_cursor(None);
+    /// Writes a patch, addressing each row.
+    async fn write_patch(&mut self, patch: Patch, bytes: &[u8], pages: Pages) -> LinkResult<B> {
+        self.prepare_graphics(pages).await?;
+        for (row, bytes) in (patch.top..).zip(bytes.chunks(patch.columns().max(1))) {
+            let column = patch.left;
+            self.store(Run { column, row, bytes }).await?;
+        }
         Ok(())
     }
 }
 
 #[twin]
-impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
-    /// Writes an area of the chip's RAM at once, row by row, through the active window. The area
-    /// starts and ends on multiples of 8 across, inside the display window. The frame does not learn
-    /// of it: see [`Frame::invalidate`](crate::Frame::invalidate).
-    pub async fn write_memory(&mut self, area: &Rectangle, bytes: &[u8]) -> Outcome<B> {
-        let active = self.memory_window(area, bytes.len())?;
-        self.chip
-            .open(self.display, active, self.advance, self.text_pages())
+impl<B: AsyncReadBus> ChipAsync<'_, B> {
+    /// Reads a patch over and over until `buffer` is full.
+    ///
+    /// Nobody knows whether the first read is a dummy. So the cursor is kept still, and each byte
+    /// is read twice, which is right either way.
+    async fn read_patch(&mut self, patch: Patch, buffer: &mut [u8], page: Pages) -> LinkResult<B> {
+        self.prepare(false, CursorControl::NOT_INVERSE, AutoAdvance::WRITE, page)
             .await?;
-        self.chip.link.write(Rs::High, bytes).await?;
-        Ok(self.rest().await?)
+        let (mut column, mut row) = (patch.left, patch.top);
+        for byte in buffer {
+            let mut twice = [0; 2];
+            self.seek([column as u8, row as u8]).await?;
+            self.link.read(Rs::High, &mut twice).await?;
+            [_, *byte] = twice;
+            column += 1;
+            if column == patch.right {
+                column = patch.left;
+                row = if row + 1 == patch.bottom {
+                    patch.top
+                } else {
+                    row + 1
+                };
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The first byte of a patch.
+const fn first_byte(patch: Patch) -> Patch {
+    Patch {
+        right: patch.left + 1,
+        bottom: patch.top + 1,
+        ..patch
+    }
+}
+
+#[twin]
+impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
+    /// Writes an area of the chip's RAM at once, row by row. The area starts and ends on multiples
+    /// of 8 across. The frame does not learn of it, and the bytes stay until drawing changes them or
+    /// [`Frame::invalidate`](crate::Frame::invalidate) is called.
+    pub async fn write_memory(&mut self, area: &Rectangle, bytes: &[u8]) -> Outcome<B> {
+        let (patch, pages) = (self.memory_patch(area, bytes.len())?, self.text_pages());
+        self.framebuffers.protect_clean_bytes(0);
+        if self.advance.contains(AutoAdvance::WRITE) {
+            self.chip.write_patch(patch, bytes, pages).await?;
+        } else {
+            let chip = &mut self.chip;
+            chip.prepare(false, CursorControl::NOT_INVERSE, self.advance, pages)
+                .await?;
+            chip.seek([patch.left as u8, patch.top as u8]).await?;
+            chip.link.write(Rs::High, bytes).await?;
+        }
+        Ok(self.finish().await?)
     }
 
     /// Chooses whether the cursor moves on after each byte of [`write_memory`](Self::write_memory)
@@ -75,16 +112,16 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         self.advance = advance;
     }
 
-    fn memory_window(&self, area: &Rectangle, len: usize) -> Outcome<B, Window> {
-        let patch = self.patch(
-            area,
-            self.display,
+    fn memory_patch(&self, area: &Rectangle, len: usize) -> Outcome<B, Patch> {
+        let patch = Patch::of(area, self.config().width, self.config().height);
+        let patch = patch.ok_or(Error::OutOfRange(
             "the area (its sides must be on multiples of 8)",
-        )?;
+        ))?;
         if len != patch.columns() * patch.height() {
             return Err(Error::OutOfRange("the number of bytes"));
         }
-        self.check().map(|()| Window::of(patch))
+        self.chip.link.check_awake()?;
+        Ok(patch)
     }
 
     /// What the driver last wrote to a register.
@@ -102,29 +139,28 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
             Register::Control => {
                 PowerMode::Normal as u8 | (Control::RESET | Control::AUTO_RESET).bits()
             }
+            // The polarity and the clock.
             Register::Misc => 0x13,
             Register::Font => FontControl::FILL.bits(),
             Register::TouchSample => return Err(Error::OutOfRange("the register")),
             _ => 0,
         };
-        self.check()?;
+        self.chip.link.check_awake()?;
         if (value ^ self.chip.get(register)) & guarded != 0 {
             return Err(Error::OutOfRange("the register's value"));
         }
-        self.chip.settle().await?;
+        self.chip.send_settings().await?;
         if register as u8 > Register::TouchSample as u8 {
             return Ok(self.chip.write_once(register, value).await?);
         }
         if register as u8 >= Register::DisplayLeft as u8 {
-            if self.chip.shadow.any_stale(WINDOWS) {
-                let display = self.display;
-                self.chip
-                    .arrange(display, display, Some(display.corner()))
-                    .await?;
+            if self.chip.cursor().is_none() {
+                self.chip.seek([0, 0]).await?;
             }
             if !self.chip.keeps_order(register, value) {
                 return Err(Error::OutOfRange("the register's value"));
             }
+            self.chip.narrowed = true;
         }
         self.chip.shadow.forget(register as u8);
         Ok(self.chip.put(register, value).await?)
@@ -134,24 +170,26 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
 #[twin]
 impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// Reads an area of the chip's RAM, row by row, ROM text included. The area is as for
-    /// [`write_memory`](Self::write_memory). That no dummy read comes first is the manual's word.
+    /// [`write_memory`](Self::write_memory).
     pub async fn read_memory(&mut self, area: &Rectangle, buffer: &mut [u8]) -> Outcome<B>
     where
         B: AsyncReadBus,
     {
-        let active = self.memory_window(area, buffer.len())?;
+        let mut patch = self.memory_patch(area, buffer.len())?;
+        if !self.advance.contains(AutoAdvance::READ) {
+            patch = first_byte(patch);
+        }
         self.chip
-            .open(self.display, active, self.advance, self.read_page())
+            .read_patch(patch, buffer, self.read_page())
             .await?;
-        self.chip.link.read(Rs::High, buffer).await?;
-        Ok(self.rest().await?)
+        Ok(self.finish().await?)
     }
 
     /// Reads a character out of the ROM, in the present text style but unscaled, so that it can be
     /// drawn anywhere and in any orientation.
     ///
     /// The chip has no documented way to do this. The driver prints it at the top left of the
-    /// display window, reads it back and puts back what was there, in about a millisecond at most.
+    /// panel, reads it back and puts back what was there, in about a millisecond at 8 MHz.
     ///
     /// # Cancellation
     ///
@@ -160,41 +198,31 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     where
         B: AsyncReadBus,
     {
-        let (display, style, page) = (self.display, self.style.unscaled(), self.read_page());
-        let ([left, right], [top, bottom]) = (display.x.map(u16::from), display.y.map(u16::from));
-        let area = Area::new(left, top, right + 1 - left, bottom + 1 - top);
+        let (style, page) = (self.style.unscaled(), self.read_page());
+        let area = Area::new(0, 0, self.config().stride(), self.config().height);
         let mut glyphs = self.place(character, style, area, area.home())?;
         let (Some(glyph), None) = (glyphs.next(), glyphs.next()) else {
             return Err(Error::Unsupported("a single glyph for that character"));
         };
-        self.check()?;
-        let cell = Window {
-            x: [left, left + glyph.columns() - 1].map(|x| x as u8),
-            y: [top, top + 15].map(|y| y as u8),
+        self.chip.link.check_awake()?;
+        let cell = Patch {
+            left: 0,
+            top: 0,
+            right: glyph.columns().into(),
+            bottom: 16,
         };
         let len = 16 * usize::from(glyph.columns());
         let (mut under, mut bytes) = ([0; 32], [0; 32]);
         let under = under.get_mut(..len).unwrap_or_default();
 
-        self.chip
-            .open(display, cell, AutoAdvance::all(), page)
-            .await?;
-        self.chip.link.read(Rs::High, under).await?;
-        self.chip.link.lose();
+        self.chip.read_patch(cell, under, page).await?;
+        self.chip.link.initialised = false;
         self.print_glyph(&glyph, style, page).await?;
-        self.chip
-            .open(display, cell, AutoAdvance::all(), page)
-            .await?;
-        self.chip
-            .link
-            .read(Rs::High, bytes.get_mut(..len).unwrap_or_default())
-            .await?;
-        self.chip
-            .open(display, cell, AutoAdvance::all(), page)
-            .await?;
-        self.chip.link.write(Rs::High, under).await?;
-        self.chip.link.found();
-        self.rest().await?;
+        let printed = bytes.get_mut(..len).unwrap_or_default();
+        self.chip.read_patch(cell, printed, page).await?;
+        self.chip.write_patch(cell, under, page).await?;
+        self.chip.link.initialised = true;
+        self.finish().await?;
         Ok(RomGlyph {
             bytes,
             columns: glyph.columns() as u8,
@@ -210,8 +238,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         let address = self.chip.address(register)?;
         self.chip.link.check()?;
         let control = self.chip.shadow.known(Register::Control as u8);
-        if !self.asleep {
-            self.chip.settle().await?;
+        if !self.chip.link.asleep {
+            self.chip.send_settings().await?;
         } else if control.is_none_or(|it| it & PowerMode::Normal as u8 == PowerMode::Off as u8) {
             return Err(Error::Asleep);
         }

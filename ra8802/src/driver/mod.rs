@@ -6,6 +6,7 @@ mod interrupts;
 mod memory;
 mod pages;
 mod power;
+mod self_test;
 mod settings;
 mod text;
 mod touch;
@@ -14,17 +15,17 @@ mod windows;
 pub use effects::Cursor;
 #[twin]
 use lcd_bus::AsyncBus;
-use lcd_bus::{BusType, InitError, kind};
-use lcd_frame::Frame;
-use lcd_text::{Area, Pen};
+use lcd_bus::{InitError, kind};
+use lcd_driver::{LinkResult, TextPosition};
+use lcd_frame::driver::Framebuffers;
+use lcd_text::Area;
 use lcd_twin::twin;
 pub use memory::RomGlyph;
 #[twin]
 use settings::ChipAsync;
 pub use text::TextStyle;
-use windows::Window;
 
-use crate::registers::Register;
+use crate::registers::{CursorControl, Register};
 use crate::{AutoAdvance, Config, ConfigError, Error, Interrupts, Pages};
 
 /// The kinds of bus that the chip has: 8080 and 6800, with eight or four data lines.
@@ -37,8 +38,7 @@ pub trait SupportedBus: kind::Kind {}
 impl SupportedBus for kind::Parallel8 {}
 impl SupportedBus for kind::Parallel4 {}
 
-type Outcome<B, T = ()> = Result<T, Error<<B as BusType>::Error>>;
-type Started<B, T> = Result<T, InitError<B, Error<<B as BusType>::Error>>>;
+lcd_driver::result_aliases!(lcd_bus::BusType);
 
 /// An RA8802, RA8820, RA8803 or RA8822 on bus `B`, with one frame or none.
 ///
@@ -46,28 +46,26 @@ type Started<B, T> = Result<T, InitError<B, Error<<B as BusType>::Error>>>;
 /// the changes. ROM text goes straight into the same RAM. It stays until something is drawn over it
 /// or the frame is cleared, and then the next flush removes it.
 ///
-/// If the bus has a [BUSY pin](lcd_bus::WithBusy) the driver watches it, and otherwise waits for
-/// the manual's instruction times.
+/// After a character or a fill, the driver waits for three times as long as the manual gives. A
+/// [BUSY pin](lcd_bus::WithBusy) cuts that short, but only when it is seen to go active.
 ///
 /// # Cancellation
 ///
 /// Any future may be dropped. Drawing and settings that were not sent stay pending, and the next
-/// `flush` sends them. If the drop left the chip out of step, calls say so, and `restore` mends it.
+/// `flush` sends them. If the drop left the chip out of step, calls say so, and `restore` puts it right.
 #[twin]
 #[derive(Debug)]
 pub struct Ra8802Async<'a, B, const FRAMES: usize = 1> {
     chip: ChipAsync<'a, B>,
-    pub(crate) frames: [Frame<'a>; FRAMES],
-    display: Window,
-    area: Area,
-    pen: Pen,
+    pub(crate) framebuffers: Framebuffers<'a, FRAMES>,
+    find_window: flush::WindowFinder,
+    text: TextPosition,
     style: TextStyle,
     advance: AutoAdvance,
     /// The pages that are written, when they do not flip.
     written: Pages,
     /// The flags that reading has cleared in the chip, and the user has not.
     raised: Interrupts,
-    asleep: bool,
 }
 
 #[twin]
@@ -79,47 +77,41 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8802Async<'a, B> {
     /// # Cancellation
     ///
     /// The bus is dropped with the future. Pass `&mut bus` to keep it.
-    pub async fn init(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> Started<B, Self> {
-        let frame = config
-            .check()
-            .and_then(|()| Frame::new(config.layout(), buffer).map_err(ConfigError::Buffer));
-        Self::start(bus, config, frame.map(|frame| [frame])).await
+    pub async fn init(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> InitResult<B, Self> {
+        Self::start(bus, config, buffer).await
     }
 }
 
 #[twin]
 impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8802Async<'a, B, 0> {
     /// As `init`, with no frame: for ROM text, and for [`draw_banded`](Self::draw_banded).
-    pub async fn init_unbuffered(bus: B, config: &'a Config) -> Started<B, Self> {
-        Self::start(bus, config, config.check().map(|()| [])).await
+    pub async fn init_unbuffered(bus: B, config: &'a Config) -> InitResult<B, Self> {
+        Self::start(bus, config, &mut []).await
     }
 }
 
 #[twin]
 impl<'a, B: AsyncBus, const FRAMES: usize> Ra8802Async<'a, B, FRAMES> {
-    async fn start(
-        bus: B,
-        config: &'a Config,
-        frames: Result<[Frame<'a>; FRAMES], ConfigError>,
-    ) -> Started<B, Self> {
-        let frames = match frames {
-            Ok(frames) => frames,
+    async fn start(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> InitResult<B, Self> {
+        let framebuffers = config
+            .check()
+            .and_then(|()| Framebuffers::new(config.layout(), buffer).map_err(ConfigError::Buffer));
+        let framebuffers = match framebuffers {
+            Ok(framebuffers) => framebuffers,
             Err(error) => return Err(InitError::new(bus, error.into())),
         };
         let area = Area::new(0, 0, config.width / 8, config.height);
         let mut driver = Self {
             chip: ChipAsync::new(bus, config),
-            frames,
-            display: Window::panel(config),
-            area,
-            pen: area.home(),
+            framebuffers,
+            find_window: flush::window_finder(config),
+            text: TextPosition::new(area, text::UNIT),
             style: TextStyle::new(),
             advance: AutoAdvance::all(),
             written: Pages::First,
             raised: Interrupts::empty(),
-            asleep: false,
         };
-        match driver.bring_up().await {
+        match driver.initialise().await {
             Ok(()) => Ok(driver),
             Err(error) => Err(InitError::new(driver.release(), error.into())),
         }
@@ -135,20 +127,25 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8802Async<'a, B, FRAMES> {
         self.chip.link.release()
     }
 
-    /// What every call that needs a running chip starts with.
-    fn check(&self) -> Outcome<B> {
-        self.chip.link.check()?;
-        if self.asleep {
-            Err(Error::Asleep)
-        } else {
-            Ok(())
-        }
-    }
-
     /// Changes the bits of `mask` in a setting of a running chip.
     async fn apply(&mut self, register: Register, mask: u8, bits: u8) -> Outcome<B> {
-        self.check()?;
+        self.chip.link.check_awake()?;
         self.chip.update(register, mask, bits);
-        Ok(self.rest().await?)
+        Ok(self.finish().await?)
+    }
+
+    /// Leaves the chip as it is to be between calls: its settings sent, its windows open, and a
+    /// visible cursor at the text position.
+    async fn finish(&mut self) -> LinkResult<B> {
+        self.finish_at(self.text.cursor()).await
+    }
+
+    async fn finish_at(&mut self, (column, row): (u16, u16)) -> LinkResult<B> {
+        self.chip.send_settings().await?;
+        if self.chip.get(Register::CursorControl) & CursorControl::VISIBLE.bits() != 0 {
+            self.chip.seek([column as u8, row as u8]).await
+        } else {
+            self.chip.open_windows().await
+        }
     }
 }

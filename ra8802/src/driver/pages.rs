@@ -26,7 +26,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     pub fn set_written_pages(&mut self, pages: Pages) -> Outcome<B> {
         self.check_pages()?;
         if core::mem::replace(&mut self.written, pages) != pages {
-            self.frames.iter_mut().for_each(|frame| frame.invalidate());
+            self.framebuffers.invalidate();
         }
         Ok(())
     }

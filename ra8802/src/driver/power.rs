@@ -2,7 +2,7 @@
 
 #[twin]
 use lcd_bus::AsyncBus;
-use lcd_bus::driver::Sent;
+use lcd_driver::LinkResult;
 use lcd_twin::twin;
 
 use super::Outcome;
@@ -12,10 +12,12 @@ use crate::registers::{Control, Register};
 use crate::{Clock, Error, Pages, PowerMode};
 
 // No reset times are published. These are the ones in firmware for the RA8803 and RA8822.
-const RESET_NS: u32 = 250_000_000;
-const START_NS: u32 = 100_000_000;
+pub(super) const RESET_NS: u32 = 250_000_000;
+pub(super) const START_NS: u32 = 100_000_000;
 /// Nor is the time that a new clock needs to settle.
-const CLOCK_NS: u32 = 10_000_000;
+pub(super) const CLOCK_NS: u32 = 10_000_000;
+/// Twice the time after which auto-reset drops half a transfer (register 00h, bit 4).
+const AUTO_RESET_NS: u32 = 4_000_000;
 
 const POWER: u8 = PowerMode::Normal as u8;
 
@@ -27,28 +29,55 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// The chip ends up awake. ROM text, banded drawing and a page that is not the written one are
     /// kept only in the chip, so they come back blank.
     ///
+    /// **To be sure of working after a brown-out, this needs the reset pin** or
+    /// [`with_auto_reset`](crate::Config::with_auto_reset). A chip that has reset itself is too slow
+    /// for the transfers that follow, and may be left between a register's address and its value.
+    /// The driver cannot see that; [`self_test`](Self::self_test) can, on a bus that reads.
+    ///
     /// # Cancellation
     ///
     /// If this is dropped or fails, other calls give `OutOfStep` until it has run to its end.
     pub async fn restore(&mut self) -> Outcome<B> {
-        self.frames.iter_mut().for_each(|frame| frame.invalidate());
-        Ok(self.bring_up().await?)
+        self.check_frame()?;
+        self.framebuffers.invalidate();
+        Ok(self.initialise().await?)
     }
 
     /// Resets the chip, sets it up, blanks its RAM and sends what is pending in the frame.
-    pub(super) async fn bring_up(&mut self) -> Sent<B> {
+    pub(super) async fn initialise(&mut self) -> LinkResult<B> {
+        self.reset().await?;
+        self.configure().await?;
+        self.chip.fill(Pages::Both, 0).await?;
+        self.send_frame().await?;
+        self.finish_start().await
+    }
+
+    /// Resets the chip by its pin, or else by software.
+    pub(super) async fn reset(&mut self) -> LinkResult<B> {
         self.slow_down()?;
         if !self.chip.link.reset(RESET_NS, START_NS).await? {
-            // That wait was longer than the 2 ms after which auto-reset drops half a transfer.
-            if self.chip.mends_itself {
-                self.chip.link.mended();
+            if self.config().auto_reset {
+                self.synchronise().await?;
             }
             self.reset_registers().await?;
         }
-        self.configure().await?;
-        self.fill(Pages::Both, 0).await?;
-        self.send_frame().await?;
-        self.finish_start().await
+        Ok(())
+    }
+
+    /// Gets in step with a chip that may hold up to three nibbles of a register write.
+    ///
+    /// A reset turns auto-reset off, so it has to be turned on again at an unknown offset. The
+    /// sequence holds that write at offsets of 0 and 3 nibbles, and a lone byte then shifts it by
+    /// two. A chip that is in step sees only WLCR and PNTR written, and drops the lone bytes.
+    async fn synchronise(&mut self) -> LinkResult<B> {
+        const AUTO_RESET_ON: &[u8] = &[0x00, 0xD1, 0xE0, 0x0D, 0xE0, 0x00];
+        const LONE_BYTE: &[u8] = &[0xE0];
+        self.chip.link.forget_half_transfer();
+        for bytes in [AUTO_RESET_ON, LONE_BYTE, AUTO_RESET_ON, LONE_BYTE] {
+            self.chip.link.write_registers(bytes).await?;
+            self.chip.link.wait_ns(AUTO_RESET_NS).await;
+        }
+        Ok(())
     }
 
     /// Resets the chip's registers by software and writes them all again. Unlike
@@ -62,14 +91,13 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         Ok(self.finish_start().await?)
     }
 
-    /// A chip that has been reset runs at its slowest clock.
-    fn slow_down(&mut self) -> Sent<B> {
-        self.chip.link.lose();
-        self.chip.link.start(&Clock::Mhz1.protocol())
+    /// A chip that has been reset runs at its slowest clock (register 08h).
+    fn slow_down(&mut self) -> LinkResult<B> {
+        self.chip.link.initialised = false;
+        self.chip.link.start(&Clock::Mhz1.protocol(false))
     }
 
-    async fn reset_registers(&mut self) -> Sent<B> {
-        self.chip.mends_itself = false;
+    async fn reset_registers(&mut self) -> LinkResult<B> {
         self.chip
             .write_once(Register::Control, POWER | Control::RESET.bits())
             .await?;
@@ -78,30 +106,30 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     }
 
     /// Sets the clock and then everything else, with the display off.
-    async fn configure(&mut self) -> Sent<B> {
-        self.asleep = false;
+    async fn configure(&mut self) -> LinkResult<B> {
+        self.chip.link.asleep = false;
         self.chip.expect_busy(0);
         self.chip.shadow.forget_all();
+        self.chip.narrowed = true;
         self.chip
             .update(Register::Control, POWER | Control::TEXT.bits(), POWER);
         let control = self.chip.get(Register::Control);
         self.chip
             .write_once(Register::Control, control & !Control::DISPLAY_ON.bits())
             .await?;
-        self.chip.mends_itself = self.config().auto_reset;
         // Until `finish_start`, nothing is to write the bit that turns the display on.
         self.chip.shadow.assume(Register::Control as u8, control);
         self.chip.refresh(Register::Misc).await?;
         self.chip.link.wait_ns(CLOCK_NS).await;
         self.chip.link.start(&self.config().protocol())?;
-        self.chip.settle().await
+        self.chip.send_settings().await
     }
 
-    async fn finish_start(&mut self) -> Sent<B> {
-        self.rest().await?;
+    async fn finish_start(&mut self) -> LinkResult<B> {
+        self.finish().await?;
         self.chip.shadow.forget(Register::Control as u8);
-        self.chip.settle().await?;
-        self.chip.link.found();
+        self.chip.send_settings().await?;
+        self.chip.link.initialised = true;
         Ok(())
     }
 
@@ -139,8 +167,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// time is published, so coming back takes as long as a reset does: 100 ms.
     pub async fn set_power_mode(&mut self, mode: PowerMode) -> Outcome<B> {
         self.chip.link.check()?;
-        if self.asleep || mode != PowerMode::Normal {
-            self.asleep = true;
+        if self.chip.link.asleep || mode != PowerMode::Normal {
+            self.chip.link.asleep = true;
             self.chip.resume().await?;
             self.chip.update(Register::Control, POWER, mode as u8);
             // A chip that is off may have woken by itself.
@@ -150,8 +178,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
                 return Ok(());
             }
             self.chip.link.wait_ns(START_NS).await;
-            self.asleep = false;
+            self.chip.link.asleep = false;
         }
-        Ok(self.rest().await?)
+        Ok(self.finish().await?)
     }
 }

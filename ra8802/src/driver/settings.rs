@@ -3,9 +3,9 @@
 #[twin]
 use lcd_bus::AsyncBus;
 #[twin]
-use lcd_bus::driver::LinkAsync;
-use lcd_bus::driver::Shadow;
-use lcd_bus::driver::{LinkError, Sent};
+use lcd_driver::LinkAsync;
+use lcd_driver::Shadow;
+use lcd_driver::{LinkError, LinkResult};
 use lcd_twin::twin;
 
 use super::Outcome;
@@ -15,7 +15,10 @@ use crate::{AutoAdvance, Config, Error, Pages, Polarity};
 /// The registers before the windows' keep settings.
 const SETTINGS: usize = Register::DisplayLeft as usize;
 
-/// BUSY gets four times as long as the manual gives, and this many polls more.
+/// How many times as long as the manual says (chapter 6) a character or a fill may take. Firmware
+/// for the RA8803 waits about this long after a fill.
+const MARGIN: u32 = 3;
+/// A BUSY pin that stays active gets four times as long as the manual says, and this many polls.
 const SPARE_POLLS: u32 = 10_000;
 const POLL_NS: u32 = 1_000;
 
@@ -27,8 +30,8 @@ pub(super) struct ChipAsync<'a, B> {
     pub shadow: Shadow<{ Register::TouchSample as usize }>,
     /// For how many clocks the chip may still be busy, if a wait was cut short.
     busy_clocks: u16,
-    /// Whether the chip's auto-reset is known to be on. A reset turns it off.
-    pub mends_itself: bool,
+    /// Whether a window may be smaller than the panel.
+    pub narrowed: bool,
 }
 
 #[twin]
@@ -43,7 +46,7 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
             config,
             shadow: Shadow::new(values),
             busy_clocks: 0,
-            mends_itself: false,
+            narrowed: true,
         }
     }
 
@@ -51,13 +54,13 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
         self.shadow.get(register as u8)
     }
 
-    /// Changes the bits of `mask` in the shadow. `settle` sends them.
+    /// Changes the bits of `mask` in the shadow. `send_settings` sends them.
     pub fn update(&mut self, register: Register, mask: u8, bits: u8) {
         self.shadow.update(register as u8, mask, bits);
     }
 
     /// Writes a register, if the chip has it and may lack its value.
-    pub async fn refresh(&mut self, register: Register) -> Sent<B> {
+    pub async fn refresh(&mut self, register: Register) -> LinkResult<B> {
         let slot = register as u8;
         match register.address(self.config.chip) {
             Some(address) => self.link.refresh(&mut self.shadow, slot, address).await?,
@@ -67,7 +70,7 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
     }
 
     /// Gives a register a value now.
-    pub async fn put(&mut self, register: Register, value: u8) -> Sent<B> {
+    pub async fn put(&mut self, register: Register, value: u8) -> LinkResult<B> {
         self.update(register, 0xFF, value);
         if self.shadow.is_stale(register as u8) {
             self.refresh(register).await
@@ -77,7 +80,7 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
     }
 
     /// Writes a value that the shadow is not to keep, if the chip has that register.
-    pub async fn write_once(&mut self, register: Register, value: u8) -> Sent<B> {
+    pub async fn write_once(&mut self, register: Register, value: u8) -> LinkResult<B> {
         match register.address(self.config.chip) {
             Some(address) => self.link.write_register(address, value).await,
             None => Ok(()),
@@ -91,7 +94,7 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
     }
 
     /// Waits until the chip is free, and sends every setting that it may lack.
-    pub async fn settle(&mut self) -> Sent<B> {
+    pub async fn send_settings(&mut self) -> LinkResult<B> {
         self.resume().await?;
         if self.shadow.any_stale((1 << SETTINGS) - 1) {
             for &register in Register::ALL.iter().take(SETTINGS) {
@@ -108,7 +111,7 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
         effects: CursorControl,
         advance: AutoAdvance,
         pages: Pages,
-    ) -> Sent<B> {
+    ) -> LinkResult<B> {
         let storing = (CursorControl::NOT_INVERSE | CursorControl::BOLD | CursorControl::ALIGN)
             .bits()
             | AutoAdvance::all().bits();
@@ -123,10 +126,10 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
             effects.bits() | advance.bits(),
         );
         self.update(Register::Pages, Pages::Both as u8, pages as u8);
-        self.settle().await
+        self.send_settings().await
     }
 
-    pub async fn prepare_graphics(&mut self, pages: Pages) -> Sent<B> {
+    pub async fn prepare_graphics(&mut self, pages: Pages) -> LinkResult<B> {
         self.prepare(false, CursorControl::NOT_INVERSE, AutoAdvance::all(), pages)
             .await
     }
@@ -137,28 +140,29 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
     }
 
     /// Waits for work that an earlier call may have left running. A strobe that a failed pin left
-    /// open starts that work only as it ends, so the pins are put to rest first.
-    pub async fn resume(&mut self) -> Sent<B> {
+    /// open starts that work only as it ends, so the pins are made idle first.
+    pub async fn resume(&mut self) -> LinkResult<B> {
         if self.busy_clocks != 0 {
             self.link.start(&self.config.protocol())?;
         }
         self.wait_until_free().await
     }
 
-    /// Watches BUSY if it is wired, and otherwise waits for the time that is expected.
-    pub async fn wait_until_free(&mut self) -> Sent<B> {
+    /// Waits for the time that is expected, with its margin, or for as long as BUSY is active.
+    ///
+    /// The manual ties BUSY to the interrupt masks (register A0h), so it may never go active. An
+    /// inactive pin therefore means that the chip is free only after it has been seen active.
+    pub async fn wait_until_free(&mut self) -> LinkResult<B> {
         let expected_ns = u32::from(self.busy_clocks) * u32::from(self.config.clock.period_ns());
-        let busy = self.config.polarity == Polarity::ActiveHigh;
-        let mut polls = SPARE_POLLS + expected_ns / 256;
-        loop {
-            match self.link.busy_is_high()? {
-                None if expected_ns != 0 => break self.link.wait_ns(expected_ns).await,
-                Some(level) if level == busy => {
-                    polls = polls.checked_sub(1).ok_or(LinkError::Timeout)?
-                }
-                _ => break,
-            }
+        let busy = Some(self.config.polarity == Polarity::ActiveHigh);
+        let (mut polls, mut blind_ns) = (SPARE_POLLS + expected_ns / 256, MARGIN * expected_ns);
+        while self.link.busy_is_high()? == busy {
+            polls = polls.checked_sub(1).ok_or(LinkError::Timeout)?;
+            blind_ns = 0;
             self.link.wait_ns(POLL_NS).await;
+        }
+        if blind_ns != 0 {
+            self.link.wait_ns(blind_ns).await;
         }
         self.busy_clocks = 0;
         Ok(())

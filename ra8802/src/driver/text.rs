@@ -1,10 +1,12 @@
 //! Text from the font ROM.
 
 use embedded_graphics_core::prelude::Point;
+use embedded_graphics_core::primitives::Rectangle;
 #[twin]
 use lcd_bus::AsyncBus;
 use lcd_bus::Rs;
-use lcd_frame::plan::Patch;
+use lcd_driver::TextPosition;
+use lcd_frame::driver::Patch;
 use lcd_text::{Area, Glyph, Glyphs, Layout, Pen, Rom, Text};
 use lcd_twin::twin;
 
@@ -12,7 +14,10 @@ use super::Outcome;
 #[twin]
 use super::Ra8802Async;
 use crate::registers::{CursorControl, FontControl, Register};
-use crate::{AutoAdvance, Charset, Error, LatinBlock, Orientation, Pages, Scale};
+use crate::{AutoAdvance, Charset, Error, LatinBlock, Pages, Scale};
+
+/// Text starts on any byte column and on any row of pixels.
+pub(super) const UNIT: [u8; 2] = [8, 1];
 
 /// How text is printed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -94,7 +99,7 @@ impl TextStyle {
         16 * down.factor()
     }
 
-    /// The clocks that a character takes. The manual has no figure for a scaled one, so that gets
+    /// The clocks that a character takes (chapter 6). The manual has no figure for a scaled one, so that gets
     /// twice its share.
     fn clocks(self, glyph: &Glyph) -> u16 {
         let [across, down] = self.scale.map(|scale| u16::from(scale.factor()));
@@ -127,26 +132,25 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub async fn print(&mut self, text: impl Text) -> Outcome<B> {
-        self.print_from(self.pen, text).await
+        self.print_from(self.text.pen, text).await
     }
 
-    /// Prints from a position, as [`set_text_position`](Self::set_text_position) takes it.
+    /// Prints from a position in pixels: any row of the text window, and a multiple of 8 across.
     pub async fn print_at(&mut self, position: Point, text: impl Text) -> Outcome<B> {
-        self.print_from(self.pen_at(position)?, text).await
+        let pen = self
+            .text
+            .pen_to_print(position)
+            .map_err(Error::OutOfRange)?;
+        self.print_from(pen, text).await
     }
 
     async fn print_from(&mut self, pen: Pen, text: impl Text) -> Outcome<B> {
         let (style, pages) = (self.style, self.text_pages());
-        let glyphs = self.place(text, style, self.area, pen)?;
-        if self
-            .frames
-            .first()
-            .map_or(self.config().orientation, |frame| frame.orientation())
-            != Orientation::UPRIGHT
-        {
+        let glyphs = self.place(text, style, self.text.area(), pen)?;
+        if !self.framebuffers.is_upright() {
             return Err(Error::Unsupported("ROM text in a turned picture"));
         }
-        self.check()?;
+        self.chip.link.check_awake()?;
         let end = glyphs.end();
         for glyph in glyphs {
             let (left, top) = (usize::from(glyph.column()), usize::from(glyph.y()));
@@ -156,15 +160,15 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
                 right: left + usize::from(glyph.columns()),
                 bottom: top + usize::from(style.height()),
             };
-            self.frames
-                .iter_mut()
-                .for_each(|frame| frame.begin_text(cell));
+            self.framebuffers.begin_text(cell);
             self.print_glyph(&glyph, style, pages).await?;
-            self.frames
-                .iter_mut()
-                .for_each(|frame| frame.end_text(cell));
+            self.framebuffers.end_text(cell);
         }
-        self.move_pen(end).await
+        // The pen moves only once a visible cursor has, so that a failed call can be repeated.
+        let cursor = self.text.area().nearest(end);
+        self.finish_at((cursor.column(), cursor.y())).await?;
+        self.text.pen = end;
+        Ok(())
     }
 
     /// Checks a text and lays it out.
@@ -198,8 +202,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         style: TextStyle,
         pages: Pages,
     ) -> Outcome<B> {
-        let (chip, display, [across, down]) = (&mut self.chip, self.display, style.scale);
-        // One bit says whether a byte from A0h is a character or the first half of one.
+        let (chip, [across, down]) = (&mut self.chip, style.scale);
+        // One bit says whether a byte from A0h is a character or the first half of one (register F0h).
         if glyph.code() >= 0xA0 {
             chip.update(
                 Register::Font,
@@ -228,13 +232,12 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
             glyph.y() as u8,
             glyph.column() + glyph.columns(),
         );
-        chip.arrange(display, display, Some([column, row])).await?;
-        chip.set_cursor(None);
+        chip.seek([column, row]).await?;
+        chip.record_cursor(None);
         chip.expect_busy(style.clocks(glyph));
-        chip.link.write_whole(Rs::High, glyph.bytes()).await?;
+        chip.link.write_character(Rs::High, glyph.bytes()).await?;
         chip.wait_until_free().await?;
-        let [_, last] = display.x;
-        chip.set_cursor((next <= last.into()).then_some([next as u8, row]));
+        chip.record_cursor((next < chip.config.stride()).then_some([next as u8, row]));
         Ok(())
     }
 
@@ -243,32 +246,48 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         self.style = style;
     }
 
-    /// Moves the text position, in dots, to the top left corner of a character: any row of the
-    /// text window, and a multiple of 8 across.
+    /// Moves the text position to the top left corner of a character, in pixels: any row of the
+    /// text window, and a multiple of 8 across. It also takes whatever
+    /// [`text_position`](Self::text_position) has given.
     pub async fn set_text_position(&mut self, position: Point) -> Outcome<B> {
-        let pen = self.pen_at(position)?;
-        self.check()?;
-        self.move_pen(pen).await
+        let pen = self
+            .text
+            .pen_to_resume(position)
+            .map_err(Error::OutOfRange)?;
+        self.chip.link.check_awake()?;
+        self.text.pen = pen;
+        Ok(self.finish().await?)
     }
 
-    /// Where the next character goes, in dots.
+    /// Where the next character goes, in pixels. After a full line that is just beyond the right
+    /// edge, and after a line end on the last line it may be just below the bottom.
     pub fn text_position(&self) -> Point {
-        Point::new(8 * i32::from(self.pen.column()), self.pen.y().into())
+        self.text.pixels()
     }
 
-    fn pen_at(&self, position: Point) -> Outcome<B, Pen> {
-        self.area
-            .pen_at(position.x, position.y)
-            .ok_or(Error::OutOfRange(
-                "the text position (x must be a multiple of 8)",
-            ))
+    /// Keeps later text inside a window that starts and ends on multiples of 8 across, and moves
+    /// the text position to its top left. It starts as the whole panel.
+    #[doc(alias = "active window")]
+    pub async fn set_text_window(&mut self, window: &Rectangle) -> Outcome<B> {
+        let patch = Patch::of(window, self.config().width, self.config().height);
+        let patch = patch.ok_or(Error::OutOfRange(
+            "the window (its sides must be on multiples of 8)",
+        ))?;
+        self.chip.link.check_awake()?;
+        let (columns, rows) = (window.size.width as u16 / 8, patch.height() as u16);
+        let area = Area::new(patch.left as u16, patch.top as u16, columns, rows);
+        self.text = TextPosition::new(area, UNIT);
+        Ok(self.finish().await?)
     }
 
-    /// Moves the pen, unless a visible cursor cannot follow it.
-    async fn move_pen(&mut self, pen: Pen) -> Outcome<B> {
-        self.rest_at(pen).await?;
-        self.pen = pen;
-        Ok(())
+    /// Sets the text window, and hides nothing.
+    ///
+    /// The chip's display window is the size of the glass (register 28h). A smaller one would
+    /// change the duty and the frame rate, so the driver leaves it alone. To show only part of a
+    /// picture, draw through embedded-graphics' `clipped`.
+    #[deprecated = "the chip has no viewport; use `set_text_window`"]
+    pub async fn set_display_window(&mut self, window: &Rectangle) -> Outcome<B> {
+        self.set_text_window(window).await
     }
 }
 

@@ -24,8 +24,8 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8816Async<'a, B, FRAMES> {
         if glyphs.len() > SLOTS {
             return Err(Error::OutOfRange("the glyph's slot"));
         }
-        self.cog.check()?;
-        (self.glyphs, self.glyphs_owed) = (glyphs, true);
+        self.internal().chip().link.check_awake()?;
+        (self.glyphs, self.glyphs_pending) = (glyphs, true);
         self.send_glyphs().await
     }
 
@@ -35,25 +35,25 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8816Async<'a, B, FRAMES> {
         if usize::from(slot) >= SLOTS {
             return Err(Error::OutOfRange("the glyph's slot"));
         }
-        self.cog.check()?;
+        self.internal().chip().link.check_awake()?;
         self.send_glyphs().await?;
         self.send_glyph(slot, glyph).await
     }
 
     /// Sends the kept glyphs, if the chip may lack them.
     pub(super) async fn send_glyphs(&mut self) -> Outcome<B> {
-        if self.glyphs_owed {
+        if self.glyphs_pending {
             for (slot, glyph) in (0..SLOTS as u8).zip(self.glyphs) {
                 self.send_glyph(slot, glyph).await?;
             }
-            self.glyphs_owed = false;
+            self.glyphs_pending = false;
         }
         Ok(())
     }
 
     async fn send_glyph(&mut self, slot: u8, glyph: &[u8; 32]) -> Outcome<B> {
-        let chip = self.cog.chip();
-        chip.settle().await?;
+        let chip = self.internal().chip();
+        chip.send_settings().await?;
         chip.link
             .write_register(GlyphRegister::Slot as u8, slot)
             .await?;

@@ -5,20 +5,18 @@ mod text;
 
 use embedded_graphics_core::primitives::Rectangle;
 #[twin]
-use lcd_bus::AsyncBus;
-use lcd_bus::BusType;
-use lcd_text::{Area, Pen};
+use lcd_bus::{AsyncBus, AsyncReadBus};
+use lcd_driver::TextPosition;
+use lcd_text::Area;
 use lcd_twin::twin;
 #[twin]
-use raio_cog::CogAsync;
+use raio_cog::{CogAsync, InternalAsync};
 pub use text::{Font, TextStyle};
 
 use crate::registers::Register;
-use crate::{Bias, Config, Error, InitError};
+use crate::{Bias, Config, Error, SelfTestReport};
 
-// These are private so that rustdoc spells them out.
-type Outcome<B, T = ()> = Result<T, Error<<B as BusType>::Error>>;
-type Started<B, T> = Result<T, InitError<B, Error<<B as BusType>::Error>>>;
+lcd_driver::result_aliases!(lcd_bus::BusType);
 
 /// An RA8816 on bus `B`, with one frame or none.
 ///
@@ -33,9 +31,8 @@ pub struct Ra8816Async<'a, B, const FRAMES: usize = 1> {
     pub(crate) cog: CogAsync<'a, Config, B, FRAMES>,
     glyphs: &'a [[u8; 32]],
     /// Whether the chip may lack some of `glyphs`.
-    glyphs_owed: bool,
-    area: Area,
-    pen: Pen,
+    glyphs_pending: bool,
+    text: TextPosition,
     style: TextStyle,
 }
 
@@ -48,8 +45,8 @@ impl<'a, B: AsyncBus> Ra8816Async<'a, B> {
     /// # Cancellation
     ///
     /// The bus is dropped with the future. Pass `&mut bus` to keep it.
-    pub async fn init(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> Started<B, Self> {
-        CogAsync::start(bus, config, config.check(), buffer)
+    pub async fn init(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> InitResult<B, Self> {
+        InternalAsync::init(bus, config, config.check(), buffer)
             .await
             .map(Self::around)
     }
@@ -58,8 +55,8 @@ impl<'a, B: AsyncBus> Ra8816Async<'a, B> {
 #[twin]
 impl<'a, B: AsyncBus> Ra8816Async<'a, B, 0> {
     /// As `init`, with no frame: for ROM text, and for [`draw_banded`](Cog::draw_banded).
-    pub async fn init_unbuffered(bus: B, config: &'a Config) -> Started<B, Self> {
-        CogAsync::start(bus, config, config.check(), &mut [])
+    pub async fn init_unbuffered(bus: B, config: &'a Config) -> InitResult<B, Self> {
+        InternalAsync::init(bus, config, config.check(), &mut [])
             .await
             .map(Self::around)
     }
@@ -73,11 +70,14 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8816Async<'a, B, FRAMES> {
         Self {
             cog,
             glyphs: &[],
-            glyphs_owed: false,
-            area,
-            pen: area.home(),
+            glyphs_pending: false,
+            text: TextPosition::new(area, text::UNIT),
             style: TextStyle::new(),
         }
+    }
+
+    fn internal(&mut self) -> InternalAsync<'_, 'a, Config, B, FRAMES> {
+        InternalAsync(&mut self.cog)
     }
 
     /// Resets the chip and brings back every setting, the frame, the icons and the glyphs given to
@@ -87,18 +87,52 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8816Async<'a, B, FRAMES> {
     /// The chip ends up awake. ROM text, banded drawing, the scroll buffers with any scroll that
     /// used them, and the backlight's timer are kept only in the chip, so they are lost.
     ///
+    /// **On a parallel bus, this needs the reset pin to be sure of working after a brown-out,**
+    /// which may leave the chip between a register's index and its value.
+    ///
     /// # Cancellation
     ///
     /// If this is dropped or fails, other calls give `OutOfStep` until it has run to its end.
     pub async fn restore(&mut self) -> Outcome<B> {
-        self.glyphs_owed = true;
-        self.cog.restart().await?;
+        self.glyphs_pending = true;
+        self.internal().restore().await?;
         self.send_glyphs().await
+    }
+
+    /// Finds out whether the chip answers, which data line is at fault if it does not, and which
+    /// [`Shortcuts`](crate::Shortcuts) work. It ends with a [`restore`](Self::restore).
+    ///
+    /// It takes about a second. With faulty wiring it takes up to half a minute, and the chip
+    /// receives some nonsense meanwhile. A swap among D4 to D7 shows only on a chip whose shortcuts
+    /// work; the test picture shows it on any.
+    ///
+    /// ```
+    /// # let bench = lcd_sim::Bench::new(lcd_sim::cog::Ra8816::new(lcd_sim::Interface::ThreeWire)?);
+    /// # let mut lcd = ra8816::Ra8816::init_unbuffered(bench.bus_3wire(), &ra8816::Config::PANEL_144X64)?;
+    /// let report = lcd.self_test()?;
+    /// println!("{report}");
+    /// assert!(report.passed());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails as `restore` does. A chip that does not answer is a finding and not an error, except
+    /// on I2C, where the bus reports it.
+    pub async fn self_test(&mut self) -> Outcome<B, SelfTestReport>
+    where
+        B: AsyncReadBus,
+    {
+        let report = self.internal().self_test().await?;
+        self.restore().await?;
+        Ok(report)
     }
 
     /// Sets the bias.
     pub async fn set_bias(&mut self, bias: Bias) -> Outcome<B> {
-        self.cog.apply(Register::Contrast, 0xE0, bias as u8).await
+        self.internal()
+            .apply(Register::Contrast, 0xE0, bias as u8)
+            .await
     }
 
     /// Inverts a part of the screen, until [`set_inverted`](Cog::set_inverted). RAM does not
@@ -107,11 +141,11 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8816Async<'a, B, FRAMES> {
     /// The window is as for [`blink_window`](Cog::blink_window).
     #[doc(alias = "PINV")]
     pub async fn invert_window(&mut self, window: &Rectangle) -> Outcome<B> {
-        self.cog.invert_patch(window).await
+        self.internal().invert_window(window).await
     }
 
     /// Gives the bus back. The panel goes on showing what it shows.
     pub fn release(self) -> B {
-        self.cog.into_bus()
+        InternalAsync::release(self.cog)
     }
 }

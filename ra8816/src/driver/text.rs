@@ -6,7 +6,8 @@ use lcd_bus::Rs;
 use lcd_bus::kind::Kind;
 #[twin]
 use lcd_bus::{AsyncBus, AsyncReadBus};
-use lcd_frame::plan::Patch;
+use lcd_driver::TextPosition;
+use lcd_frame::driver::Patch;
 use lcd_text::{Area, Glyph, Layout, Pen, Rom, Text};
 use lcd_twin::twin;
 
@@ -14,7 +15,10 @@ use super::Outcome;
 #[twin]
 use super::Ra8816Async;
 use crate::registers::{BUSY, MemoryMode, Register};
-use crate::{Charset, Error, Orientation};
+use crate::{Charset, Error};
+
+/// Text starts on any byte column and on any row of pixels.
+pub(super) const UNIT: [u8; 2] = [8, 1];
 
 /// One of the ROM's fonts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -78,7 +82,8 @@ impl TextStyle {
     }
 
     fn mode(self, glyph: &Glyph) -> MemoryMode {
-        let mut mode = self.effects;
+        // All firmware in the field prints with BMOD = 01, so no other value is known to work.
+        let mut mode = self.effects | MemoryMode::WITH_BUFFER;
         mode.set(MemoryMode::SECOND_TABLE, self.font == Font::Alternative);
         mode.set(MemoryMode::TALL_TEXT, self.font != Font::Small);
         // Both flags make the mixed mode, in which a narrow code from 80h would start a wide glyph.
@@ -101,7 +106,7 @@ enum Timed {}
 #[twin]
 impl<B: AsyncBus> AsyncWait<B> for Timed {
     async fn until_free<const FRAMES: usize>(lcd: &mut Ra8816Async<'_, B, FRAMES>) -> Outcome<B> {
-        lcd.cog.chip().wait_until_free().await;
+        lcd.internal().chip().wait_until_free().await;
         Ok(())
     }
 }
@@ -115,7 +120,7 @@ const POLL_NS: u32 = 20_000;
 #[twin]
 impl<B: AsyncReadBus> AsyncWait<B> for Polled {
     async fn until_free<const FRAMES: usize>(lcd: &mut Ra8816Async<'_, B, FRAMES>) -> Outcome<B> {
-        let chip = lcd.cog.chip();
+        let chip = lcd.internal().chip();
         for _ in 0..POLLS {
             if chip.link.read_register(Register::Interrupts as u8).await? & BUSY == 0 {
                 chip.expect_busy(0);
@@ -155,12 +160,16 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
     ///
     /// A drop between the two bytes of a Chinese character leaves the chip out of step.
     pub async fn print(&mut self, text: impl Text) -> Outcome<B> {
-        self.print_from::<Timed>(self.pen, text).await
+        self.print_from::<Timed>(self.text.pen, text).await
     }
 
-    /// Prints from a position, as [`set_text_position`](Self::set_text_position) takes it.
+    /// Prints from a position in pixels: any row of the text window, and a multiple of 8 across.
     pub async fn print_at(&mut self, position: Point, text: impl Text) -> Outcome<B> {
-        self.print_from::<Timed>(self.pen_at(position)?, text).await
+        let pen = self
+            .text
+            .pen_to_print(position)
+            .map_err(Error::OutOfRange)?;
+        self.print_from::<Timed>(pen, text).await
     }
 
     async fn print_from<W: AsyncWait<B>>(&mut self, pen: Pen, text: impl Text) -> Outcome<B> {
@@ -171,23 +180,22 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
                 .with_last_code(config.last_code)
                 .with_user_glyphs(&[0xFFF0..=0xFFF7]),
         };
-        let layout = Layout::new(self.area, 1, style.height()).with_overflow(config.overflow);
+        let layout =
+            Layout::new(self.text.area(), 1, style.height()).with_overflow(config.overflow);
         let glyphs = layout.place(text, rom.with_replacement(config.replacement), pen)?;
-        if self
-            .cog
-            .any_frame()
-            .map_or(config.setup.orientation, |frame| frame.orientation())
-            != Orientation::UPRIGHT
-        {
+        if !self.internal().framebuffers().is_upright() {
             return Err(Error::Unsupported("ROM text in a turned picture"));
         }
-        self.cog.prepare_to_write().await?;
+        self.internal().prepare_to_write().await?;
         self.send_glyphs().await?;
         let end = glyphs.end();
         for glyph in glyphs {
             self.print_glyph::<W>(&glyph).await?;
         }
-        self.move_pen(end).await
+        // The pen moves only once a visible cursor has, so that a failed call can be repeated.
+        self.move_cursor(end).await?;
+        self.text.pen = end;
+        Ok(())
     }
 
     async fn print_glyph<W: AsyncWait<B>>(&mut self, glyph: &Glyph) -> Outcome<B> {
@@ -203,59 +211,66 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
             right: next.into(),
             bottom: (row + style.height()).into(),
         };
-        self.cog
-            .chip()
-            .seek(style.mode(glyph), [column, row])
-            .await?;
-        self.cog.chip().set_cursor(None);
-        self.cog
-            .any_frame()
-            .into_iter()
-            .for_each(|frame| frame.begin_text(cell));
+        let chip = self.internal().chip();
+        chip.set_mode(style.mode(glyph)).await?;
+        chip.seek([column, row]).await?;
+        chip.record_cursor(None);
+        self.internal().framebuffers().begin_text(cell);
 
         // Between its two bytes, the chip would take anything that is written as the second.
         if glyph.is_wide() {
-            self.cog.chip().link.lose();
+            self.internal().chip().link.initialised = false;
         }
         for (sent, byte) in (1..).zip(glyph.bytes()) {
-            let chip = self.cog.chip();
+            let chip = self.internal().chip();
             chip.expect_busy(config.text_wait_us);
             let outcome = chip.link.write(Rs::High, &[*byte]).await;
             // A strobe that a failed pin left open ends with the next transfer, and the chip would
             // be busy with this byte long after the wait for it.
             if outcome.is_err() && B::Kind::TEARS_REGISTERS {
-                chip.link.lose();
+                chip.link.initialised = false;
             }
             outcome?;
             if sent == glyph.bytes().len() {
-                chip.link.found();
+                chip.link.initialised = true;
             }
             W::until_free(self).await?;
         }
-        self.cog
-            .any_frame()
-            .into_iter()
-            .for_each(|frame| frame.end_text(cell));
-        self.cog
+        self.internal().framebuffers().end_text(cell);
+        self.internal()
             .chip()
-            .set_cursor((8 * next < config.setup.width).then_some([next as u8, row]));
+            .record_cursor((8 * next < config.setup.width).then_some([next as u8, row]));
         Ok(())
     }
 
     /// Chooses how later text is printed.
     pub fn set_text_style(&mut self, style: TextStyle) {
         self.style = style;
+        let mut mode = MemoryMode::empty();
+        mode.set(
+            MemoryMode::WITH_BUFFER | MemoryMode::SMALL_TEXT,
+            style.font == Font::Small,
+        );
+        self.internal().set_cursor_mode(mode);
     }
 
-    /// Moves the text position, in dots, to the top left corner of a character: any row of the
-    /// text window, and a multiple of 8 across.
+    /// Moves the text position to the top left corner of a character, in pixels: any row of the
+    /// text window, and a multiple of 8 across. It also takes whatever
+    /// [`text_position`](Self::text_position) has given.
     pub async fn set_text_position(&mut self, position: Point) -> Outcome<B> {
-        self.move_pen(self.pen_at(position)?).await
+        let pen = self
+            .text
+            .pen_to_resume(position)
+            .map_err(Error::OutOfRange)?;
+        self.internal().chip().link.check_awake()?;
+        self.text.pen = pen;
+        self.move_cursor(pen).await
     }
 
-    /// Where the next character goes, in dots.
+    /// Where the next character goes, in pixels. After a full line that is just beyond the right
+    /// edge, and after a line end on the last line it may be just below the bottom.
     pub fn text_position(&self) -> Point {
-        dots(self.pen)
+        self.text.pixels()
     }
 
     /// Keeps later text inside a window that starts and ends on multiples of 8 across, and moves
@@ -266,31 +281,21 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
         let patch = patch.ok_or(Error::OutOfRange(
             "the window (its sides must be on multiples of 8)",
         ))?;
-        self.cog.check()?;
-        self.area = Area::new(
+        self.internal().chip().link.check_awake()?;
+        let area = Area::new(
             patch.left as u16,
             patch.top as u16,
             window.size.width as u16 / 8,
             patch.height() as u16,
         );
-        self.pen = self.area.home();
-        self.move_pen(self.pen).await
+        self.text = TextPosition::new(area, UNIT);
+        self.move_cursor(area.home()).await
     }
 
-    fn pen_at(&self, position: Point) -> Outcome<B, Pen> {
-        self.area
-            .pen_at(position.x, position.y)
-            .ok_or(Error::OutOfRange(
-                "the text position (x must be a multiple of 8)",
-            ))
-    }
-
-    async fn move_pen(&mut self, pen: Pen) -> Outcome<B> {
-        self.cog
-            .set_cursor_position(dots(self.area.nearest(pen)))
-            .await?;
-        self.pen = pen;
-        Ok(())
+    async fn move_cursor(&mut self, pen: Pen) -> Outcome<B> {
+        let cursor = self.text.area().nearest(pen);
+        let position = Point::new(8 * i32::from(cursor.column()), cursor.y().into());
+        self.cog.set_cursor_position(position).await
     }
 }
 
@@ -303,12 +308,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
     where
         B: AsyncReadBus,
     {
-        self.print_from::<Polled>(self.pen, text).await
+        self.print_from::<Polled>(self.text.pen, text).await
     }
-}
-
-fn dots(pen: Pen) -> Point {
-    Point::new(8 * i32::from(pen.column()), pen.y().into())
 }
 
 /// Prints each piece as it comes. `print(format_args!(..))` checks the whole text first, and

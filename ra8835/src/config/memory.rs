@@ -1,5 +1,7 @@
 //! The layers, and where they lie in the chip's RAM.
 
+use lcd_frame::driver::Ram;
+
 use super::{Config, quotient_up};
 use crate::registers::Content;
 use crate::{ConfigError, Layout};
@@ -87,11 +89,14 @@ impl Layers {
 impl Config {
     /// The shape of the frame of one graphics layer.
     pub const fn layout(&self) -> Layout {
-        Layout::new(self.virtual_width, self.virtual_height)
-            .with_stride(self.stride())
+        let ram = Ram {
+            stride: self.stride(),
+            text: false,
+            pages: self.page_flipping,
+        };
+        ram.layout(self.virtual_width, self.virtual_height)
             .with_tracking(self.tracking)
             .with_orientation(self.orientation)
-            .with_pages(self.page_flipping)
     }
 
     /// The length of the buffer that `init` needs for all the graphics layers.
@@ -153,7 +158,7 @@ impl Config {
         }
     }
 
-    const fn end(&self, index: usize) -> u32 {
+    pub(crate) const fn end(&self, index: usize) -> u32 {
         self.start(index).saturating_add(self.layer_len(index))
     }
 
@@ -165,10 +170,28 @@ impl Config {
         if self.cell_height > 8 { 16 } else { 8 }
     }
 
-    /// The bytes of all the user glyphs.
-    pub(crate) const fn glyphs_len(&self) -> usize {
-        let slots = if self.extended_glyphs { 64 } else { 32 };
-        slots * self.glyph_height() * self.layers.has_text() as usize
+    /// How many user glyphs there are.
+    pub(crate) const fn glyph_count(&self) -> usize {
+        (32 << self.extended_glyphs as u8) * self.layers.has_text() as usize
+    }
+
+    /// Where a user glyph is among the others, in bytes. The RA8835 keeps codes E0h to FFh straight
+    /// after 9Fh (page 55), and the S1D13700 leaves a gap for the codes between (its page 96).
+    pub(crate) const fn glyph_offset(&self, slot: usize) -> usize {
+        let gap = if slot >= 32 && self.chip.is_s1d13700() {
+            64
+        } else {
+            0
+        };
+        (slot + gap) * self.glyph_height()
+    }
+
+    /// The bytes from the start of the first user glyph to the end of the last.
+    const fn glyphs_len(&self) -> usize {
+        match self.glyph_count().checked_sub(1) {
+            Some(last) => self.glyph_offset(last) + self.glyph_height(),
+            None => 0,
+        }
     }
 
     /// Where the first user glyph is.

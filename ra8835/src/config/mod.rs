@@ -9,12 +9,12 @@ use timing::Pace;
 pub use timing::{Chip, ClockDivider, Supply};
 
 use crate::registers::SystemSet;
-use crate::{AcDrive, ConfigError, Orientation, Overflow, Tracking};
+use crate::{AcDrive, ConfigError, Orientation, Overflow, Shortcuts, Tracking};
 
 /// A module and the way it is used. Start from a preset or from [`Config::new`].
 ///
-/// The defaults are an RA8835 with a 10 MHz crystal and 32 KiB of RAM, bus timing that suits any
-/// supply, about 70 frames a second, and 8x8 text over one layer of graphics.
+/// The defaults are an RA8835 with 32 KiB of RAM, bus timing that suits any supply and any crystal
+/// from 6 MHz up, and 8x8 text over one layer of graphics.
 ///
 /// ```
 /// use ra8835::{Config, Supply};
@@ -36,7 +36,8 @@ pub struct Config {
     pub(crate) dual_panel: bool,
     pub(crate) chip: Chip,
     supply: Supply,
-    crystal_hz: u32,
+    crystal_hz: Option<u32>,
+    pub(crate) shortcuts: Shortcuts,
     pace: Pace,
     ac_drive: AcDrive,
     ram_kib: u8,
@@ -63,7 +64,8 @@ impl Config {
             dual_panel: false,
             chip: Chip::Ra8835,
             supply: Supply::V3,
-            crystal_hz: 10_000_000,
+            crystal_hz: None,
+            shortcuts: Shortcuts::empty(),
             pace: Pace::Customary,
             ac_drive: AcDrive::TwoFrames,
             ram_kib: 32,
@@ -90,10 +92,21 @@ impl Config {
         Self { supply, ..self }
     }
 
-    /// Says what is printed on the module's crystal. A slower crystal needs a slower bus, and
-    /// software cannot read it, so check this first if the picture is garbled.
+    /// Says what is printed on the module's crystal, which software cannot read. The bus then runs
+    /// at the chip's full speed, and the frame rate is exact.
+    ///
+    /// Without this, the bus is slow enough for a 6 MHz crystal and for an SED1330. The scan is set
+    /// for 10 MHz, or for 32 MHz on an S1D13700, so the frame rate is in proportion to the crystal.
     pub const fn with_crystal_hz(self, crystal_hz: u32) -> Self {
-        Self { crystal_hz, ..self }
+        Self {
+            crystal_hz: Some(crystal_hz),
+            ..self
+        }
+    }
+
+    /// Turns on faster ways that rest on a guess. This chip has [`Shortcuts::PARTIAL_ADDRESS`].
+    pub const fn with_shortcuts(self, shortcuts: Shortcuts) -> Self {
+        Self { shortcuts, ..self }
     }
 
     /// Demands a frame rate. Without this, the rate is as near to 70 Hz as the chip can go.
@@ -235,9 +248,6 @@ impl Config {
         if self.dual_panel && (self.layers.count() == 3 || !self.height.is_multiple_of(step)) {
             return Err(ConfigError::DualPanel);
         }
-        if self.extended_glyphs && self.chip.is_s1d13700() {
-            return Err(ConfigError::ExtendedGlyphs);
-        }
         match self.check_timing() {
             Ok(()) => self.check_memory(),
             error => error,
@@ -247,7 +257,8 @@ impl Config {
     pub(crate) const fn system_set(&self) -> SystemSet {
         SystemSet {
             external_font: false,
-            extended_glyphs: self.extended_glyphs,
+            // The S1D13700 always has 64 glyphs, and reserves this bit (its pages 48 and 98).
+            extended_glyphs: self.extended_glyphs && !self.chip.is_s1d13700(),
             tall_glyphs: self.glyph_height() == 16,
             dual_panel: self.dual_panel,
             lowered_text: false,

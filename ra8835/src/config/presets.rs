@@ -1,6 +1,6 @@
 //! The sizes that modules are sold in.
 
-use super::Config;
+use super::{Chip, ClockDivider, Config};
 
 /// Each preset has the defaults of [`Config::new`] unless it says otherwise.
 impl Config {
@@ -26,6 +26,14 @@ impl Config {
     pub const PANEL_640X200: Self = Self::new(640, 200);
     /// 640x240 as a single panel.
     pub const PANEL_640X240: Self = Self::new(640, 240);
+    /// 320x240 on an S1D13700 with a 32 MHz crystal, strapped to divide it by 4.
+    pub const PANEL_320X240_S1D13700: Self = Self::new(320, 240)
+        .with_chip(Chip::S1d13700(ClockDivider::By4))
+        .with_crystal_hz(32_000_000);
+    /// 320x240 on an S1D13700 with a 40 MHz crystal, strapped to divide it by 8.
+    pub const PANEL_320X240_S1D13700_40MHZ: Self = Self::new(320, 240)
+        .with_chip(Chip::S1d13700(ClockDivider::By8))
+        .with_crystal_hz(40_000_000);
     /// 512x128 as two halves.
     pub const PANEL_512X128_DUAL: Self = Self::new(512, 128).with_dual_panel();
 }

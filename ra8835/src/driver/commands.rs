@@ -4,18 +4,18 @@
 use lcd_bus::AsyncBus;
 use lcd_bus::Rs;
 #[twin]
-use lcd_bus::driver::LinkAsync;
-use lcd_bus::driver::Sent;
-use lcd_frame::plan::Prices;
+use lcd_driver::LinkAsync;
+use lcd_driver::LinkResult;
 use lcd_twin::twin;
 
 use crate::registers::opcode;
-use crate::{Config, Direction};
+use crate::{Config, Direction, Shortcuts};
 
 pub(super) const COMMAND: Rs = Rs::High;
 pub(super) const DATA: Rs = Rs::Low;
 
-/// The chip's command interface. A new command ends any that was cut short, so it never tears.
+/// The chip's command interface. A new command ends any that was cut short (page 12), so a
+/// failed transfer never leaves the chip out of step.
 #[twin]
 #[derive(Debug)]
 pub(super) struct CommandsAsync<B> {
@@ -23,19 +23,19 @@ pub(super) struct CommandsAsync<B> {
     /// Both are `None` from before a transfer that moves them until it has ended well.
     pub cursor: Option<u16>,
     pub direction: Option<Direction>,
-    /// Whether CSRW may send its low byte alone. The S1D13700's specification does not say so.
-    short_seeks: bool,
+    /// Whether CSRW may send its low byte alone (page 12).
+    partial_address: bool,
 }
 
 #[twin]
 impl<B: AsyncBus> CommandsAsync<B> {
     pub const fn new(bus: B, config: &Config) -> Self {
-        let short_seeks = !config.chip.is_s1d13700();
+        let partial_address = config.shortcuts.contains(Shortcuts::PARTIAL_ADDRESS);
         Self {
             link: LinkAsync::new(bus),
             cursor: None,
             direction: None,
-            short_seeks,
+            partial_address,
         }
     }
 
@@ -43,39 +43,30 @@ impl<B: AsyncBus> CommandsAsync<B> {
         (self.cursor, self.direction) = (None, None);
     }
 
-    /// The planner's prices for a frame that starts at `base`.
-    pub const fn prices(&self, base: u16) -> Addresses {
-        Addresses {
-            base,
-            short_seeks: self.short_seeks,
-        }
-    }
-
-    pub async fn send(&mut self, opcode: u8, parameters: &[u8]) -> Sent<B> {
+    pub async fn send(&mut self, opcode: u8, parameters: &[u8]) -> LinkResult<B> {
         self.link.write(COMMAND, &[opcode]).await?;
         self.data(parameters).await
     }
 
-    pub async fn data(&mut self, bytes: &[u8]) -> Sent<B> {
+    pub async fn data(&mut self, bytes: &[u8]) -> LinkResult<B> {
         self.link.write(DATA, bytes).await
     }
 
-    /// Moves the cursor with as few bytes as will do.
-    pub async fn seek(&mut self, address: u16) -> Sent<B> {
-        let needed = self.prices(0).address_bytes(self.cursor.take(), address);
-        if needed > 0 {
-            self.send(
-                opcode::CSRW,
-                address.to_le_bytes().get(..needed).unwrap_or_default(),
-            )
-            .await?;
+    /// Moves the cursor, unless it is there already.
+    pub async fn seek(&mut self, address: u16) -> LinkResult<B> {
+        let bytes = address.to_le_bytes();
+        match self.cursor.take().map(|cursor| cursor ^ address) {
+            Some(0) => {}
+            Some(..=0xFF) if self.partial_address => self.send(opcode::CSRW, &bytes[..1]).await?,
+            _ => self.send(opcode::CSRW, &bytes).await?,
         }
         self.cursor = Some(address);
         Ok(())
     }
 
     /// Starts an MWRITE or an MREAD. The cursor is then unknown until the caller says where it is.
-    pub async fn open(&mut self, access: u8, address: u16, direction: Direction) -> Sent<B> {
+    pub async fn open(&mut self, access: u8, address: u16, direction: Direction) -> LinkResult<B> {
+        // The datasheet gives no direction after a reset, so the first access always sets one.
         if self.direction.take() != Some(direction) {
             self.send(direction as u8, &[]).await?;
         }
@@ -91,49 +82,12 @@ impl<B: AsyncBus> CommandsAsync<B> {
         address: u16,
         bytes: &[u8],
         filler: u8,
-        padding: usize,
-    ) -> Sent<B> {
+        padding: u32,
+    ) -> LinkResult<B> {
         self.open(opcode::MWRITE, address, Direction::Right).await?;
         self.data(bytes).await?;
         self.link.repeat(DATA, filler, padding).await?;
-        self.cursor = Some(address.wrapping_add((bytes.len() + padding) as u16));
+        self.cursor = Some(address.wrapping_add((bytes.len() as u32 + padding) as u16));
         Ok(())
-    }
-}
-
-/// Prices in bus bytes.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Addresses {
-    base: u16,
-    short_seeks: bool,
-}
-
-impl Addresses {
-    /// The lowest price of a run that does not start at the cursor: CSRW, a byte, and MWRITE.
-    pub const LEAST_SEEK: u32 = 3;
-
-    pub const fn address(self, index: usize) -> u16 {
-        self.base.wrapping_add(index as u16)
-    }
-
-    fn address_bytes(self, from: Option<u16>, to: u16) -> usize {
-        match from.map(|from| from ^ to) {
-            Some(0) => 0,
-            Some(..=0xFF) if self.short_seeks => 1,
-            _ => 2,
-        }
-    }
-}
-
-impl Prices for Addresses {
-    fn byte(self) -> u32 {
-        1
-    }
-
-    fn seek(self, from: Option<usize>, to: usize) -> u32 {
-        match self.address_bytes(from.map(|from| self.address(from)), self.address(to)) {
-            0 => 1,
-            bytes => bytes as u32 + 2,
-        }
     }
 }

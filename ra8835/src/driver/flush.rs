@@ -4,13 +4,12 @@ use core::convert::Infallible;
 
 #[twin]
 use lcd_bus::AsyncBus;
-use lcd_bus::driver::Sent;
-use lcd_frame::plan::{Linear, linear};
-use lcd_frame::{Bands, Frame};
+use lcd_driver::LinkResult;
+use lcd_frame::Frame;
+use lcd_frame::driver::{Bands, Plan, Run, TallChange};
 use lcd_twin::twin;
 
-use super::commands::Addresses;
-use super::settings::owed;
+use super::settings::pending;
 #[twin]
 use super::{CommandsAsync, Ra8835Async};
 use super::{Outcome, SupportedBus};
@@ -20,7 +19,7 @@ use crate::{ConfigError, Direction, Error, Layer};
 /// Decides when the bytes of a run may go.
 #[twin]
 pub(super) trait AsyncGate<B: AsyncBus>: Copy {
-    async fn pass(self, chip: &mut CommandsAsync<B>, bytes: &[u8]) -> Sent<B>;
+    async fn pass(self, chip: &mut CommandsAsync<B>, bytes: &[u8]) -> LinkResult<B>;
 }
 
 #[derive(Clone, Copy)]
@@ -28,53 +27,60 @@ pub(super) struct AnyTime;
 
 #[twin]
 impl<B: AsyncBus> AsyncGate<B> for AnyTime {
-    async fn pass(self, chip: &mut CommandsAsync<B>, bytes: &[u8]) -> Sent<B> {
+    async fn pass(self, chip: &mut CommandsAsync<B>, bytes: &[u8]) -> LinkResult<B> {
         chip.data(bytes).await
     }
 }
 
 #[twin]
 impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
-    /// Sends what has changed, along the rows or down the columns, whichever takes fewer bytes.
-    /// If nothing has changed, no pin moves.
+    /// Sends the dirty parts of the frames: along the rows, or down the columns where a change is
+    /// tall and narrow. If nothing has changed, no pin moves.
     ///
-    /// If it fails, the changes stay pending: call it again.
+    /// # Errors
+    ///
+    /// Fails if the bus does, and the changes then stay pending: call it again. It also fails if a
+    /// frame of another layout has been swapped in.
     pub async fn flush(&mut self) -> Outcome<B> {
-        self.check()?;
+        self.check_frames()?;
+        self.chip.link.check_awake()?;
         Ok(self.send_frames(AnyTime).await?)
     }
 
-    pub(super) async fn send_frames(&mut self, gate: impl AsyncGate<B>) -> Sent<B> {
-        self.settle(0).await?;
-        let (config, mut sent) = (self.config, 0_u8);
-        for (layer, frame) in (config.layers.first_graphics()..).zip(&mut self.frames) {
-            if frame.is_in_doubt() {
+    pub(super) fn check_frames(&self) -> Outcome<B> {
+        Ok(self.framebuffers.check().map_err(ConfigError::Buffer)?)
+    }
+
+    pub(super) async fn send_frames(&mut self, gate: impl AsyncGate<B>) -> LinkResult<B> {
+        self.send_settings(0).await?;
+        let (first, mut sent) = (self.config.layers.first_graphics(), 0_u8);
+        let stride = self.framebuffers.layout().row_len();
+        for frame in 0..FRAMES {
+            if self.framebuffers.is_panel_unknown(frame) {
                 // Whatever spoilt the picture, such as a spike on WR, may have moved the cursor.
                 self.chip.forget();
             }
-            if frame.begin_flush() {
-                let base = self.settings.page(layer, config.page_flipping);
-                send_changes_async(&mut self.chip, frame, base, gate).await?;
-                sent |= 1 << layer;
+            if let Some(plan) = self.framebuffers.begin_flush(frame) {
+                let base = self.settings.page(first + frame, self.config.page_flipping);
+                send_plan_async(&mut self.chip, plan, base, stride, gate).await?;
+                sent |= 1 << frame;
             }
         }
         // Only now, so that layers flip together, or stay pending together.
-        for (layer, frame) in (config.layers.first_graphics()..).zip(&mut self.frames) {
-            if sent >> layer & 1 != 0 {
-                frame.end_flush();
-            }
+        for frame in (0..FRAMES).filter(|frame| sent >> frame & 1 != 0) {
+            self.framebuffers.end_flush(frame);
         }
-        self.show(sent).await
+        self.show(sent << first).await
     }
 
     /// Flips to the pages that were just written, if there are pages.
-    async fn show(&mut self, layers: u8) -> Sent<B> {
+    async fn show(&mut self, layers: u8) -> LinkResult<B> {
         if self.config.page_flipping && layers != 0 {
             self.settings.pages ^= layers;
             self.settings.flipping = true;
-            self.settings.owed |= owed::STARTS;
+            self.settings.pending |= pending::STARTS;
         }
-        self.settle(0).await
+        self.send_settings(0).await
     }
 }
 
@@ -117,77 +123,88 @@ impl<B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'_, B, 0> {
         let config = self.config;
         let index = config.layers.index(layer).filter(|_| layer != Layer::Text);
         let index = index.ok_or(Error::Unsupported("that layer of graphics"))?;
-        let mut bands = Bands::new(config.layout(), buffer).map_err(ConfigError::Buffer)?;
-        self.check()?;
-        self.settle(0).await?;
+        let mut bands =
+            Bands::new(*self.framebuffers.layout(), buffer).map_err(ConfigError::Buffer)?;
+        self.chip.link.check_awake()?;
+        self.send_settings(0).await?;
         let base = self.settings.page(index, config.page_flipping);
         self.chip
             .open(opcode::MWRITE, base, Direction::Right)
             .await?;
-        while let Some((_, mut band)) = bands.next_band() {
-            let Ok(()) = draw(&mut band);
-            self.chip.data(band.bytes()).await?;
+        while let Some(band) = bands.draw_next(&mut draw) {
+            self.chip.data(band.bytes).await?;
         }
         Ok(self.show(1 << index).await?)
     }
 }
 
+/// About how many bytes go in the time that it takes to start a run, the driver's work included.
+const SEEK_COST: usize = 10;
+
+fn goes_by_columns(change: &TallChange, stride: usize) -> bool {
+    let (columns, height) = (change.patch.columns(), change.patch.height());
+    columns == 1
+        || columns * (SEEK_COST + height) < change.dirty_rows * stride.min(SEEK_COST + columns)
+}
+
+/// Sends the dirty bytes of a frame that starts at the address `base`.
 #[twin]
-async fn send_changes_async<B: AsyncBus>(
+async fn send_plan_async<B: AsyncBus>(
     chip: &mut CommandsAsync<B>,
-    frame: &Frame<'_>,
+    mut plan: Plan<'_, '_>,
     base: u16,
+    stride: usize,
     gate: impl AsyncGate<B>,
-) -> Sent<B> {
-    let prices = chip.prices(base);
-    let cursor = chip.cursor.map(|address| address.wrapping_sub(base).into());
-    let turn = |direction| u32::from(chip.direction != Some(direction));
-    let plan = linear(
-        frame,
-        prices,
-        cursor,
-        [
-            turn(Direction::Right),
-            turn(Direction::Down),
-            Addresses::LEAST_SEEK,
-        ],
-    );
-    let (direction, step) = match plan {
-        Linear::Rows(_) => (Direction::Right, 1),
-        Linear::Columns(_) => (Direction::Down, frame.layout().row_len()),
-    };
-    for run in plan {
-        chip.open(opcode::MWRITE, prices.address(run.start), direction)
-            .await?;
-        let (mut next, end) = (run.start, run.start + run.len * step);
-        let mut column = [0; 32];
-        while next < end {
-            let bytes = match direction {
-                Direction::Right => frame.bytes().get(next..end),
-                _ => gather(frame.bytes(), next..end, step, &mut column),
-            };
-            let bytes = bytes.unwrap_or_default();
-            gate.pass(chip, bytes).await?;
-            next += bytes.len().max(1) * step;
+) -> LinkResult<B> {
+    let mut send = Sender { chip, base, stride };
+    while plan.advance() {
+        let Some(TallChange { patch, .. }) =
+            plan.tall_change().filter(|it| goes_by_columns(it, stride))
+        else {
+            let run = plan.quick_run(true);
+            send.run(run, Direction::Right, gate).await?;
+            continue;
+        };
+        let mut spare = [0; TallChange::MAX_HEIGHT];
+        for column in patch.left..patch.right {
+            let run = plan.column(patch, column, &mut spare);
+            send.run(run, Direction::Down, gate).await?;
         }
-        chip.cursor = Some(prices.address(end));
+        plan.skip(patch);
     }
     Ok(())
 }
 
-/// Copies as much of a column as fits into `column`.
-fn gather<'c>(
-    bytes: &[u8],
-    mut indices: core::ops::Range<usize>,
-    step: usize,
-    column: &'c mut [u8],
-) -> Option<&'c [u8]> {
-    let mut len = 0;
-    while !indices.is_empty()
-        && let Some(slot) = column.get_mut(len)
-    {
-        *slot = *bytes.get(indices.start)?;
-        (indices.start, len) = (indices.start + step, len + 1);
+/// The command interface, and the place of a frame in the chip's RAM.
+struct Sender<'c, C> {
+    chip: &'c mut C,
+    base: u16,
+    stride: usize,
+}
+
+#[twin]
+impl<B: AsyncBus> Sender<'_, CommandsAsync<B>> {
+    async fn run(
+        &mut self,
+        run: Run<'_>,
+        mut direction: Direction,
+        gate: impl AsyncGate<B>,
+    ) -> LinkResult<B> {
+        // A single byte goes the same way in either direction, which saves a CSRDIR.
+        if run.bytes.len() == 1 && self.chip.direction == Some(Direction::Down) {
+            direction = Direction::Down;
+        }
+        let start = self
+            .base
+            .wrapping_add((run.row * self.stride + run.column) as u16);
+        self.chip.open(opcode::MWRITE, start, direction).await?;
+        gate.pass(self.chip, run.bytes).await?;
+        let step = if direction == Direction::Down {
+            self.stride
+        } else {
+            1
+        };
+        self.chip.cursor = Some(start.wrapping_add((run.bytes.len() * step) as u16));
+        Ok(())
     }
-    column.get(..len)
 }

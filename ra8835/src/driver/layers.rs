@@ -7,7 +7,7 @@ use lcd_twin::twin;
 
 #[twin]
 use super::Ra8835Async;
-use super::settings::{Split, owed};
+use super::settings::{Split, pending};
 use super::{Outcome, SupportedBus};
 use crate::config::quotient;
 use crate::{Error, Layer, Mix, Visibility};
@@ -19,19 +19,21 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         if self.config.layers.count() < 2 {
             return Err(Error::Unsupported("a second layer to mix with"));
         }
-        self.check()?;
-        self.settings.mix = mix;
-        Ok(self.settle(owed::OVERLAY).await?)
+        self.chip.link.check_awake()?;
+        // The S1D13700 reserves that value (its page 64).
+        let reserved = mix == Mix::Priority && self.config.chip.is_s1d13700();
+        self.settings.mix = if reserved { Mix::Or } else { mix };
+        Ok(self.send_settings(pending::OVERLAY).await?)
     }
 
     /// Shows, hides or blinks a layer.
     pub async fn set_visibility(&mut self, layer: Layer, visibility: Visibility) -> Outcome<B> {
         let index = self.layer_index(layer)?;
-        self.check()?;
+        self.chip.link.check_awake()?;
         if let Some(slot) = self.settings.visibility.get_mut(index) {
             *slot = visibility;
         }
-        Ok(self.settle(owed::DISPLAY).await?)
+        Ok(self.send_settings(pending::DISPLAY).await?)
     }
 
     /// Shows every layer from `origin` of the [virtual screen](crate::Config::with_virtual_size).
@@ -77,19 +79,19 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         {
             (*offset, dots) = self.locate(layer, origin, self.config.height)?;
         }
-        self.check()?;
+        self.chip.link.check_awake()?;
         let starts = if offsets == self.settings.offsets {
             0
         } else {
-            owed::STARTS
+            pending::STARTS
         };
         let shift = if dots == self.settings.dots {
             0
         } else {
-            owed::DOTS
+            pending::DOTS
         };
         (self.settings.offsets, self.settings.dots) = (offsets, dots);
-        Ok(self.settle(starts | shift).await?)
+        Ok(self.send_settings(starts | shift).await?)
     }
 
     /// Splits the first layer, which is the text if there is any: from `line` down, the panel shows
@@ -123,9 +125,11 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     }
 
     async fn set_split(&mut self, split: Option<Split>) -> Outcome<B> {
-        self.check()?;
+        self.chip.link.check_awake()?;
         self.settings.split = split;
-        Ok(self.settle(owed::BLOCKS | owed::DISPLAY).await?)
+        Ok(self
+            .send_settings(pending::BLOCKS | pending::DISPLAY)
+            .await?)
     }
 
     pub(super) fn layer_index(&self, layer: Layer) -> Outcome<B, usize> {

@@ -1,5 +1,7 @@
 //! Memory and commands, for what the other calls do not cover.
 
+use core::ops::RangeInclusive;
+
 #[twin]
 use lcd_bus::{AsyncBus, AsyncReadBus};
 use lcd_twin::twin;
@@ -14,16 +16,22 @@ use crate::{Direction, Error};
 #[twin]
 impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
     /// Writes to the chip's RAM from `address` on. [`Config::address`](crate::Config::address) says
-    /// where the layers are. The frames do not learn of it: see
-    /// [`Frame::invalidate`](crate::Frame::invalidate).
+    /// where the layers are. The frames do not learn of it, and the bytes stay until drawing changes
+    /// them or [`Frame::invalidate`](crate::Frame::invalidate) is called.
     pub async fn write_memory(
         &mut self,
         address: u16,
         direction: Direction,
         bytes: &[u8],
     ) -> Outcome<B> {
-        self.open_memory(opcode::MWRITE, address, direction, bytes.len())
-            .await?;
+        let span = self.span(address, direction, bytes.len())?;
+        let config = self.config;
+        for (frame, layer) in (config.layers.first_graphics()..).take(FRAMES).enumerate() {
+            if config.start(layer) <= *span.end() && *span.start() < config.end(layer) {
+                self.framebuffers.protect_clean_bytes(frame);
+            }
+        }
+        self.open_memory(opcode::MWRITE, address, direction).await?;
         self.chip.data(bytes).await?;
         Ok(self.park_cursor().await?)
     }
@@ -39,32 +47,38 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
 
     /// As [`write_command`](Self::write_command), for any bytes at all.
     pub async fn write_raw(&mut self, opcode: u8, parameters: &[u8]) -> Outcome<B> {
-        self.check()?;
-        self.catch_up().await?;
+        self.chip.link.check_awake()?;
+        self.send_pending().await?;
         self.chip.forget();
+        if opcode == opcode::MWRITE {
+            (0..FRAMES).for_each(|frame| self.framebuffers.protect_clean_bytes(frame));
+        }
         Ok(self.chip.send(opcode, parameters).await?)
     }
 
-    async fn open_memory(
-        &mut self,
-        access: u8,
+    /// The lowest and the highest address of an access, which have to be in the RAM.
+    fn span(
+        &self,
         address: u16,
         direction: Direction,
         len: usize,
-    ) -> Outcome<B> {
-        let (first, stride) = (usize::from(address), usize::from(self.config.stride()));
-        let steps = len.saturating_sub(1);
+    ) -> Outcome<B, RangeInclusive<u32>> {
+        let (first, stride) = (u32::from(address), u32::from(self.config.stride()));
+        let steps = u32::try_from(len.saturating_sub(1)).unwrap_or(u32::MAX);
         let last = match direction {
             Direction::Right => first.checked_add(steps),
             Direction::Left => first.checked_sub(steps),
             Direction::Down => first.checked_add(steps.saturating_mul(stride)),
             Direction::Up => first.checked_sub(steps.saturating_mul(stride)),
         };
-        if last.is_none_or(|last| first.max(last) >= self.config.ram_len() as usize) {
-            return Err(Error::OutOfRange("the memory address"));
-        }
-        self.check()?;
-        self.settle(0).await?;
+        last.map(|last| first.min(last)..=first.max(last))
+            .filter(|span| *span.end() < self.config.ram_len())
+            .ok_or(Error::OutOfRange("the memory address"))
+    }
+
+    async fn open_memory(&mut self, access: u8, address: u16, direction: Direction) -> Outcome<B> {
+        self.chip.link.check_awake()?;
+        self.send_settings(0).await?;
         Ok(self.chip.open(access, address, direction).await?)
     }
 }
@@ -83,9 +97,9 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     where
         B: AsyncReadBus,
     {
-        self.open_memory(opcode::MREAD, address, direction, buffer.len())
-            .await?;
-        self.chip.link.read(COMMAND, buffer).await?;
+        self.span(address, direction, buffer.len())?;
+        self.open_memory(opcode::MREAD, address, direction).await?;
+        self.chip.link.read_memory(buffer).await?;
         Ok(self.park_cursor().await?)
     }
 
@@ -95,8 +109,8 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     where
         B: AsyncReadBus,
     {
-        self.check()?;
-        self.settle(0).await?;
+        self.chip.link.check_awake()?;
+        self.send_settings(0).await?;
         let mut address = [0; 2];
         self.chip.send(opcode::CSRR, &[]).await?;
         self.chip.link.read(COMMAND, &mut address).await?;

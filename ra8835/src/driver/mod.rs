@@ -5,6 +5,7 @@ mod flush;
 mod layers;
 mod memory;
 mod power;
+mod self_test;
 mod settings;
 mod snow;
 mod text;
@@ -13,13 +14,13 @@ mod text;
 use commands::CommandsAsync;
 #[twin]
 use lcd_bus::AsyncBus;
-use lcd_bus::{BusType, InitError, kind};
-use lcd_frame::Frame;
+use lcd_bus::{InitError, kind};
+use lcd_frame::driver::Framebuffers;
 use lcd_twin::twin;
 use settings::Settings;
 pub use text::Cursor;
 
-use crate::{Config, ConfigError, Error, FrameError};
+use crate::{Config, ConfigError, Error};
 
 /// The kinds of bus that the chip has: 8080 and 6800 with eight data lines.
 ///
@@ -59,8 +60,7 @@ pub trait SupportedBus: kind::Kind {}
 
 impl SupportedBus for kind::Parallel8 {}
 
-type Outcome<B, T = ()> = Result<T, Error<<B as BusType>::Error>>;
-type Started<B, T> = Result<T, InitError<B, Error<<B as BusType>::Error>>>;
+lcd_driver::result_aliases!(lcd_bus::BusType);
 
 /// An RA8835, SED1335 or S1D13700 on bus `B`, with a frame for each of `FRAMES` graphics layers.
 ///
@@ -96,7 +96,7 @@ pub struct Ra8835Async<'a, B, const FRAMES: usize = 1> {
     chip: CommandsAsync<B>,
     config: &'a Config,
     settings: Settings<'a>,
-    pub(crate) frames: [Frame<'a>; FRAMES],
+    pub(crate) framebuffers: Framebuffers<'a, FRAMES>,
 }
 
 #[twin]
@@ -108,7 +108,7 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'a, B> {
     /// # Cancellation
     ///
     /// The bus is dropped with the future. Pass `&mut bus` to keep it.
-    pub async fn init(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> Started<B, Self> {
+    pub async fn init(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> InitResult<B, Self> {
         Self::init_layered(bus, config, buffer).await
     }
 }
@@ -116,7 +116,7 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'a, B> {
 #[twin]
 impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'a, B, 0> {
     /// As `init`, with no frame: for ROM text, and for [`draw_banded`](Self::draw_banded).
-    pub async fn init_unbuffered(bus: B, config: &'a Config) -> Started<B, Self> {
+    pub async fn init_unbuffered(bus: B, config: &'a Config) -> InitResult<B, Self> {
         Self::init_layered(bus, config, &mut []).await
     }
 }
@@ -147,9 +147,9 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
         bus: B,
         config: &'a Config,
         buffer: &'a mut [u8],
-    ) -> Started<B, Self> {
-        let frames = match frames(config, buffer) {
-            Ok(frames) => frames,
+    ) -> InitResult<B, Self> {
+        let framebuffers = match framebuffers(config, buffer) {
+            Ok(framebuffers) => framebuffers,
             Err(error) => return Err(InitError::new(bus, error.into())),
         };
         let chip = CommandsAsync::new(bus, config);
@@ -157,11 +157,11 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
             chip,
             config,
             settings: Settings::new(config),
-            frames,
+            framebuffers,
         };
-        match driver.restore().await {
+        match driver.initialise().await {
             Ok(()) => Ok(driver),
-            Err(error) => Err(InitError::new(driver.release(), error)),
+            Err(error) => Err(InitError::new(driver.release(), error.into())),
         }
     }
 
@@ -174,39 +174,17 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
     pub fn release(self) -> B {
         self.chip.link.release()
     }
-
-    /// What every call that needs a working chip starts with.
-    fn check(&self) -> Outcome<B> {
-        self.chip.link.check()?;
-        if self.settings.asleep {
-            Err(Error::Asleep)
-        } else {
-            Ok(())
-        }
-    }
 }
 
 /// Checks the configuration and cuts the buffer into frames.
-fn frames<'a, const N: usize>(
+#[inline(always)]
+fn framebuffers<'a, const N: usize>(
     config: &Config,
-    mut buffer: &'a mut [u8],
-) -> Result<[Frame<'a>; N], ConfigError> {
+    buffer: &'a mut [u8],
+) -> Result<Framebuffers<'a, N>, ConfigError> {
     config.check()?;
     if N != 0 && N != config.layers.graphics_count() {
         return Err(ConfigError::FrameCount);
     }
-    let layout = config.layout();
-    let (needed, given) = (N * layout.buffer_len(), buffer.len());
-    if needed != given {
-        return Err(ConfigError::Buffer(FrameError::BufferLength {
-            needed,
-            given,
-        }));
-    }
-    Ok(core::array::from_fn(|_| {
-        let part = buffer
-            .split_off_mut(..layout.buffer_len())
-            .unwrap_or_default();
-        Frame::new(layout, part).unwrap_or_default()
-    }))
+    Framebuffers::new(config.layout(), buffer).map_err(ConfigError::Buffer)
 }

@@ -2,19 +2,21 @@
 
 #[twin]
 use lcd_bus::AsyncBus;
-use lcd_bus::driver::Sent;
+use lcd_driver::LinkResult;
 use lcd_twin::twin;
 
 #[twin]
 use super::Ra8835Async;
 use super::flush::AnyTime;
-use super::settings::{SETTLE_NS, owed};
+use super::settings::{START_UP_NS, pending};
 use super::{Outcome, SupportedBus};
 use crate::Config;
 use crate::registers::opcode;
 
-/// Long enough for every member of the family.
-const RESET_NS: u32 = 1_000_000;
+/// Twice the longest reset pulse in the family, that of the SED1330 and S1D13700 (its page 25).
+pub(super) const RESET_NS: u32 = 2_000_000;
+/// YDIS falls up to four frames after SLEEP IN (page 87), though page 21 says one or two.
+const SLEEP_FRAMES: u8 = 5;
 
 #[twin]
 impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
@@ -28,14 +30,20 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     ///
     /// If this is dropped or fails, other calls give `OutOfStep` until it has run to its end.
     pub async fn restore(&mut self) -> Outcome<B> {
+        self.check_frames()?;
+        Ok(self.initialise().await?)
+    }
+
+    pub(super) async fn initialise(&mut self) -> LinkResult<B> {
         let config = self.config;
-        self.chip.link.lose();
-        self.chip.link.start(&config.protocol())?;
-        self.chip.link.reset(RESET_NS, SETTLE_NS).await?;
-        self.settings.asleep = false;
-        // SYSTEM SET turns the display off, and it stays off until RAM is in order.
-        self.settings.owed = 0;
-        self.settle(!(owed::STARTS | owed::DISPLAY)).await?;
+        self.chip.link.initialised = false;
+        self.chip.link.start(self.settings.protocol())?;
+        self.chip.link.reset(RESET_NS, START_UP_NS).await?;
+        self.chip.link.asleep = false;
+        // SYSTEM SET turns the display off (page 13), and it stays off until RAM is in order.
+        self.settings.pending = 0;
+        self.send_settings(!(pending::STARTS | pending::DISPLAY))
+            .await?;
         let unframed = if FRAMES == 0 {
             config.layers.count()
         } else {
@@ -44,15 +52,15 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         for layer in 0..unframed {
             self.blank(config, layer).await?;
         }
-        self.frames.iter_mut().for_each(|frame| frame.invalidate());
+        self.framebuffers.invalidate();
         self.send_frames(AnyTime).await?;
-        self.settle(owed::DISPLAY).await?;
-        self.chip.link.found();
+        self.send_settings(pending::DISPLAY).await?;
+        self.chip.link.initialised = true;
         Ok(())
     }
 
     /// Fills a layer with spaces or with unlit dots.
-    pub(super) async fn blank(&mut self, config: &Config, layer: usize) -> Sent<B> {
+    pub(super) async fn blank(&mut self, config: &Config, layer: usize) -> LinkResult<B> {
         let filler = if layer < config.layers.first_graphics() {
             b' '
         } else {
@@ -63,7 +71,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
                 config.start(layer) as u16,
                 &[],
                 filler,
-                config.layer_len(layer) as usize,
+                config.layer_len(layer),
             )
             .await
     }
@@ -71,21 +79,28 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     /// Shows or blanks the whole display. RAM is kept, and can be written without snow while the
     /// display is off.
     pub async fn set_display_on(&mut self, on: bool) -> Outcome<B> {
-        self.check()?;
+        self.chip.link.check_awake()?;
         self.settings.display_on = on;
-        Ok(self.settle(owed::DISPLAY).await?)
+        Ok(self.send_settings(pending::DISPLAY).await?)
     }
 
-    /// Stops the chip, and waits the two frames that this takes. RAM and settings are kept, and
+    /// Stops the chip, and waits the few frames that this takes. RAM and settings are kept, and
     /// drawing into the frame can go on.
     ///
     /// A stopped chip leaves DC on the glass, which harms it. Unless the module cuts its bias
     /// supply with the chip's YDIS signal, turn that supply off yourself first.
     pub async fn sleep(&mut self) -> Outcome<B> {
         self.chip.link.check()?;
-        self.settings.asleep = true;
+        if self.config.chip.is_s1d13700() && !self.chip.link.asleep {
+            // An S1D13700's display has to be on when it goes to sleep (page 24 of Epson's manual
+            // MF1542-01). With every layer hidden, nothing shows.
+            self.send_pending().await?;
+            self.settings.pending |= pending::DISPLAY;
+            self.chip.send(opcode::DISP_OFF | 1, &[0]).await?;
+        }
+        self.chip.link.asleep = true;
         self.chip.send(opcode::SLEEP_IN, &[]).await?;
-        for _ in 0..2 {
+        for _ in 0..SLEEP_FRAMES {
             self.chip.link.wait_ns(self.settings.frame_ns()).await;
         }
         Ok(())
@@ -94,10 +109,11 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     /// Starts the chip again, if it is asleep.
     pub async fn wake(&mut self) -> Outcome<B> {
         self.chip.link.check()?;
-        let asleep = core::mem::take(&mut self.settings.asleep);
+        // SYSTEM SET wakes the chip, but leaves its display off (page 21).
+        let asleep = core::mem::take(&mut self.chip.link.asleep);
         Ok(self
-            .settle(if asleep {
-                owed::SYSTEM | owed::DISPLAY
+            .send_settings(if asleep {
+                pending::SYSTEM | pending::DISPLAY
             } else {
                 0
             })

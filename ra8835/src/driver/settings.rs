@@ -1,9 +1,11 @@
-//! The settings as the user wants them, and which of them the chip has yet to hear.
+//! The settings as the user wants them, and which of them are still to be sent.
 
 #[twin]
 use lcd_bus::AsyncBus;
-use lcd_bus::driver::Sent;
-use lcd_text::Pen;
+use lcd_bus::Protocol;
+use lcd_driver::LinkResult;
+use lcd_driver::TextPosition;
+use lcd_text::Area;
 use lcd_twin::twin;
 
 #[twin]
@@ -13,8 +15,8 @@ use crate::config::quotient;
 use crate::registers::{Attributes, CursorForm, Overlay, Scroll, opcode};
 use crate::{Config, Mix, Visibility};
 
-/// One bit for each thing that can be owed to the chip, in the order of sending.
-pub(super) mod owed {
+/// One bit for each thing that the chip may lack, in the order of sending.
+pub(super) mod pending {
     pub const SYSTEM: u8 = 1 << 0;
     /// Every parameter of SCROLL, where `STARTS` is only those that a scroll or a flip changes.
     pub const BLOCKS: u8 = 1 << 1;
@@ -44,6 +46,7 @@ pub(super) struct Geometry {
     /// The bytes in the first layer's upper half, on a dual panel.
     half_len: u16,
     frame_ns: u32,
+    protocol: Protocol,
 }
 
 impl Geometry {
@@ -60,6 +63,7 @@ impl Geometry {
             page_len: config.page_len(config.layers.first_graphics()) as u16,
             half_len: half_rows.wrapping_mul(config.stride()),
             frame_ns: config.frame_ns(),
+            protocol: config.protocol(),
         }
     }
 
@@ -72,8 +76,7 @@ impl Geometry {
 #[derive(Debug)]
 pub(super) struct Settings<'a> {
     geometry: Geometry,
-    pub owed: u8,
-    pub asleep: bool,
+    pub pending: u8,
     pub display_on: bool,
     pub mix: Mix,
     pub visibility: [Visibility; 3],
@@ -86,17 +89,18 @@ pub(super) struct Settings<'a> {
     /// The scan may still be reading a page that is no longer the shown one.
     pub flipping: bool,
     pub cursor: Option<Cursor>,
-    pub pen: Pen,
+    pub text: TextPosition,
     pub glyphs: &'a [u8],
 }
 
 impl Settings<'_> {
     #[inline(always)]
     pub const fn new(config: &Config) -> Self {
+        let columns = quotient(config.virtual_width as u32, config.cell_width as u32);
+        let rows = quotient(config.virtual_height as u32, config.cell_height as u32);
         Self {
             geometry: Geometry::of(config),
-            owed: 0,
-            asleep: false,
+            pending: 0,
             display_on: true,
             mix: Mix::Or,
             visibility: [Visibility::Steady; 3],
@@ -106,9 +110,16 @@ impl Settings<'_> {
             pages: 0,
             flipping: false,
             cursor: None,
-            pen: Pen::new(0, 0),
+            text: TextPosition::new(
+                Area::new(0, 0, columns as u16, rows as u16),
+                [config.cell_width, config.cell_height],
+            ),
             glyphs: &[],
         }
+    }
+
+    pub const fn protocol(&self) -> &Protocol {
+        &self.geometry.protocol
     }
 
     /// A time in which the scan is sure to start a new frame.
@@ -168,26 +179,27 @@ impl Settings<'_> {
     }
 }
 
-/// How long an S1D13700's oscillator gets to start: the wait in serdisplib.
-const S1D13700_START_NS: u32 = 10_000_000;
-/// The wait after a reset, and for want of another figure after waking.
-pub(super) const SETTLE_NS: u32 = 3_000_000;
+/// How long an S1D13700's oscillator gets to start after the opcode that wakes it (its page 52).
+/// No figure is given, and this is the wait in serdisplib.
+pub(super) const S1D13700_START_NS: u32 = 10_000_000;
+/// Twice the wait after a reset (page 81). Page 87 has no figure for waking, so that gets the same.
+pub(super) const START_UP_NS: u32 = 6_000_000;
 
 #[twin]
 impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
     /// Sends `more` and whatever an earlier call failed to send.
-    pub(super) async fn settle(&mut self, more: u8) -> Sent<B> {
-        self.settings.owed |= more;
-        self.catch_up().await?;
+    pub(super) async fn send_settings(&mut self, more: u8) -> LinkResult<B> {
+        self.settings.pending |= more;
+        self.send_pending().await?;
         self.park_cursor().await
     }
 
-    /// Sends what is owed, which may be the waking of the chip, and leaves the cursor alone.
-    pub(super) async fn catch_up(&mut self) -> Sent<B> {
-        while self.settings.owed != 0 {
-            let next = self.settings.owed & self.settings.owed.wrapping_neg();
+    /// Sends the pending settings, which may include waking the chip, and leaves the cursor alone.
+    pub(super) async fn send_pending(&mut self) -> LinkResult<B> {
+        while self.settings.pending != 0 {
+            let next = self.settings.pending & self.settings.pending.wrapping_neg();
             self.send_setting(next).await?;
-            self.settings.owed &= !next;
+            self.settings.pending &= !next;
         }
         if self.settings.flipping {
             self.chip.link.wait_ns(self.settings.frame_ns()).await;
@@ -196,10 +208,10 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         Ok(())
     }
 
-    async fn send_setting(&mut self, setting: u8) -> Sent<B> {
+    async fn send_setting(&mut self, setting: u8) -> LinkResult<B> {
         let (chip, config, settings) = (&mut self.chip, self.config, &self.settings);
         match setting {
-            owed::SYSTEM => {
+            pending::SYSTEM => {
                 chip.forget();
                 if config.chip.is_s1d13700() {
                     chip.send(opcode::SYSTEM_SET, &[]).await?;
@@ -207,15 +219,17 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
                 }
                 chip.send(opcode::SYSTEM_SET, &settings.geometry.system_set)
                     .await?;
-                chip.link.wait_ns(SETTLE_NS).await;
+                chip.link.wait_ns(START_UP_NS).await;
                 if config.chip.is_s1d13700() {
+                    // One bit for each pixel.
                     chip.send(opcode::GRAYSCALE, &[0]).await?;
                 }
                 Ok(())
             }
-            owed::BLOCKS | owed::STARTS => {
+            pending::BLOCKS | pending::STARTS => {
+                // A new command may cut the list of parameters short (page 12).
                 let count = match config.layers.count() {
-                    _ if setting == owed::BLOCKS || config.dual_panel => 10,
+                    _ if setting == pending::BLOCKS || config.dual_panel => 10,
                     _ if settings.split.is_some() => 8,
                     layers => 3 * layers - 1,
                 };
@@ -223,15 +237,15 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
                 chip.send(opcode::SCROLL, bytes.get(..count).unwrap_or(&bytes))
                     .await
             }
-            owed::DOTS => chip.send(opcode::HDOT_SCR, &[settings.dots]).await,
-            owed::OVERLAY => {
+            pending::DOTS => chip.send(opcode::HDOT_SCR, &[settings.dots]).await,
+            pending::OVERLAY => {
                 let overlay = Overlay {
                     mix: settings.mix,
                     content: config.layers.content(),
                 };
                 chip.send(opcode::OVLAY, &[overlay.bits()]).await
             }
-            owed::CURSOR => {
+            pending::CURSOR => {
                 let unused = CursorForm {
                     width: config.cell_width,
                     height: 8,
@@ -240,16 +254,25 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
                 let form = settings.cursor.map_or(unused, |cursor| cursor.form);
                 chip.send(opcode::CSRFORM, &form.bytes()).await
             }
-            owed::GLYPHS if !config.layers.has_text() => Ok(()),
-            owed::GLYPHS => {
-                // The first user glyph has code 80h.
+            pending::GLYPHS if !config.layers.has_text() => Ok(()),
+            pending::GLYPHS => {
+                // The first user glyph has code 80h (page 55).
                 let table = config
                     .glyphs_start()
                     .wrapping_sub(0x80 * config.glyph_height() as u16);
                 chip.send(opcode::CGRAM_ADR, &table.to_le_bytes()).await?;
-                let blank = config.glyphs_len().saturating_sub(settings.glyphs.len());
-                chip.store(config.glyphs_start(), settings.glyphs, 0, blank)
-                    .await
+                let (mut glyphs, len) = (settings.glyphs, 32 * config.glyph_height());
+                for half in 0..config.glyph_count() / 32 {
+                    let given = glyphs
+                        .split_off(..len.min(glyphs.len()))
+                        .unwrap_or_default();
+                    let address = config
+                        .glyphs_start()
+                        .wrapping_add(config.glyph_offset(32 * half) as u16);
+                    chip.store(address, given, 0, (len - given.len()) as u32)
+                        .await?;
+                }
+                Ok(())
             }
             _ => {
                 let opcode = opcode::DISP_OFF | u8::from(settings.display_on);
@@ -260,14 +283,12 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     }
 
     /// The cursor shows wherever memory was last touched, so a visible one goes back to the text.
-    pub(super) async fn park_cursor(&mut self) -> Sent<B> {
+    pub(super) async fn park_cursor(&mut self) -> LinkResult<B> {
         if self.settings.cursor.is_none() {
             return Ok(());
         }
-        let pen = self.settings.pen;
-        self.chip
-            .seek(self.text_address(pen.column(), pen.y()))
-            .await
+        let (column, row) = self.settings.text.cursor();
+        self.chip.seek(self.text_address(column, row)).await
     }
 
     pub(super) fn text_address(&self, column: u16, row: u16) -> u16 {

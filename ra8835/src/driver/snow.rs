@@ -1,8 +1,8 @@
 //! Writing between scan lines.
 
-use lcd_bus::driver::{LinkError, Sent};
 #[twin]
 use lcd_bus::{AsyncBus, AsyncReadBus};
+use lcd_driver::{LinkError, LinkResult};
 use lcd_twin::twin;
 
 use super::commands::DATA;
@@ -26,7 +26,7 @@ struct BetweenLines {
 
 #[twin]
 impl<B: AsyncReadBus> AsyncGate<B> for BetweenLines {
-    async fn pass(self, chip: &mut CommandsAsync<B>, bytes: &[u8]) -> Sent<B> {
+    async fn pass(self, chip: &mut CommandsAsync<B>, bytes: &[u8]) -> LinkResult<B> {
         for burst in bytes.chunks(self.burst.max(1)) {
             // A level would not say how much of the gap is left, so wait for its edge.
             chip.wait_until_fetching(true).await?;
@@ -40,7 +40,7 @@ impl<B: AsyncReadBus> AsyncGate<B> for BetweenLines {
 
 #[twin]
 impl<B: AsyncReadBus> CommandsAsync<B> {
-    async fn status(&mut self) -> Sent<B, Status> {
+    async fn status(&mut self) -> LinkResult<B, Status> {
         let mut status = 0;
         self.link
             .read(DATA, core::slice::from_mut(&mut status))
@@ -48,7 +48,7 @@ impl<B: AsyncReadBus> CommandsAsync<B> {
         Ok(Status(status))
     }
 
-    async fn wait_until_fetching(&mut self, fetching: bool) -> Sent<B> {
+    async fn wait_until_fetching(&mut self, fetching: bool) -> LinkResult<B> {
         for _ in 0..MOST_POLLS {
             if self.status().await?.is_fetching() == fetching {
                 return Ok(());
@@ -78,7 +78,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         B: AsyncReadBus,
     {
         self.check_status()?;
-        self.catch_up().await?;
+        self.send_pending().await?;
         Ok(self.chip.status().await?)
     }
 
@@ -89,36 +89,31 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     /// says both ways, and that the host reacts within a few microseconds. It uses half of each gap
     /// to allow for that; an interrupt, another task or a delay that rounds up to timer ticks can
     /// still make it miss. The gap needs a line some 11 bytes longer than the panel is wide, which
-    /// a lower frame rate gives.
+    /// a lower frame rate gives. Name the crystal, or the gap has to allow for 6 to 10 MHz.
     pub async fn flush_without_snow(&mut self) -> Outcome<B>
     where
         B: AsyncReadBus,
     {
         self.check_status()?;
+        self.check_frames()?;
         let config = self.config;
-        let gap_ns = config.clocks_ns(config.quiet_clocks());
+        let (opens_ns, gap_ns) = config
+            .gap_between_lines_ns()
+            .ok_or(Error::Unsupported("a gap between scan lines"))?;
         let burst = gap_ns
             .checked_div(2 * config.protocol().cycle_ns(DATA))
             .unwrap_or(0) as usize;
-        if burst < 2 {
-            return Err(Error::Unsupported("a gap between scan lines"));
-        }
         if !self.settings.display_on {
             return self.flush().await;
         }
-        Ok(self
-            .send_frames(BetweenLines {
-                opens_ns: config.clocks_ns(45),
-                burst,
-            })
-            .await?)
+        Ok(self.send_frames(BetweenLines { opens_ns, burst }).await?)
     }
 
     fn check_status(&self) -> Outcome<B> {
         if self.config.chip.is_s1d13700() {
             Err(Error::Unsupported("a status register"))
         } else {
-            self.check()
+            Ok(self.chip.link.check_awake()?)
         }
     }
 }

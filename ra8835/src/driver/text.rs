@@ -3,14 +3,13 @@
 use embedded_graphics_core::prelude::Point;
 #[twin]
 use lcd_bus::AsyncBus;
-use lcd_text::{Area, Charset, Layout, Pen, Rom, Text};
+use lcd_text::{Charset, Layout, Pen, Rom, Text};
 use lcd_twin::twin;
 
 #[twin]
 use super::Ra8835Async;
-use super::settings::owed;
+use super::settings::pending;
 use super::{Outcome, SupportedBus};
-use crate::config::quotient;
 use crate::registers::{CursorBlink, CursorForm, opcode};
 use crate::{Direction, Error, Layer};
 
@@ -79,12 +78,14 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub async fn print(&mut self, text: impl Text) -> Outcome<B> {
-        self.print_from(self.settings.pen, text).await
+        self.print_from(self.settings.text.pen, text).await
     }
 
-    /// Prints from a position, as [`set_text_position`](Self::set_text_position) takes it.
+    /// Prints from a position in pixels, which is the top left corner of a character.
     pub async fn print_at(&mut self, position: Point, text: impl Text) -> Outcome<B> {
-        self.print_from(self.pen_at(position)?, text).await
+        self.layer_index(Layer::Text)?;
+        let pen = self.settings.text.pen_to_print(position);
+        self.print_from(pen.map_err(Error::OutOfRange)?, text).await
     }
 
     async fn print_from(&mut self, pen: Pen, text: impl Text) -> Outcome<B> {
@@ -98,12 +99,10 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
         let rom = Rom::new(Charset::RA8835)
             .with_user_glyphs(codes)
             .with_replacement(config.replacement);
-        let (columns, rows) = self.text_size();
-        let layout =
-            Layout::new(Area::new(0, 0, columns, rows), 1, 1).with_overflow(config.overflow);
+        let layout = Layout::new(self.settings.text.area(), 1, 1).with_overflow(config.overflow);
         let glyphs = layout.place(text, rom, pen)?;
-        self.check()?;
-        self.settle(0).await?;
+        self.chip.link.check_awake()?;
+        self.send_settings(0).await?;
 
         let (end, mut next) = (glyphs.end(), None);
         for glyph in glyphs {
@@ -121,26 +120,31 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
         self.move_pen(end).await
     }
 
-    /// Moves the text position, in dots: to the top left corner of a character.
+    /// Moves the text position to the top left corner of a character, in pixels. It also takes
+    /// whatever [`text_position`](Self::text_position) has given.
     pub async fn set_text_position(&mut self, position: Point) -> Outcome<B> {
-        let pen = self.pen_at(position)?;
-        self.check()?;
-        self.settle(0).await?;
-        self.move_pen(pen).await
+        self.layer_index(Layer::Text)?;
+        let pen = self
+            .settings
+            .text
+            .pen_to_resume(position)
+            .map_err(Error::OutOfRange)?;
+        self.chip.link.check_awake()?;
+        self.settings.text.pen = pen;
+        Ok(self.send_settings(0).await?)
     }
 
-    /// Where the next character goes, in dots.
+    /// Where the next character goes, in pixels. After a full line that is just beyond the right
+    /// edge, and after a line end on the last line it is just below the bottom.
     pub fn text_position(&self) -> Point {
-        let (pen, config) = (self.settings.pen, self.config);
-        let x = i32::from(pen.column()) * i32::from(config.cell_width);
-        Point::new(x, i32::from(pen.y()) * i32::from(config.cell_height))
+        self.settings.text.pixels()
     }
 
     /// Blanks the text layer, and moves the text position to its top left.
     pub async fn clear_text(&mut self) -> Outcome<B> {
         let layer = self.layer_index(Layer::Text)?;
-        self.check()?;
-        self.settle(0).await?;
+        self.chip.link.check_awake()?;
+        self.send_settings(0).await?;
         self.blank(self.config, layer).await?;
         self.move_pen(Pen::new(0, 0)).await
     }
@@ -155,9 +159,11 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
         {
             return Err(Error::OutOfRange("the size of the cursor"));
         }
-        self.check()?;
+        self.chip.link.check_awake()?;
         self.settings.cursor = cursor;
-        Ok(self.settle(owed::CURSOR | owed::DISPLAY).await?)
+        Ok(self
+            .send_settings(pending::CURSOR | pending::DISPLAY)
+            .await?)
     }
 
     /// Loads the user glyphs from slot 0 on and blanks the rest. [`restore`](Self::restore) loads
@@ -181,7 +187,7 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
     ) -> Outcome<B> {
         self.check_glyphs(ROWS, glyphs.len())?;
         self.settings.glyphs = glyphs.as_flattened();
-        Ok(self.settle(owed::GLYPHS).await?)
+        Ok(self.send_settings(pending::GLYPHS).await?)
     }
 
     /// Overwrites one user glyph, also where it is already on show. The driver keeps no copy, so
@@ -192,8 +198,8 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
         glyph: &[u8; ROWS],
     ) -> Outcome<B> {
         self.check_glyphs(ROWS, usize::from(slot) + 1)?;
-        self.settle(0).await?;
-        let address = self.config.glyphs_start() + u16::from(slot) * ROWS as u16;
+        self.send_settings(0).await?;
+        let address = self.config.glyphs_start() + self.config.glyph_offset(slot.into()) as u16;
         self.chip.store(address, glyph, 0, 0).await?;
         Ok(self.park_cursor().await?)
     }
@@ -203,50 +209,23 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
         if rows != self.config.glyph_height() {
             return Err(Error::OutOfRange("the height of the glyph"));
         }
-        if count * rows > self.config.glyphs_len() {
+        if count > self.config.glyph_count() {
             return Err(Error::OutOfRange("the glyph's slot"));
         }
-        self.check()
+        Ok(self.chip.link.check_awake()?)
     }
 
-    /// Moves the pen, unless a visible cursor cannot follow it.
+    /// Ends a call that has to be repeated if it fails, so the pen moves only once a visible cursor
+    /// has.
     async fn move_pen(&mut self, pen: Pen) -> Outcome<B> {
         if self.settings.cursor.is_some() {
+            let cursor = self.settings.text.area().nearest(pen);
             self.chip
-                .seek(self.text_address(pen.column(), pen.y()))
+                .seek(self.text_address(cursor.column(), cursor.y()))
                 .await?;
         }
-        self.settings.pen = pen;
+        self.settings.text.pen = pen;
         Ok(())
-    }
-
-    /// The whole characters across and down the virtual screen.
-    fn text_size(&self) -> (u16, u16) {
-        let config = self.config;
-        let columns = quotient(config.virtual_width.into(), config.cell_width.into());
-        (
-            columns as u16,
-            quotient(config.virtual_height.into(), config.cell_height.into()) as u16,
-        )
-    }
-
-    fn pen_at(&self, position: Point) -> Outcome<B, Pen> {
-        self.layer_index(Layer::Text)?;
-        let cell = |dots: i32, size: u8, count: u16| {
-            let cell = quotient(dots as u32, size.into());
-            (cell < count.into() && cell * u32::from(size) == dots as u32).then_some(cell as u16)
-        };
-        let (config, (columns, rows)) = (self.config, self.text_size());
-        let cells = cell(position.x, config.cell_width, columns).zip(cell(
-            position.y,
-            config.cell_height,
-            rows,
-        ));
-        cells
-            .map(|(column, row)| Pen::new(column, row))
-            .ok_or(Error::OutOfRange(
-                "the text position (it must be a character's corner)",
-            ))
     }
 }
 

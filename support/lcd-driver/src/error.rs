@@ -1,10 +1,35 @@
 //! The error type that every driver has.
 
+/// Defines `Outcome<B, T>`, the result of a driver's call on bus `B`, and `InitResult<B, T>`.
+///
+/// It needs the crate's `Error` in scope. The aliases are private, so rustdoc spells them out.
+#[macro_export]
+macro_rules! result_aliases {
+    ($bus:path) => {
+        type Outcome<B, T = ()> = Result<T, Error<<B as $bus>::Error>>;
+        type InitResult<B, T> = Result<T, ::lcd_bus::InitError<B, Error<<B as $bus>::Error>>>;
+    };
+}
+
 /// Defines a chip crate's `Error`, given its errors of configuration and of text.
-#[doc(hidden)]
+///
+/// A chip that never gives `Unsupported`, `Asleep` or `OutOfStep` passes a third argument, which
+/// becomes the documentation of those variants.
 #[macro_export]
 macro_rules! driver_error {
     ($config:ty, $text:ty) => {
+        $crate::driver_error!(@define $config, $text,
+            "The chip cannot do the named thing, at all or as it is configured. Nothing was sent.",
+            "The chip is asleep: call `wake`.",
+            "A transfer or a `restore` was cut short, so the chip's state is unknown: call \
+             `restore`. If that gives this error too, the chip holds half a transfer, which only a \
+             reset pin or a power cycle can clear."
+        );
+    };
+    ($config:ty, $text:ty, $never:literal) => {
+        $crate::driver_error!(@define $config, $text, $never, $never, $never);
+    };
+    (@define $config:ty, $text:ty, $unsupported:literal, $asleep:literal, $out_of_step:literal) => {
         /// Why a call failed. `E` is the bus's error.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -12,21 +37,19 @@ macro_rules! driver_error {
         pub enum Error<E> {
             /// The bus failed. Drawing and settings that were not sent stay pending for `flush`.
             Bus(E),
-            /// The configuration is impossible. No pin has moved.
+            /// The configuration or a buffer is wrong. No pin has moved.
             Config($config),
             /// The text cannot be printed. None of it was sent.
             Text($text),
             /// The named argument is outside its range. Nothing was sent.
             OutOfRange(&'static str),
-            /// The chip cannot do the named thing, at all or as it is set up. Nothing was sent.
+            #[doc = $unsupported]
             Unsupported(&'static str),
-            /// The chip is asleep: call `wake`.
+            #[doc = $asleep]
             Asleep,
             /// The chip did not answer in time.
             Timeout,
-            /// A transfer or a `restore` was cut short, so the chip's state is unknown: call
-            /// `restore`. If that gives this error too, the chip holds half a transfer that only a
-            /// reset pin or a power cycle can clear.
+            #[doc = $out_of_step]
             OutOfStep,
         }
 
@@ -56,7 +79,7 @@ macro_rules! driver_error {
                     Self::Unsupported(what) => write!(f, "this chip or configuration lacks {what}"),
                     Self::Asleep => f.write_str("the chip is asleep"),
                     Self::Timeout => f.write_str("the chip did not answer in time"),
-                    Self::OutOfStep => f.write_str("the chip is out of step and needs restoring"),
+                    Self::OutOfStep => f.write_str("the chip's state is unknown: call `restore`"),
                 }
             }
         }
@@ -83,18 +106,19 @@ macro_rules! driver_error {
         }
 
         #[doc(hidden)]
-        impl<E> From<$crate::driver::LinkError<E>> for Error<E> {
-            fn from(error: $crate::driver::LinkError<E>) -> Self {
+        impl<E> From<$crate::LinkError<E>> for Error<E> {
+            fn from(error: $crate::LinkError<E>) -> Self {
                 match error {
-                    $crate::driver::LinkError::Bus(error) => Self::Bus(error),
-                    $crate::driver::LinkError::OutOfStep => Self::OutOfStep,
-                    $crate::driver::LinkError::Timeout => Self::Timeout,
+                    $crate::LinkError::Bus(error) => Self::Bus(error),
+                    $crate::LinkError::OutOfStep => Self::OutOfStep,
+                    $crate::LinkError::Timeout => Self::Timeout,
+                    $crate::LinkError::Asleep => Self::Asleep,
                 }
             }
         }
 
-        impl<B, E> From<$crate::InitError<B, Self>> for Error<E> {
-            fn from(error: $crate::InitError<B, Self>) -> Self {
+        impl<B, E> From<::lcd_bus::InitError<B, Self>> for Error<E> {
+            fn from(error: ::lcd_bus::InitError<B, Self>) -> Self {
                 error.into_error()
             }
         }

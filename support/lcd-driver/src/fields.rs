@@ -3,7 +3,6 @@
 /// Declares bitflags types for 8-bit registers. Each flag is `"MNEMONIC" NAME = bits;`.
 ///
 /// The derive for defmt has to be outside the `bitflags!` macro, hence its `impl` form.
-#[doc(hidden)]
 #[macro_export]
 macro_rules! flags {
     ($($(#[$doc:meta])* $name:ident { $($(#[doc = $flag_doc:literal])* $alias:literal $flag:ident = $bits:expr;)* })*) => {$(
@@ -12,7 +11,7 @@ macro_rules! flags {
         #[cfg_attr(feature = "defmt", derive(defmt::Format))]
         pub struct $name(u8);
 
-        bitflags::bitflags! {
+        $crate::__bitflags::bitflags! {
             impl $name: u8 {
                 $($(#[doc = $flag_doc])* #[doc(alias = $alias)] const $flag = $bits;)*
             }
@@ -21,7 +20,6 @@ macro_rules! flags {
 }
 
 /// Declares enums whose values are a field's bits, in their place in the register.
-#[doc(hidden)]
 #[macro_export]
 macro_rules! fields {
     ($($(#[$doc:meta])* $name:ident { $($variants:tt)* })*) => {$(

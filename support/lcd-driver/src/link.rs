@@ -1,14 +1,14 @@
-//! A bus as a driver holds it: it knows whether the chip is still in step.
+//! A bus as a driver holds it, with what is known about the chip behind it.
 
+use lcd_bus::kind::Kind;
+#[twin]
+use lcd_bus::{AsyncBus, AsyncReadBus};
+use lcd_bus::{BusType, Protocol, Rs};
 use lcd_twin::twin;
 
-use super::Shadow;
+use crate::Shadow;
 #[twin]
-use super::yield_now_async;
-use crate::kind::Kind;
-#[twin]
-use crate::{AsyncBus, AsyncReadBus};
-use crate::{BusType, Protocol, Rs};
+use crate::{AsyncTimer, yield_now_async};
 
 /// Why a transfer did not happen.
 #[derive(Debug, PartialEq, Eq)]
@@ -19,34 +19,42 @@ pub enum LinkError<E> {
     OutOfStep,
     /// The chip did not answer in time.
     Timeout,
+    /// The chip is asleep.
+    Asleep,
 }
 
-/// The outcome of traffic. Drivers use it for their inner steps: it is a fraction of the size of
-/// their public error, which every `?` would have to copy.
-pub type Sent<B, T = ()> = Result<T, LinkError<<B as BusType>::Error>>;
+/// The result of bus traffic. Drivers use it for their inner steps, because it is a fraction of
+/// the size of their public error, which every `?` would have to copy.
+pub type LinkResult<B, T = ()> = Result<T, LinkError<<B as BusType>::Error>>;
 
 /// A bus, and what an interrupted transfer may have done to the chip behind it.
 ///
-/// A flag goes up before each risky await and down after it, so an error and a dropped future
-/// leave the same trace. The async form yields before each transfer, while the flags are down.
+/// A flag is set before each risky await and cleared after it, so an error and a dropped future
+/// leave the same state. The async form yields before each transfer, while the flags are clear.
 #[twin]
 #[derive(Debug)]
 pub struct LinkAsync<B> {
-    bus: B,
+    pub(crate) bus: B,
     /// The chip may hold half a byte or half a register write, and would misread whatever follows.
-    torn: bool,
-    /// The chip understands transfers, but its settings are not the driver's.
-    lost: bool,
+    half_sent: bool,
+    /// Whether the chip has the driver's settings. Until it has, [`check`](Self::check) fails.
+    pub initialised: bool,
+    /// Whether the driver has put the chip to sleep.
+    pub asleep: bool,
+    /// Whether the self-test found that the first byte of a memory read is stale.
+    pub(crate) needs_dummy_read: bool,
 }
 
 #[twin]
 impl<B> LinkAsync<B> {
-    /// A link to a chip that is yet to be set up.
+    /// A link to a chip that is not yet initialised.
     pub const fn new(bus: B) -> Self {
         Self {
             bus,
-            torn: false,
-            lost: true,
+            half_sent: false,
+            initialised: false,
+            asleep: false,
+            needs_dummy_read: false,
         }
     }
 
@@ -55,54 +63,55 @@ impl<B> LinkAsync<B> {
         self.bus
     }
 
-    /// Declares the chip's settings unknown, until [`found`](Self::found).
-    pub fn lose(&mut self) {
-        self.lost = true;
-    }
-
-    /// Declares the chip set up.
-    pub fn found(&mut self) {
-        self.lost = false;
-    }
-
-    /// Declares that the chip has dropped a torn transfer by itself.
-    pub fn mended(&mut self) {
-        self.torn = false;
+    /// Allows transfers again, for a driver that can make its chip drop half a transfer.
+    pub fn forget_half_transfer(&mut self) {
+        self.half_sent = false;
     }
 }
 
 #[twin]
 impl<B: AsyncBus> LinkAsync<B> {
-    const BURST: usize = if B::BURST < 2 { 2 } else { B::BURST };
+    /// An even number, so that no index is parted from its value.
+    const BURST: usize = if B::BURST < 2 { 2 } else { B::BURST & !1 };
 
-    /// What every public call but `restore` starts with.
-    pub fn check(&self) -> Sent<B> {
-        if self.torn || self.lost {
+    /// Fails unless the chip is initialised and in step. Every call but `restore` needs that.
+    pub fn check(&self) -> LinkResult<B> {
+        if self.half_sent || !self.initialised {
             Err(LinkError::OutOfStep)
         } else {
             Ok(())
         }
     }
 
-    /// Gives the bus the chip's timing.
-    pub fn start(&mut self, protocol: &Protocol) -> Sent<B> {
+    /// As [`check`](Self::check), for a call that needs the chip to be awake too.
+    pub fn check_awake(&self) -> LinkResult<B> {
+        self.check()?;
+        if self.asleep {
+            Err(LinkError::Asleep)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Gives the bus the chip's timing, and makes its pins idle.
+    pub fn start(&mut self, protocol: &Protocol) -> LinkResult<B> {
         self.bus.start(protocol).map_err(LinkError::Bus)
     }
 
     /// The level of the BUSY line, if there is one.
-    pub fn busy_is_high(&mut self) -> Sent<B, Option<bool>> {
+    pub fn busy_is_high(&mut self) -> LinkResult<B, Option<bool>> {
         self.bus.busy_is_high().map_err(LinkError::Bus)
     }
 
-    /// Waits.
+    /// Waits for at least this long.
     pub async fn wait_ns(&mut self, ns: u32) {
         self.bus.wait_ns(ns).await;
     }
 
-    /// Loses the chip's settings, pulses reset if it is wired, and waits for the chip to start
-    /// either way. Says whether there was a pulse; only a pulse mends a torn transfer.
-    pub async fn reset(&mut self, low_ns: u32, settle_ns: u32) -> Sent<B, bool> {
-        self.lost = true;
+    /// Pulses reset if it is wired, and waits for the chip to start either way. It returns whether
+    /// there was a pulse, since only a pulse clears half a transfer.
+    pub async fn reset(&mut self, low_ns: u32, start_up_ns: u32) -> LinkResult<B, bool> {
+        self.initialised = false;
         let mut held = ResetGuard {
             bus: &mut self.bus,
             armed: true,
@@ -111,66 +120,75 @@ impl<B: AsyncBus> LinkAsync<B> {
         if wired {
             held.bus.wait_ns(low_ns).await;
             held.bus.set_reset(false).map_err(LinkError::Bus)?;
-            self.torn = false;
+            self.half_sent = false;
         }
         held.armed = false;
-        held.bus.wait_ns(settle_ns).await;
+        held.bus.wait_ns(start_up_ns).await;
         Ok(wired)
     }
 
-    /// Yields, refuses to go on blindly, and notes whether the coming transfer can tear.
-    async fn open(&mut self, tears: bool) -> Sent<B> {
+    /// Yields, refuses to follow half a transfer, and notes whether the coming one can be split.
+    async fn begin(&mut self, can_split: bool) -> LinkResult<B> {
         yield_now_async().await;
-        if self.torn {
+        if self.half_sent {
             return Err(LinkError::OutOfStep);
         }
-        self.torn = tears;
+        self.half_sent = can_split;
         Ok(())
     }
 
-    fn close<T>(&mut self, outcome: Result<T, B::Error>) -> Sent<B, T> {
-        self.torn &= outcome.is_err();
+    fn end<T>(&mut self, outcome: Result<T, B::Error>) -> LinkResult<B, T> {
+        self.half_sent &= outcome.is_err();
         outcome.map_err(LinkError::Bus)
     }
 
-    /// Writes bytes that each stand alone.
-    pub async fn write(&mut self, rs: Rs, bytes: &[u8]) -> Sent<B> {
+    /// Every write goes through here, so that an async driver has one copy of the bus's future.
+    async fn transfer(&mut self, rs: Rs, bytes: &[u8], can_split: bool) -> LinkResult<B> {
         for burst in bytes.chunks(Self::BURST) {
-            self.open(B::Kind::TEARS_BYTES).await?;
+            self.begin(can_split).await?;
             let outcome = self.bus.write(rs, burst).await;
-            self.close(outcome)?;
+            self.end(outcome)?;
         }
         Ok(())
     }
 
-    /// Writes bytes that mean something only together, such as a two-byte character, in one go.
-    pub async fn write_whole(&mut self, rs: Rs, bytes: &[u8]) -> Sent<B> {
-        self.open(B::Kind::TEARS_BYTES).await?;
-        let lost = self.lost;
-        self.lost |= bytes.len() > 1;
+    /// Writes bytes that each stand alone.
+    pub async fn write(&mut self, rs: Rs, bytes: &[u8]) -> LinkResult<B> {
+        self.transfer(rs, bytes, B::Kind::TEARS_BYTES).await
+    }
+
+    /// Writes the one or two bytes of a character, which mean something only together.
+    pub async fn write_character(&mut self, rs: Rs, bytes: &[u8]) -> LinkResult<B> {
+        self.begin(B::Kind::TEARS_BYTES).await?;
+        let initialised = self.initialised;
+        self.initialised &= bytes.len() < 2;
         let outcome = self.bus.write(rs, bytes).await;
-        self.close(outcome)?;
-        self.lost = lost;
+        self.end(outcome)?;
+        self.initialised = initialised;
         Ok(())
     }
 
-    /// Writes one byte many times.
-    pub async fn repeat(&mut self, rs: Rs, byte: u8, mut count: usize) -> Sent<B> {
+    /// Writes one byte many times. The count is no `usize`, which may be too small for 64 KiB.
+    pub async fn repeat(&mut self, rs: Rs, byte: u8, mut count: u32) -> LinkResult<B> {
         while count > 0 {
-            let burst = count.min(Self::BURST);
-            self.open(B::Kind::TEARS_BYTES).await?;
+            let burst = usize::try_from(count).map_or(Self::BURST, |count| count.min(Self::BURST));
+            self.begin(B::Kind::TEARS_BYTES).await?;
             let outcome = self.bus.repeat(rs, byte, burst).await;
-            self.close(outcome)?;
-            count -= burst;
+            self.end(outcome)?;
+            count -= burst as u32;
         }
         Ok(())
     }
 
     /// Writes a register of a chip that takes an index first.
-    pub async fn write_register(&mut self, index: u8, value: u8) -> Sent<B> {
-        self.open(B::Kind::TEARS_REGISTERS).await?;
-        let outcome = self.bus.write(Rs::Low, &[index, value]).await;
-        self.close(outcome)
+    pub async fn write_register(&mut self, index: u8, value: u8) -> LinkResult<B> {
+        self.write_registers(&[index, value]).await
+    }
+
+    /// Writes several registers, given as pairs of an index and a value.
+    pub async fn write_registers(&mut self, pairs: &[u8]) -> LinkResult<B> {
+        self.transfer(Rs::Low, pairs, B::Kind::TEARS_REGISTERS)
+            .await
     }
 
     /// Writes a shadowed register to `index`, if the chip may lack its value.
@@ -179,11 +197,10 @@ impl<B: AsyncBus> LinkAsync<B> {
         shadow: &mut Shadow<N>,
         slot: u8,
         index: u8,
-    ) -> Sent<B> {
+    ) -> LinkResult<B> {
         if shadow.is_stale(slot) {
-            let value = shadow.get(slot);
-            self.write_register(index, value).await?;
-            shadow.assume(slot, value);
+            self.write_register(index, shadow.get(slot)).await?;
+            shadow.mark_written(slot);
         }
         Ok(())
     }
@@ -192,20 +209,36 @@ impl<B: AsyncBus> LinkAsync<B> {
 #[twin]
 impl<B: AsyncReadBus> LinkAsync<B> {
     /// Reads bytes that each stand alone.
-    pub async fn read(&mut self, rs: Rs, buffer: &mut [u8]) -> Sent<B> {
+    pub async fn read(&mut self, rs: Rs, buffer: &mut [u8]) -> LinkResult<B> {
         for burst in buffer.chunks_mut(Self::BURST) {
-            self.open(B::Kind::TEARS_BYTES).await?;
+            self.begin(B::Kind::TEARS_BYTES).await?;
             let outcome = self.bus.read(rs, burst).await;
-            self.close(outcome)?;
+            self.end(outcome)?;
         }
         Ok(())
     }
 
+    /// Reads display memory from a cursor that has just been set. All the RAiO chips give it with
+    /// RS high.
+    pub async fn read_memory(&mut self, buffer: &mut [u8]) -> LinkResult<B> {
+        if self.needs_dummy_read {
+            self.read(Rs::High, &mut [0]).await?;
+        }
+        self.read(Rs::High, buffer).await
+    }
+
     /// Reads a register of a chip that takes an index first.
-    pub async fn read_register(&mut self, index: u8) -> Sent<B, u8> {
-        self.open(B::Kind::TEARS_REGISTERS).await?;
+    pub async fn read_register(&mut self, index: u8) -> LinkResult<B, u8> {
+        self.begin(B::Kind::TEARS_REGISTERS).await?;
         let outcome = self.bus.read_register(index).await;
-        self.close(outcome)
+        self.end(outcome)
+    }
+}
+
+#[twin]
+impl<B: AsyncBus> AsyncTimer for LinkAsync<B> {
+    async fn sleep_ns(&mut self, ns: u32) {
+        self.wait_ns(ns).await;
     }
 }
 
@@ -218,7 +251,7 @@ struct ResetGuard<'a, B: BusType> {
 impl<B: BusType> Drop for ResetGuard<'_, B> {
     fn drop(&mut self) {
         if self.armed {
-            // An error is already on its way, or nobody is left to hear one.
+            // Another error is already being returned, or the future has been dropped.
             let _ = self.bus.set_reset(false);
         }
     }

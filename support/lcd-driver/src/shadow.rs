@@ -52,6 +52,11 @@ impl<const N: usize> Shadow<N> {
     /// Records what the chip holds, after a write or because its cursor has moved by itself.
     pub fn assume(&mut self, slot: u8, value: u8) {
         self.update(slot, 0xFF, value);
+        self.mark_written(slot);
+    }
+
+    /// Records that the chip holds the wanted value.
+    pub fn mark_written(&mut self, slot: u8) {
         self.stale &= !bit(slot);
     }
 

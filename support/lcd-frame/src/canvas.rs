@@ -3,16 +3,16 @@
 use embedded_graphics_core::prelude::Point;
 
 use crate::area::Area;
-use crate::marks::{self, Extent};
 use crate::view::View;
-use crate::{Frame, Orientation};
+use crate::{Frame, Orientation, plane};
 
 /// A frame's buffer, taken apart for the length of one drawing call.
 pub(crate) struct Canvas<'f> {
     pub pixels: &'f mut [u8],
     /// The marks, then the text marks. Empty in a band.
     planes: &'f mut [u8],
-    marked: &'f mut Extent,
+    dirty_chunks: &'f mut u32,
+    chunk_shift: u8,
     has_text: bool,
     /// Whether drawing can take the short way: the frame is upright, and has no text to replace.
     pub plain: bool,
@@ -28,7 +28,8 @@ impl Frame<'_> {
         Canvas {
             pixels,
             planes,
-            marked: &mut self.marked,
+            dirty_chunks: &mut self.dirty_chunks,
+            chunk_shift: self.chunk_shift,
             has_text: self.has_text,
             plain: self.layout.orientation == Orientation::UPRIGHT && !self.has_text,
             stride: self.layout.row_len(),
@@ -111,7 +112,7 @@ impl Canvas<'_> {
         if let Some(bits) = self.planes.get_mut(index / 8) {
             let before = core::mem::replace(bits, *bits | 1 << (index % 8));
             if before == 0 {
-                self.marked.include_one(index / 8);
+                *self.dirty_chunks |= 1 << ((index / 8) >> self.chunk_shift) % 32;
             }
         }
     }
@@ -137,9 +138,9 @@ impl Canvas<'_> {
             && let Some(bits) = self.planes.get_mut(slot)
         {
             *bits |= changed as u8;
+            *self.dirty_chunks |= 1 << (slot >> self.chunk_shift) % 32;
             (slot, changed) = (slot + 1, changed >> 8);
         }
-        self.marked.include(start / 8..slot);
     }
 }
 
@@ -205,7 +206,7 @@ fn overwrite(old: &mut [u8], new: &[u8], [mut first_mask, last_mask]: [u8; 2]) -
 
 #[inline(always)]
 fn is_text(planes: &[u8], picture_len: usize, index: usize) -> bool {
-    marks::is_set(planes, picture_len.next_multiple_of(8) + index)
+    plane::is_set(planes, picture_len.next_multiple_of(8) + index)
 }
 
 /// Eight dots of one colour.

@@ -1,28 +1,30 @@
-//! What the panel lacks: the bookkeeping around a flush, and around ROM text.
+//! Which bytes of a frame the panel lacks: the bookkeeping around a flush and around ROM text.
 //!
-//! Each byte of the picture has a mark and, where ROM text shares the RAM, a text mark:
+//! Each byte of the picture has a dirty bit and, where ROM text shares the RAM, a text bit:
 //!
-//! | Mark | Text | The panel holds |
+//! | Dirty | Text | The panel holds |
 //! |---|---|---|
 //! | 0 | 0 | the frame's byte |
 //! | 1 | 0 | an older byte |
 //! | 0 | 1 | text that is to stay |
 //! | 1 | 1 | text that was drawn over, or something unknown |
 //!
-//! With two pages, a third plane holds what the page that is not being written still lacks.
+//! With two pages, a third plane holds the dirty bits of the page that is not being written.
+//!
+//! The dirty plane is cut into at most 32 chunks, and a word has a bit for each chunk that may
+//! hold a dirty bit. So a flush never searches the clean parts of a large picture.
 
 use core::ops::Range;
 
-use crate::marks::{self, Extent, Search};
-use crate::plan::Patch;
-use crate::{Frame, Layout, Tracking};
+use crate::driver::Patch;
+use crate::{Frame, Layout, Tracking, plane};
 
 /// A frame's buffer in its parts. Those that the layout lacks are empty.
 struct Parts<'f> {
     pixels: &'f [u8],
-    marks: &'f mut [u8],
+    dirty: &'f mut [u8],
     text: &'f mut [u8],
-    owed: &'f mut [u8],
+    other_page: &'f mut [u8],
     shown: &'f mut [u8],
 }
 
@@ -30,217 +32,209 @@ struct Parts<'f> {
 #[inline(always)]
 pub(crate) const fn preparation(layout: &Layout) -> fn(&mut Frame<'_>) -> bool {
     match (layout.tracking, layout.pages) {
-        (Tracking::Marked, false) => |frame| frame.is_due(),
+        (Tracking::Marked, false) => |frame| frame.needs_flush(),
         _ => |frame| {
             if frame.layout.tracking == Tracking::Compared {
                 frame.compare();
             }
-            let due = frame.is_due();
-            if due && frame.layout.pages {
-                frame.exchange_debts();
+            let needed = frame.needs_flush();
+            if needed && frame.layout.pages {
+                frame.merge_pages();
             }
-            due
+            needed
         },
     }
 }
 
+/// The logarithm of the slots in a chunk.
+#[inline(always)]
+pub(crate) const fn chunk_shift(layout: &Layout) -> u8 {
+    (layout.plane_len() / 32 + 1)
+        .next_power_of_two()
+        .trailing_zeros() as u8
+}
+
 impl Frame<'_> {
     /// Whether anything has been drawn that a flush has not yet sent.
+    #[doc(alias = "is_dirty")]
     pub fn is_pending(&self) -> bool {
-        let slots = self.marks().get(self.marked.slots());
-        slots.is_some_and(|slots| slots.iter().any(|&bits| bits != 0))
+        self.next_dirty(0).is_some()
     }
 
-    /// Makes the next flush send the whole picture, ROM text giving way to it. Call it after
-    /// writing to the chip's memory yourself.
+    /// Makes the next flush send the whole picture, over any ROM text and anything that was written
+    /// to the chip's memory directly.
+    #[doc(alias = "mark_dirty")]
     pub fn invalidate(&mut self) {
-        let (marks, text) = self.marks_and_text();
-        marks.fill(0xFF);
+        let (dirty, text) = self.planes_mut();
+        dirty.fill(0xFF);
         text.fill(0);
-        self.widen_to_everything();
+        self.dirty_chunks = u32::MAX;
         self.has_text = false;
-        self.settled = false;
+        self.panel_known = false;
+        self.protects_clean_bytes = false;
     }
 
-    /// Whether the panel's content is unknown: after `invalidate`, or after a flush that failed.
-    #[doc(hidden)]
-    pub const fn is_in_doubt(&self) -> bool {
-        !self.settled
-    }
-
-    fn widen_to_everything(&mut self) {
-        self.marked = Extent::up_to(self.layout.plane_len());
-    }
-
-    /// Settles what this flush has to send, and says whether to go on with it.
-    ///
-    /// Nothing is unmarked until [`end_flush`](Self::end_flush), so a flush that fails or is
-    /// dropped loses nothing.
-    #[doc(hidden)]
-    pub fn begin_flush(&mut self) -> bool {
-        let due = (self.prepare)(self);
-        if due {
-            self.settled = false;
-        } else {
-            self.marked = Extent::EMPTY;
+    /// The index of the first dirty byte from `start` on.
+    pub(crate) fn next_dirty(&self, start: usize) -> Option<usize> {
+        let (dirty, _) = self.planes();
+        let mut slot = start / 8;
+        let mut bits = dirty.get(slot)? & 0xFF << (start % 8);
+        while bits == 0 {
+            let (shift, from) = (self.chunk_shift, slot + 1);
+            let ahead = self.dirty_chunks >> ((from >> shift) % 32);
+            if ahead == 0 || from >= dirty.len() {
+                return None;
+            }
+            // The last slot of the chunk, unless an earlier one is dirty.
+            slot = (from | ((1 << shift) - 1)).min(dirty.len() - 1);
+            if ahead & 1 != 0
+                && let Some(offset) = dirty.get(from..=slot)?.iter().position(|&bits| bits != 0)
+            {
+                slot = from + offset;
+                bits = *dirty.get(slot)?;
+            }
         }
-        due
+        Some(8 * slot + plane::lowest(bits.into())).filter(|&index| index < self.picture_len())
     }
 
-    fn is_due(&self) -> bool {
-        !self.settled || self.is_pending()
+    /// The slots of each chunk that may hold a dirty bit.
+    fn dirty_slots(&self) -> impl Iterator<Item = Range<usize>> + use<> {
+        let (mut chunks, mut start) = (self.dirty_chunks, 0);
+        let (size, len) = (1 << self.chunk_shift, self.layout.plane_len());
+        core::iter::from_fn(move || {
+            while chunks != 0 && start < len {
+                let (slots, is_dirty) = (start..len.min(start + size), chunks & 1 != 0);
+                (chunks, start) = (chunks >> 1, slots.end);
+                if is_dirty {
+                    return Some(slots);
+                }
+            }
+            None
+        })
     }
 
-    /// Records that the panel has everything that was marked.
-    #[doc(hidden)]
-    pub fn end_flush(&mut self) {
-        let slots = self.marked.slots();
-        let (marks, text) = self.marks_and_text();
+    /// Works out what this flush has to send, and returns whether to go on with it.
+    pub(crate) fn begin_flush(&mut self) -> bool {
+        let needed = (self.prepare)(self);
+        if needed {
+            self.panel_known = false;
+        } else {
+            self.dirty_chunks = 0;
+        }
+        needed
+    }
+
+    fn needs_flush(&self) -> bool {
+        !self.panel_known || self.is_pending()
+    }
+
+    /// Records that the panel has everything that was dirty.
+    pub(crate) fn end_flush(&mut self) {
+        let chunks = self.dirty_slots();
+        let (dirty, text) = self.planes_mut();
         let mut text_stays = 0;
-        for (text, marks) in text.iter_mut().zip(&*marks) {
-            *text &= !marks;
+        for (text, dirty) in text.iter_mut().zip(&*dirty) {
+            *text &= !dirty;
             text_stays |= *text;
         }
-        if let Some(marks) = marks.get_mut(slots) {
-            marks.fill(0);
+        for slots in chunks {
+            dirty.get_mut(slots).unwrap_or_default().fill(0);
         }
         self.has_text = text_stays != 0;
-        self.marked = Extent::EMPTY;
-        self.settled = true;
+        self.dirty_chunks = 0;
+        self.panel_known = true;
     }
 
-    /// Unmarks the bytes that have come back to what the panel holds.
+    /// Makes the bytes clean that have come back to what the panel holds.
     fn compare(&mut self) {
-        let (range, settled) = (self.marked_range(), self.settled);
-        let Parts {
-            pixels,
-            marks,
-            text,
-            shown,
-            ..
-        } = self.parts();
-        let mut index = range.start;
-        loop {
-            let search = Search::new(marks, range.end);
-            index = search.find(index, true);
-            let bytes = pixels.get(index).zip(shown.get_mut(index));
-            let Some((&new, old)) = bytes.filter(|_| index < search.end) else {
-                return;
-            };
-            if core::mem::replace(old, new) == new && settled && !marks::is_set(text, index) {
-                marks::assign(marks, index, false);
+        let (chunks, panel_known) = (self.dirty_slots(), self.panel_known);
+        let parts = self.parts();
+        for index in chunks.flat_map(|slots| 8 * slots.start..8 * slots.end) {
+            if let Some((&new, old)) = parts.pixels.get(index).zip(parts.shown.get_mut(index))
+                && core::mem::replace(old, new) == new
+                && panel_known
+                && !plane::is_set(parts.text, index)
+            {
+                plane::assign(parts.dirty, index, false);
             }
-            index += 1;
         }
     }
 
-    /// Adds what the hidden page missed to the marks, and notes that the shown page will miss
+    /// Adds what the hidden page missed to the dirty bits, and notes that the shown page will miss
     /// what is new. A second attempt at one flush has done the first half already.
-    fn exchange_debts(&mut self) {
-        let settled = self.settled;
-        let Parts { marks, owed, .. } = self.parts();
-        for (marks, owed) in marks.iter_mut().zip(owed) {
-            let both = *marks | *owed;
-            (*marks, *owed) = if settled {
-                (both, *marks)
+    fn merge_pages(&mut self) {
+        let first_attempt = self.panel_known;
+        let parts = self.parts();
+        for (dirty, other_page) in parts.dirty.iter_mut().zip(parts.other_page) {
+            let both = *dirty | *other_page;
+            (*dirty, *other_page) = if first_attempt {
+                (both, *dirty)
             } else {
-                (*marks, both)
+                (*dirty, both)
             };
         }
-        self.widen_to_everything();
+        self.dirty_chunks = u32::MAX;
     }
 
-    /// Notes that the chip is about to print or scroll here. If that fails, a flush repaints the patch.
-    #[doc(hidden)]
-    pub fn begin_text(&mut self, patch: Patch) {
-        self.mark_text(patch, true);
-        // Without text marks, nothing else would stop a comparison from unmarking the patch.
-        self.settled &= self.layout.text;
-    }
-
-    /// Notes that the chip has printed here, over whatever was drawn before.
-    #[doc(hidden)]
-    pub fn end_text(&mut self, patch: Patch) {
-        self.mark_text(patch, false);
-    }
-
-    fn mark_text(&mut self, patch: Patch, pending: bool) {
+    /// Sets the text bits of a patch, and sets or clears its dirty bits.
+    pub(crate) fn mark_text(&mut self, patch: Patch, is_dirty: bool) {
         let (stride, rows) = (self.layout.row_len(), usize::from(self.rows));
         let patch = Patch {
             right: patch.right.min(stride),
             bottom: patch.bottom.min(rows),
             ..patch
         };
-        let mut marked = self.marked;
-        let Parts {
-            marks, text, owed, ..
-        } = self.parts();
+        let (shift, mut chunks) = (self.chunk_shift, 0);
+        let parts = self.parts();
         for index in patch.rows(stride).flatten() {
-            marks::assign(marks, index, pending);
-            marks::assign(text, index, true);
-            marks::assign(owed, index, false);
-            if pending {
-                marked.include_one(index / 8);
-            }
+            plane::assign(parts.dirty, index, is_dirty);
+            plane::assign(parts.text, index, true);
+            plane::assign(parts.other_page, index, false);
+            chunks |= 1 << ((index / 8) >> shift) % 32;
         }
-        self.marked = marked;
+        self.dirty_chunks |= chunks;
         self.has_text = self.layout.text;
     }
 
-    /// Makes every byte of the picture the same, and all of it pending.
-    #[doc(hidden)]
-    pub fn fill_bytes(&mut self, pattern: u8) {
-        self.canvas().pixels.fill(pattern);
-        self.invalidate();
+    /// Whether any of these clean bytes holds something that a flush must not overwrite.
+    pub(crate) fn must_keep(&self, mut indices: Range<usize>) -> bool {
+        let (_, text) = self.planes();
+        self.protects_clean_bytes || indices.any(|index| plane::is_set(text, index))
     }
 
-    /// The byte that fills the whole picture, if there is one and no text has to stay.
-    #[doc(hidden)]
-    pub fn uniform(&self) -> Option<u8> {
-        let (&first, rest) = self.bytes().split_first()?;
-        let same = rest.iter().all(|&byte| byte == first);
-        (same && !self.keeps_text(0..self.picture_len())).then_some(first)
-    }
-
-    /// Whether any of these bytes holds text that has to stay.
-    #[inline(never)]
-    pub(crate) fn keeps_text(&self, mut indices: Range<usize>) -> bool {
-        // A text mark is a whole plane after its mark.
-        let (planes, plane) = (self.marks(), self.picture_len().next_multiple_of(8));
-        self.has_text
-            && indices.any(|at| marks::is_set(planes, plane + at) && !marks::is_set(planes, at))
-    }
-
-    /// The bytes of the picture outside which nothing is marked.
-    pub(crate) fn marked_range(&self) -> Range<usize> {
-        let (slots, len) = (self.marked.slots(), self.picture_len());
-        (slots.start * 8).min(len)..(slots.end * 8).min(len)
-    }
-
-    /// The marks, with the later planes after them.
-    pub(crate) fn marks(&self) -> &[u8] {
-        self.buffer.get(self.picture_len()..).unwrap_or_default()
-    }
-
-    /// The marks, and the text marks if any may be set. It links less than [`parts`](Self::parts).
-    fn marks_and_text(&mut self) -> (&mut [u8], &mut [u8]) {
-        let (picture, plane) = (self.picture_len(), self.layout.plane_len());
-        let text = if self.has_text { plane } else { 0 };
-        self.buffer
-            .get_mut(picture..picture + plane + text)
-            .and_then(|planes| planes.split_at_mut_checked(plane))
+    /// The dirty bits, and the text bits if any may be set.
+    pub(crate) fn planes(&self) -> (&[u8], &[u8]) {
+        let planes = self.buffer.get(self.planes_range()).unwrap_or_default();
+        planes
+            .split_at_checked(self.layout.plane_len())
             .unwrap_or_default()
+    }
+
+    pub(crate) fn dirty_mut(&mut self) -> &mut [u8] {
+        self.planes_mut().0
+    }
+
+    /// As [`planes`](Self::planes). It links less code than [`parts`](Self::parts).
+    fn planes_mut(&mut self) -> (&mut [u8], &mut [u8]) {
+        let (range, len) = (self.planes_range(), self.layout.plane_len());
+        let planes = self.buffer.get_mut(range).unwrap_or_default();
+        planes.split_at_mut_checked(len).unwrap_or_default()
+    }
+
+    fn planes_range(&self) -> Range<usize> {
+        let (start, len) = (self.picture_len(), self.layout.plane_len());
+        start..start + (len << usize::from(self.has_text))
     }
 
     fn parts(&mut self) -> Parts<'_> {
         let (picture, plane) = (self.picture_len(), self.layout.plane_len());
-        let mut rest = &mut *self.buffer;
-        let mut take = |len: usize| rest.split_off_mut(..len).unwrap_or_default();
+        let mut remaining = &mut *self.buffer;
+        let mut take = |len: usize| remaining.split_off_mut(..len).unwrap_or_default();
         Parts {
             pixels: take(picture),
-            marks: take(plane),
+            dirty: take(plane),
             text: take(if self.layout.text { plane } else { 0 }),
-            owed: take(if self.layout.pages { plane } else { 0 }),
+            other_page: take(if self.layout.pages { plane } else { 0 }),
             shown: take(picture),
         }
     }

@@ -5,11 +5,10 @@ use core::fmt;
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::Point;
 
-use crate::marks::Extent;
 use crate::view::View;
 use crate::{FrameError, Layout, Orientation};
 
-/// A one-bit picture that knows which of its bytes the panel lacks.
+/// A framebuffer with one bit for each pixel, which knows which of its bytes are dirty.
 ///
 /// It is an embedded-graphics `DrawTarget` that cannot fail; whatever is off screen is clipped.
 /// Bytes are stored row by row with bit 7 leftmost, as the chips store them. The storage is
@@ -27,25 +26,40 @@ use crate::{FrameError, Layout, Orientation};
 /// assert_eq!(frame.bytes(), [0x00, 0x00, 0x03, 0xC0]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[doc(alias = "framebuffer")]
 pub struct Frame<'a> {
     pub(crate) buffer: &'a mut [u8],
     pub(crate) layout: Layout,
     /// The panel rows that the buffer holds: all of them, unless this is a band.
     pub(crate) top: u16,
     pub(crate) rows: u16,
-    pub(crate) marked: Extent,
-    /// Whether any text mark may be set.
+    /// A bit for each chunk of the dirty plane that may have a bit set.
+    pub(crate) dirty_chunks: u32,
+    /// The logarithm of the slots in a chunk.
+    pub(crate) chunk_shift: u8,
+    /// Whether any text bit may be set.
     pub(crate) has_text: bool,
-    /// Whether the panel holds what the last flush meant it to. Not so during a flush, after a
-    /// failed one, or after [`Frame::invalidate`].
-    pub(crate) settled: bool,
+    /// Whether the panel holds what the last flush meant it to. That is not so during a flush,
+    /// after a failed one, or after [`Frame::invalidate`].
+    pub(crate) panel_known: bool,
+    /// Whether a clean byte may hold something that the user wrote to the chip directly.
+    pub(crate) protects_clean_bytes: bool,
+    /// How often the frame has been swapped into a driver.
+    pub(crate) adoptions: u16,
     /// The first step of a flush. It is chosen when the frame is made, so that a program with a
     /// constant layout links only the one that it needs.
     pub(crate) prepare: fn(&mut Frame<'_>) -> bool,
 }
 
 impl<'a> Frame<'a> {
-    /// A blank frame in a buffer of [`Layout::buffer_len`] bytes, for a panel that is blank too.
+    /// A blank frame in a buffer of [`Layout::buffer_len`] bytes.
+    ///
+    /// For double buffering, make one with the driver's own layout, draw on it, and
+    /// [swap](core::mem::swap) it with the driver's frame. The next flush then sends all of it.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the layout is empty, or if the buffer has another length.
     #[inline]
     pub const fn new(layout: Layout, buffer: &'a mut [u8]) -> Result<Self, FrameError> {
         let (needed, given) = (layout.buffer_len(), buffer.len());
@@ -70,10 +84,13 @@ impl<'a> Frame<'a> {
             layout,
             top,
             rows,
-            marked: Extent::EMPTY,
+            dirty_chunks: 0,
+            chunk_shift: crate::dirty::chunk_shift(&layout),
             has_text: false,
-            settled: true,
-            prepare: crate::ledger::preparation(&layout),
+            panel_known: true,
+            protects_clean_bytes: false,
+            adoptions: 0,
+            prepare: crate::dirty::preparation(&layout),
         }
     }
 

@@ -38,6 +38,8 @@ pub enum FrameError {
         /// The bytes given.
         given: usize,
     },
+    /// The frame that was swapped into a driver does not have the layout of the driver's `Config`.
+    WrongLayout,
 }
 
 impl fmt::Display for FrameError {
@@ -50,6 +52,7 @@ impl fmt::Display for FrameError {
             Self::PartialRow { row, given } => {
                 write!(f, "{given} bytes are not whole rows of {row} bytes")
             }
+            Self::WrongLayout => f.write_str("the frame was not made with this driver's layout"),
         }
     }
 }
@@ -97,32 +100,6 @@ impl Layout {
     #[must_use]
     pub const fn with_orientation(mut self, orientation: Orientation) -> Self {
         self.orientation = orientation;
-        self
-    }
-
-    /// Pads each row to at least this many bytes, to match the chip's RAM.
-    #[doc(hidden)]
-    #[must_use]
-    pub const fn with_stride(mut self, stride: u16) -> Self {
-        if stride > self.stride {
-            self.stride = stride;
-        }
-        self
-    }
-
-    /// Tracks ROM text that shares the picture's RAM.
-    #[doc(hidden)]
-    #[must_use]
-    pub const fn with_text(mut self, text: bool) -> Self {
-        self.text = text;
-        self
-    }
-
-    /// Tracks two pages of RAM, each flush going to the other one.
-    #[doc(hidden)]
-    #[must_use]
-    pub const fn with_pages(mut self, pages: bool) -> Self {
-        self.pages = pages;
         self
     }
 

@@ -9,26 +9,21 @@
 )]
 
 mod area;
-mod bands;
 mod bitmap;
 mod canvas;
+mod dirty;
 mod draw;
+#[doc(hidden)]
+pub mod driver;
 mod edit;
 mod frame;
 mod layout;
-mod ledger;
-mod marks;
 mod orientation;
-#[doc(hidden)]
-pub mod plan;
+mod plane;
 mod test_picture;
 mod view;
 
-#[doc(hidden)]
-pub use bands::Bands;
 pub use bitmap::Bitmap;
-#[doc(hidden)]
-pub use embedded_graphics_core as __graphics;
 pub use frame::Frame;
 pub use layout::{FrameError, Layout, Tracking};
 pub use orientation::Orientation;

@@ -7,8 +7,8 @@ use std::collections::BTreeSet;
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
-use lcd_frame::plan::{Grid, Rows};
-use lcd_frame::{Bands, Bitmap, Frame, FrameError, Layout, Orientation, TestPicture};
+use lcd_frame::driver::{Bands, Bridges, Framebuffers};
+use lcd_frame::{Bitmap, Frame, FrameError, Layout, Orientation, TestPicture};
 use proptest::prelude::*;
 
 #[derive(Clone, Debug)]
@@ -208,20 +208,20 @@ fn screen() -> impl Strategy<Value = Screen> {
     })
 }
 
-/// The marked bytes, as a plan that never bridges sees them.
-fn take_marks(frame: &mut Frame<'_>) -> BTreeSet<usize> {
-    frame.begin_flush();
-    let free_seeks = Grid {
-        stride: 1,
-        byte: 1,
-        register: 0,
-        run: 0,
-    };
-    let marks = Rows::new(frame, free_seeks)
-        .flat_map(|run| run.start..run.start + run.len)
-        .collect();
-    frame.end_flush();
-    marks
+/// The dirty bytes, as a plan that never bridges sees them.
+fn take_dirty(driver: &mut Framebuffers<'_, 1>) -> BTreeSet<usize> {
+    let (stride, mut dirty) = (driver.layout().row_len(), BTreeSet::new());
+    if let Some(mut plan) = driver.begin_flush(0) {
+        while plan.advance() {
+            let run = plan.cheapest_run(Bridges {
+                in_row: 0,
+                across_rows: None,
+            });
+            dirty.extend((run.row * stride + run.column..).take(run.bytes.len()));
+        }
+    }
+    driver.end_flush(0);
+    dirty
 }
 
 proptest! {
@@ -230,17 +230,19 @@ proptest! {
     #[test]
     fn drawing_and_marks_match_the_reference(screen in screen(), ops in proptest::collection::vec(op(), 1..8)) {
         let mut buffer = vec![0xA5; screen.layout().buffer_len()];
-        let mut frame = Frame::new(screen.layout(), &mut buffer).unwrap();
+        let mut driver = Framebuffers::<1>::new(screen.layout(), &mut buffer).unwrap();
+        let [frame] = &driver.frames;
         let (width, height) = screen.drawn_size();
         prop_assert_eq!(frame.size(), Size::new(width as u32, height as u32));
         let mut before = vec![0; frame.bytes().len()];
         for op in &ops {
             let after = screen.apply(op, &before);
-            op.draw(&mut frame);
+            let [frame] = &mut driver.frames;
+            op.draw(frame);
             prop_assert_eq!(frame.bytes(), &after[..]);
 
             let changed: BTreeSet<_> = (0..after.len()).filter(|&i| before[i] != after[i]).collect();
-            let marks = take_marks(&mut frame);
+            let marks = take_dirty(&mut driver);
             // These go dot by dot or in passes, so they may change a byte and change it back.
             if matches!(op, Op::Dots(_) | Op::Scroll(..)) {
                 prop_assert!(marks.is_superset(&changed));
@@ -251,7 +253,7 @@ proptest! {
         }
         for (x, y) in (-1..=height).flat_map(|y| (-1..=width).map(move |x| (x, y))) {
             let expected = screen.locate(x, y).map(|(index, bit)| (before[index] & bit != 0).into());
-            prop_assert_eq!(frame.pixel(Point::new(x as i32, y as i32)), expected);
+            prop_assert_eq!(driver.frames[0].pixel(Point::new(x as i32, y as i32)), expected);
         }
     }
 
@@ -261,10 +263,13 @@ proptest! {
         let mut buffer = vec![0xA5; rows * screen.layout().row_len()];
         let mut bands = Bands::new(screen.layout(), &mut buffer).unwrap();
         let mut joined = Vec::new();
-        while let Some((start, mut band)) = bands.next_band() {
-            prop_assert_eq!(start, joined.len());
-            ops.iter().for_each(|op| op.draw(&mut band));
-            joined.extend_from_slice(band.bytes());
+        let mut draw = |band: &mut Frame<'_>| {
+            ops.iter().for_each(|op| op.draw(band));
+            Ok(())
+        };
+        while let Some(band) = bands.draw_next(&mut draw) {
+            prop_assert_eq!(band.row * screen.layout().row_len(), joined.len());
+            joined.extend_from_slice(band.bytes);
         }
         let blank = vec![0; usize::from(screen.width.div_ceil(8) * screen.height)];
         prop_assert_eq!(joined, ops.iter().fold(blank, |bytes, op| screen.apply(op, &bytes)));

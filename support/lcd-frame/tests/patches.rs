@@ -1,8 +1,7 @@
-//! Rectangles as whole bytes, and a picture of one byte.
+//! Rectangles as whole bytes.
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
-use lcd_frame::plan::Patch;
-use lcd_frame::{Frame, Layout, Tracking};
+use lcd_frame::driver::Patch;
 
 /// Left, top, right and bottom, on a panel whose last byte has five dots.
 fn edges(x: i32, y: i32, width: u32, height: u32) -> Option<[usize; 4]> {
@@ -35,28 +34,5 @@ fn a_patch_is_inside_the_panel_and_not_empty() {
             None,
             "{width}x{height} at ({x}, {y})"
         );
-    }
-}
-
-#[test]
-fn filling_with_a_byte_replaces_text_and_is_sent_even_if_nothing_changed() {
-    let layout = Layout::new(12, 2)
-        .with_text(true)
-        .with_tracking(Tracking::Compared);
-    let mut buffer = vec![0; layout.buffer_len()];
-    let mut frame = Frame::new(layout, &mut buffer).unwrap();
-    for pattern in [0, 0x5A, 0x5A] {
-        frame.end_text(Patch {
-            left: 0,
-            top: 0,
-            right: 1,
-            bottom: 2,
-        });
-        assert_eq!(frame.uniform(), None);
-        frame.fill_bytes(pattern);
-        assert_eq!(frame.bytes(), [pattern; 4]);
-        assert!(frame.begin_flush() && frame.is_pending());
-        assert_eq!(frame.uniform(), Some(pattern));
-        frame.end_flush();
     }
 }

@@ -1,62 +1,88 @@
-//! Plans against exhaustive prices, and the ledger against a panel that is a byte array.
+//! Plans against exhaustive prices, and the dirty bits against a panel that is a byte array.
 
 mod common;
 
-use embedded_graphics::pixelcolor::BinaryColor;
+use embedded_graphics::pixelcolor::BinaryColor::{self, Off, On};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
-use lcd_frame::plan::{Grid, Linear, Patch, Prices, Rows, Step, Windows, linear, price};
-use lcd_frame::{Bitmap, Frame, Layout, Tracking};
+use lcd_frame::driver::{Bridges, Framebuffers, Patch, Ram, Run};
+use lcd_frame::{Bitmap, Frame, FrameError, Layout, Orientation, Tracking};
 use proptest::prelude::*;
 
-/// The RA8835's prices: a run costs 1, and each byte of the address that changes 1, plus 1.
-/// Each is multiplied by the price of a byte.
-#[derive(Clone, Copy)]
-struct Addressed(u32);
+type Driver = Framebuffers<'static, 1>;
 
-impl Prices for Addressed {
-    fn byte(self) -> u32 {
-        self.0
+fn layout(stride: usize, height: usize, text: bool, pages: bool) -> Layout {
+    Ram {
+        stride: 0,
+        text,
+        pages,
     }
+    .layout(8 * stride as u16, height as u16)
+}
 
-    fn seek(self, from: Option<usize>, to: usize) -> u32 {
-        let bytes = match from {
-            Some(from) if from == to => 1,
-            Some(from) if from >> 8 == to >> 8 => 3,
-            _ => 4,
-        };
-        bytes * self.0
+fn driver(layout: Layout) -> Driver {
+    Framebuffers::new(layout, vec![0xA5; layout.buffer_len()].leak()).unwrap()
+}
+
+fn spare_frame(layout: Layout) -> Frame<'static> {
+    Frame::new(layout, vec![0xA5; layout.buffer_len()].leak()).unwrap()
+}
+
+fn patch([left, top, right, bottom]: [usize; 4]) -> Patch {
+    Patch {
+        left,
+        top,
+        right,
+        bottom,
     }
 }
 
-/// The cheapest way to send `marked`, in order, where a run moves by `step` inside one `lane`:
-/// dynamic programming over every way to cut them into runs.
-fn cheapest(marked: &[usize], step: usize, prices: impl Prices, cursor: Option<usize>) -> u32 {
-    let mut best = vec![0];
-    for (last, &end) in marked.iter().enumerate() {
-        let ways = (0..=last)
-            .rev()
-            .take_while(|&first| marked[first] % step == end % step)
-            .map(|first| {
-                let from = if first == 0 {
-                    cursor
-                } else {
-                    Some(marked[first - 1] + step)
-                };
-                let len = (end - marked[first]) / step + 1;
-                best[first] + prices.seek(from, marked[first]) + len as u32 * prices.byte()
-            });
-        best.push(ways.min().unwrap());
-    }
-    best[marked.len()]
+fn fill(driver: &mut Driver, patch: Patch, colour: BinaryColor) {
+    let size = Size::new(8 * patch.columns() as u32, patch.height() as u32);
+    let area = Rectangle::new(Point::new(8 * patch.left as i32, patch.top as i32), size);
+    driver.frames[0].fill_solid(&area, colour).unwrap();
 }
 
-fn byte_area(patch: Patch) -> Rectangle {
-    let size = Size::new(
-        8 * (patch.right - patch.left) as u32,
-        (patch.bottom - patch.top) as u32,
-    );
-    Rectangle::new(Point::new(8 * patch.left as i32, patch.top as i32), size)
+/// A way of planning a flush.
+#[derive(Clone, Copy, Debug)]
+enum Way {
+    Cheapest(Bridges),
+    Quick {
+        wraps: bool,
+    },
+    /// Every tall change as a patch, and the rest as `Quick`.
+    Patches,
+}
+
+const EXACT: Way = Way::Cheapest(Bridges {
+    in_row: 0,
+    across_rows: Some(0),
+});
+
+/// The indices of each run and patch of a flush, which is left unfinished after `most` of them.
+fn steps(driver: &mut Driver, way: Way, most: usize) -> Option<Vec<Vec<usize>>> {
+    let (stride, mut steps) = (driver.layout().row_len(), Vec::new());
+    let indices =
+        |run: Run<'_>| Vec::from_iter((run.row * stride + run.column..).take(run.bytes.len()));
+    let mut plan = driver.begin_flush(0)?;
+    while steps.len() < most && plan.advance() {
+        steps.push(match (way, plan.tall_change()) {
+            (Way::Cheapest(bridges), _) => indices(plan.cheapest_run(bridges)),
+            (Way::Quick { wraps }, _) => indices(plan.quick_run(wraps)),
+            (Way::Patches, None) => indices(plan.quick_run(true)),
+            (Way::Patches, Some(change)) => {
+                plan.skip(change.patch);
+                change.patch.rows(stride).flatten().collect()
+            }
+        });
+    }
+    Some(steps)
+}
+
+fn flush(driver: &mut Driver, way: Way) -> Vec<Vec<usize>> {
+    let steps = steps(driver, way, usize::MAX).unwrap_or_default();
+    driver.end_flush(0);
+    steps
 }
 
 /// A stride, a height, and some patches inside.
@@ -67,13 +93,9 @@ fn changes() -> impl Strategy<Value = (usize, usize, Vec<Patch>)> {
             (1..30_usize, 1..3_usize),
             Just((1, 1))
         ];
-        let patch =
-            (0..stride, 0..height, size).prop_map(move |(left, top, (width, rows))| Patch {
-                left,
-                top,
-                right: stride.min(left + width),
-                bottom: height.min(top + rows),
-            });
+        let patch = (0..stride, 0..height, size).prop_map(move |(left, top, (width, rows))| {
+            patch([left, top, stride.min(left + width), height.min(top + rows)])
+        });
         (
             Just(stride),
             Just(height),
@@ -82,264 +104,153 @@ fn changes() -> impl Strategy<Value = (usize, usize, Vec<Patch>)> {
     })
 }
 
-/// The prices of a byte, a register and a run: parallel, the three serial modes, and I2C.
-fn bus_prices() -> impl Strategy<Value = (u32, u32, u32)> {
-    proptest::sample::select(vec![
-        (1, 2, 0),
-        (10, 18, 0),
-        (9, 17, 0),
-        (16, 24, 0),
-        (1, 3, 2),
-    ])
-}
-
-fn with_changes(
-    stride: usize,
-    height: usize,
-    patches: &[Patch],
-    check: impl FnOnce(&Frame<'_>, Vec<usize>),
-) {
-    let layout = Layout::new(8 * stride as u16, height as u16);
-    let mut buffer = vec![0; layout.buffer_len()];
-    let mut frame = Frame::new(layout, &mut buffer).unwrap();
-    for &patch in patches {
-        frame
-            .fill_solid(&byte_area(patch), BinaryColor::On)
-            .unwrap();
-    }
-    assert!(frame.begin_flush());
-    check(
-        &frame,
-        (0..stride * height)
-            .filter(|&index| frame.bytes()[index] != 0)
-            .collect(),
-    );
+/// A driver with these patches drawn, and the indices of their bytes.
+fn drawn(stride: usize, height: usize, patches: &[Patch]) -> (Driver, Vec<usize>) {
+    let mut driver = driver(layout(stride, height, false, false));
+    patches
+        .iter()
+        .for_each(|&patch| fill(&mut driver, patch, On));
+    let dirty = (0..stride * height)
+        .filter(|&index| driver.frames[0].bytes()[index] != 0)
+        .collect();
+    (driver, dirty)
 }
 
 proptest! {
     #![proptest_config(common::seeded(1000))]
 
+    /// The prices of a byte and of a move are those of the three serial modes, and of I2C.
     #[test]
-    fn linear_is_the_best_of_all_row_and_column_plans(
+    fn the_cheapest_runs_cost_no_more_than_any_other_cut(
         (stride, height, patches) in changes(),
-        cursor in proptest::option::of(0..1000_usize),
-        (right, down) in (0..2_u32, 0..2_u32),
-        unit in proptest::sample::select(vec![1, 10]),
+        (byte, seek) in proptest::sample::select(vec![(10, 36), (9, 34), (16, 48), (1, 8)]),
+        wraps: bool,
     ) {
-        let (prices, right, down) = (Addressed(unit), right * unit, down * unit);
-        with_changes(stride, height, &patches, |frame, mut marked| {
-            let by_rows = right + cheapest(&marked, 1, prices, cursor);
-            marked.sort_by_key(|index| index % stride);
-            let by_columns = down + cheapest(&marked, stride, prices, cursor);
-
-            let plan = linear(frame, prices, cursor, [right, down, 3 * unit]);
-            let (turn, step) = if matches!(plan, Linear::Rows(_)) { (right, 1) } else { (down, stride) };
-            assert_eq!(turn + price(plan.clone(), step, prices, cursor), by_rows.min(by_columns));
-            let sent: Vec<_> = plan.flat_map(|run| (0..run.len).map(move |i| run.start + i * step)).collect();
-            assert!(marked.iter().all(|index| sent.contains(index)));
-            assert!(sent.iter().all(|&index| index < stride * height));
-        });
+        let (mut driver, dirty) = drawn(stride, height, &patches);
+        // Dynamic programming over every way to cut the dirty bytes into runs.
+        let mut best = vec![0];
+        for (last, &end) in dirty.iter().enumerate() {
+            let firsts = (0..=last).filter(|&first| wraps || dirty[first] / stride == end / stride);
+            best.push(firsts.map(|first| best[first] + seek + (end - dirty[first] + 1) * byte).min().unwrap());
+        }
+        let bridges = Bridges { in_row: seek / byte, across_rows: wraps.then_some(seek / byte) };
+        let runs = flush(&mut driver, Way::Cheapest(bridges));
+        prop_assert!(dirty.iter().all(|index| runs.concat().contains(index)));
+        prop_assert_eq!(runs.iter().map(|run| seek + run.len() * byte).sum::<usize>(), best[dirty.len()]);
     }
 
     #[test]
-    fn rows_are_optimal_at_every_bus_price(
-        (stride, height, patches) in changes(),
-        (byte, register, run) in bus_prices(),
-    ) {
-        let grid = Grid { stride, byte, register, run };
-        assert_eq!(grid.byte(), byte);
-        with_changes(stride, height, &patches, |frame, marked| {
-            assert_eq!(price(Rows::new(frame, grid), 1, grid, None), cheapest(&marked, 1, grid, None));
-        });
-    }
-
-    #[test]
-    fn windows_cover_the_marks_and_never_lose_to_rows((stride, height, patches) in changes()) {
-        prop_assume!(stride > 4);
-        let grid = Grid { stride, byte: 1, register: 2, run: 0 };
-        with_changes(stride, height, &patches, |frame, marked| {
-            let (mut total, mut cursor, mut sent) = (0, None, Vec::new());
-            for step in Windows::new(frame, grid, None) {
-                match step {
-                    Step::Run(run) => {
-                        total += grid.seek(cursor, run.start);
-                        sent.extend(run.start..run.start + run.len);
-                        cursor = Some(run.start + run.len);
-                    }
-                    Step::Patch(patch) => {
-                        total += 6 * grid.register;
-                        sent.extend(patch.rows(stride).flatten());
-                        cursor = None;
-                    }
-                }
-            }
-            assert!(marked.iter().all(|index| sent.contains(index)));
-            assert!(total + sent.len() as u32 <= cheapest(&marked, 1, grid, None));
-        });
-    }
-
-    /// A window costs six registers and a run, and the run after it up to two registers more.
-    #[test]
-    fn a_block_gets_a_window_just_when_that_is_sure_to_be_cheaper(
-        blocks in proptest::array::uniform2((0..3_usize, 1..4_usize, 1..9_usize, 0..8_usize)),
-        (byte, register, run) in bus_prices(),
-    ) {
-        let grid = Grid { stride: 20, byte, register, run };
-        let mut top = 2;
-        let blocks = blocks.map(|(left, columns, rows, notch)| {
-            let block = Patch { left, top, right: left + columns, bottom: top + rows };
-            top += rows + 1;
-            (block, if columns > 1 { notch % rows } else { 0 })
-        });
-        // The notch is how many bytes a block lacks at the top of its first column.
-        let parts = blocks.iter().flat_map(|&(block, notch)| {
-            let first_column = Patch { top: block.top + notch, right: block.left + 1, ..block };
-            [first_column, Patch { left: block.left + 1, ..block }]
-        });
-        with_changes(20, 20, &Vec::from_iter(parts), |frame, marked| {
-            let plan: Vec<_> = Windows::new(frame, grid, None).collect();
-            let mut cursor = None;
-            for (block, _) in blocks {
-                let in_block = |index: &usize| (block.top..block.bottom).contains(&(index / 20));
-                let marked: Vec<_> = marked.iter().copied().filter(in_block).collect();
-                let bytes = (block.right - block.left) * (block.bottom - block.top);
-                let by_window = 8 * register + run + bytes as u32 * byte;
-                let cheaper = by_window < cheapest(&marked, 1, grid, cursor);
-                assert_eq!(plan.contains(&Step::Patch(block)), cheaper, "{plan:?}");
-                cursor = marked.last().map(|last| last + 1);
-            }
-        });
+    fn quick_runs_end_on_dirty_bytes_and_skip_only_long_gaps((stride, height, patches) in changes(), wraps: bool) {
+        let (mut driver, dirty) = drawn(stride, height, &patches);
+        let runs = flush(&mut driver, Way::Quick { wraps });
+        prop_assert!(dirty.iter().all(|index| runs.concat().contains(index)));
+        let ends = Vec::from_iter(runs.iter().map(|run| (run[0], run[run.len() - 1])));
+        for (first, last) in &ends {
+            prop_assert!(dirty.contains(first) && dirty.contains(last));
+            prop_assert!(wraps || first / stride == last / stride);
+        }
+        for pair in ends.windows(2) {
+            let (last, next) = (pair[0].1, pair[1].0);
+            prop_assert!(next > last + 16 || (!wraps && last / stride < next / stride));
+        }
+        for pair in dirty.windows(2).filter(|pair| pair[1] - pair[0] > 24) {
+            prop_assert!(!runs.concat().contains(&(pair[0] + 1)));
+        }
     }
 }
 
 #[test]
-fn two_narrow_areas_side_by_side_get_a_window_each() {
-    let cells = [
-        Patch {
-            left: 2,
-            top: 3,
-            right: 3,
-            bottom: 19,
-        },
-        Patch {
-            left: 30,
-            top: 5,
-            right: 32,
-            bottom: 21,
-        },
-    ];
-    with_changes(40, 30, &cells, |frame, _| {
-        let plan: Vec<_> = Windows::new(
-            frame,
-            Grid {
-                stride: 40,
-                byte: 1,
-                register: 2,
-                run: 0,
-            },
-            None,
-        )
-        .collect();
-        assert_eq!(plan, cells.map(Step::Patch));
-    });
-}
-
-#[test]
-fn a_grid_pays_only_for_the_registers_that_change() {
-    let i2c = Grid {
-        stride: 18,
-        byte: 1,
-        register: 3,
-        run: 2,
-    };
-    let from_row_1_column_2 = |to| i2c.seek(Some(20), to);
-    assert_eq!([20, 25, 38, 0].map(from_row_1_column_2), [2, 5, 5, 8]);
-    assert_eq!(i2c.seek(None, 0), 8);
+fn two_narrow_areas_far_apart_are_a_patch_each() {
+    let cells = [patch([2, 3, 3, 19]), patch([30, 5, 32, 21])];
+    let expected = cells.map(|cell| Vec::from_iter(cell.rows(40).flatten()));
+    assert_eq!(flush(&mut drawn(40, 30, &cells).0, Way::Patches), expected);
 }
 
 const TEXT: u8 = 0x54;
 
-/// Drives a frame against one or two pages of memory, with text and with flushes that stop early.
+/// Drives frames against one or two pages of memory, with text, with flushes that stop early, and
+/// with a second frame that is swapped in and out.
 #[test]
 fn the_panel_ends_up_right_whatever_happens() {
     let mut random = fastrand::Rng::with_seed(1);
-    for round in 0..600 {
-        let (compared, paged) = (round & 1 != 0, round & 2 != 0);
-        let tracking = if compared {
-            Tracking::Compared
-        } else {
-            Tracking::Marked
-        };
-        let layout = Layout::new(56, 9)
-            .with_text(true)
-            .with_pages(paged)
-            .with_tracking(tracking);
-        let grid = Grid {
-            stride: 7,
-            byte: 1,
-            register: 2,
-            run: 0,
-        };
-        let mut buffer = vec![0; layout.buffer_len()];
-        let mut frame = Frame::new(layout, &mut buffer).unwrap();
-        let (mut pages, mut shown, mut text) = ([[0; 63]; 2], 0, [false; 63]);
+    for round in 0..800 {
+        let (tracking, paged) = (
+            [Tracking::Marked, Tracking::Compared][round & 1],
+            round & 2 != 0,
+        );
+        let (stride, height) = [(7, 9), (33, 40)][round >> 2 & 1];
+        let (layout, len) = (
+            layout(stride, height, true, paged).with_tracking(tracking),
+            stride * height,
+        );
+        let (mut driver, mut spare) = (driver(layout), spare_frame(layout));
+        let (mut pages, mut shown, mut text) = ([vec![0; len], vec![0; len]], 0, vec![false; len]);
+        let mut swapped = false;
         for _ in 0..60 {
-            let (left, top) = (random.usize(..7), random.usize(..9));
-            let patch = Patch {
-                left,
-                top,
-                right: random.usize(left + 1..=7),
-                bottom: random.usize(top + 1..=9),
-            };
-            match random.u8(..10) {
+            let (left, top) = (random.usize(..stride), random.usize(..height));
+            let right =
+                stride.min(left + 1 + random.usize(..[3, stride][usize::from(round % 3 == 0)]));
+            let patch = patch([left, top, right, random.usize(top + 1..=height)]);
+            match random.u8(..11) {
                 0..5 => {
-                    frame
-                        .fill_solid(&byte_area(patch), random.bool().into())
-                        .unwrap();
+                    fill(&mut driver, patch, random.bool().into());
                     patch
-                        .rows(7)
+                        .rows(stride)
                         .flatten()
                         .for_each(|index| text[index] = false);
                 }
                 5 => {
                     let finishes = random.bool();
-                    frame.begin_text(patch);
-                    for index in patch.rows(7).flatten() {
+                    driver.begin_text(patch);
+                    for index in patch.rows(stride).flatten() {
                         (pages[0][index], pages[1][index], text[index]) = (TEXT, TEXT, finishes);
                     }
                     if finishes {
-                        frame.end_text(patch);
+                        driver.end_text(patch);
                     }
                 }
                 6 if random.u8(..8) == 0 => {
-                    (pages, text) = ([[0xEE; 63]; 2], [false; 63]);
-                    frame.invalidate();
+                    pages.iter_mut().for_each(|page| page.fill(0xEE));
+                    text.fill(false);
+                    driver.invalidate();
+                }
+                // Swapping straight back would keep the text.
+                7 if random.u8(..4) == 0 && !std::mem::replace(&mut swapped, true) => {
+                    std::mem::swap(&mut driver.frames[0], &mut spare);
+                    text.fill(false);
                 }
                 choice => {
-                    if frame.begin_flush() {
+                    let ways = [
+                        EXACT,
+                        Way::Cheapest(Bridges {
+                            in_row: 3,
+                            across_rows: Some(3),
+                        }),
+                        Way::Quick { wraps: false },
+                        Way::Patches,
+                    ];
+                    let most = if choice == 8 {
+                        random.usize(..5)
+                    } else {
+                        usize::MAX
+                    };
+                    swapped = false;
+                    if let Some(sent) = steps(&mut driver, ways[random.usize(..4)], most) {
                         let target = if paged { 1 - shown } else { shown };
-                        let sent = Windows::new(&frame, grid, None).flat_map(|step| match step {
-                            Step::Run(run) => (run.start..run.start + run.len).collect::<Vec<_>>(),
-                            Step::Patch(patch) => patch.rows(7).flatten().collect(),
-                        });
-                        let limit = if choice == 7 {
-                            random.usize(..20)
-                        } else {
-                            usize::MAX
-                        };
-                        sent.take(limit)
-                            .for_each(|index| pages[target][index] = frame.bytes()[index]);
-                        if choice == 7 {
+                        for index in sent.concat() {
+                            pages[target][index] = driver.frames[0].bytes()[index];
+                        }
+                        if choice == 8 {
                             continue;
                         }
-                        frame.end_flush();
+                        driver.end_flush(0);
                         shown = target;
                     }
-                    let expected: Vec<_> = (0..63)
-                        .map(|i| if text[i] { TEXT } else { frame.bytes()[i] })
-                        .collect();
-                    assert_eq!(pages[shown][..], expected, "round {round}");
-                    assert!(!frame.is_pending() && !frame.begin_flush());
+                    let drawn = driver.frames[0].bytes();
+                    let expected =
+                        Vec::from_iter((0..len).map(|i| if text[i] { TEXT } else { drawn[i] }));
+                    assert_eq!(pages[shown], expected, "round {round}");
+                    assert!(!driver.is_dirty(0) && driver.begin_flush(0).is_none());
                 }
             }
         }
@@ -348,40 +259,79 @@ fn the_panel_ends_up_right_whatever_happens() {
 
 #[test]
 fn compared_mode_sends_only_the_difference() {
-    let layout = Layout::new(32, 1).with_tracking(Tracking::Compared);
-    let mut buffer = vec![0; layout.buffer_len()];
-    let mut frame = Frame::new(layout, &mut buffer).unwrap();
+    let mut driver = driver(Layout::new(32, 1).with_tracking(Tracking::Compared));
     let mut redraw = |bytes: [u8; 4]| {
-        frame.clear(BinaryColor::Off).unwrap();
-        frame.blit(&Bitmap::new(&bytes, 32).unwrap(), Point::zero());
-        let needed = frame.begin_flush();
-        let runs: Vec<_> = Rows::new(&frame, Addressed(1))
-            .map(|run| (run.start, run.len))
-            .collect();
-        frame.end_flush();
-        (needed, runs)
+        driver.frames[0].clear(Off).unwrap();
+        driver.frames[0].blit(&Bitmap::new(&bytes, 32).unwrap(), Point::zero());
+        flush(&mut driver, EXACT).concat()
     };
-    assert_eq!(redraw([1, 2, 3, 4]), (true, vec![(0, 4)]));
-    assert_eq!(redraw([1, 2, 9, 4]), (true, vec![(2, 1)]));
-    assert_eq!(redraw([1, 2, 9, 4]), (false, vec![]));
+    assert_eq!(redraw([1, 2, 3, 4]), [0, 1, 2, 3]);
+    assert_eq!(redraw([1, 2, 9, 4]), [2]);
+    assert_eq!(redraw([1, 2, 9, 4]), []);
 }
 
 #[test]
-fn a_uniform_frame_is_recognised_unless_text_has_to_stay() {
-    let layout = Layout::new(16, 2).with_text(true);
-    let mut buffer = vec![0; layout.buffer_len()];
-    let mut frame = Frame::new(layout, &mut buffer).unwrap();
-    frame.end_text(Patch {
-        left: 1,
-        top: 1,
-        right: 2,
-        bottom: 2,
-    });
-    assert_eq!(frame.uniform(), None);
-    frame.clear(BinaryColor::On).unwrap();
-    assert_eq!(frame.uniform(), Some(0xFF));
-    Pixel(Point::new(15, 1), BinaryColor::Off)
-        .draw(&mut frame)
-        .unwrap();
-    assert_eq!(frame.uniform(), None);
+fn a_gap_is_bridged_again_once_its_text_has_been_drawn_over() {
+    for way in [
+        Way::Quick { wraps: true },
+        Way::Cheapest(Bridges {
+            in_row: 1,
+            across_rows: None,
+        }),
+    ] {
+        let mut driver = driver(layout(8, 8, true, false));
+        driver.end_text(patch([1, 0, 2, 8]));
+        let mut redraw = |columns: &[usize], colour| {
+            columns
+                .iter()
+                .for_each(|&x| fill(&mut driver, patch([x, 0, x + 1, 1]), colour));
+            flush(&mut driver, way)
+        };
+        assert_eq!(redraw(&[0, 2], On), [[0], [2]]);
+        assert_eq!(redraw(&[1], Off), [[1]]);
+        assert_eq!(redraw(&[0, 2], Off), [[0, 1, 2]]);
+    }
+}
+
+#[test]
+fn text_that_hangs_over_the_edges_dirties_only_what_is_inside() {
+    let mut driver = driver(layout(4, 8, true, false));
+    driver.begin_text(patch([3, 6, 5, 22]));
+    assert_eq!(flush(&mut driver, EXACT), [[6 * 4 + 3], [7 * 4 + 3]]);
+}
+
+#[test]
+fn filling_with_a_byte_replaces_text_and_is_sent_even_if_nothing_changed() {
+    let mut driver = driver(layout(2, 2, true, false).with_tracking(Tracking::Compared));
+    for pattern in [0, 0x5A, 0x5A] {
+        driver.end_text(patch([0, 0, 1, 2]));
+        driver.fill(pattern);
+        assert_eq!(driver.frames[0].bytes(), [pattern; 4]);
+        assert_eq!(flush(&mut driver, EXACT), [[0, 1, 2, 3]]);
+    }
+}
+
+#[test]
+fn a_frame_that_another_driver_has_flushed_is_sent_whole() {
+    let layout = Layout::new(16, 2);
+    let (mut first, mut second) = (driver(layout), driver(layout));
+    std::mem::swap(&mut first.frames, &mut second.frames);
+    fill(&mut second, patch([0, 0, 1, 1]), On);
+    flush(&mut second, EXACT);
+    std::mem::swap(&mut first.frames, &mut second.frames);
+    assert_eq!(flush(&mut first, EXACT), [[0, 1, 2, 3]]);
+}
+
+#[test]
+fn only_the_orientation_of_a_swapped_frame_may_differ() {
+    let own = layout(4, 8, true, false);
+    for (other, expected) in [
+        (own.with_orientation(Orientation::ROTATE_90), Ok(())),
+        (layout(8, 4, true, false), Err(FrameError::WrongLayout)),
+        (Layout::new(32, 8), Err(FrameError::WrongLayout)),
+    ] {
+        let mut driver = driver(own);
+        driver.frames[0] = spare_frame(other);
+        assert_eq!(driver.check(), expected);
+    }
 }

@@ -6,7 +6,9 @@ A table is a list of little-endian 16-bit words:
     count           how many pairs follow
     pairs           (code point, code), sorted, for all but the CJK ideographs
     groups          (members, rank) for each 16 code points from U+4E00 to U+9FFF
-    ideographs      their codes, in code point order
+
+The codes of the ideographs, in code point order, are words in a file of their own.
+No file may exceed 32,767 bytes, the largest object on a 16-bit processor.
 
 Bit n of `members` says that the group's nth code point has a code, and `rank` counts
 the ideographs in earlier groups. A set without ideographs ends after its pairs.
@@ -101,20 +103,20 @@ def with_other_spellings(codes: Codes) -> Codes:
     return others | codes
 
 
-def pack(codes: Codes) -> bytes:
-    """Lay a set out as the module's description says."""
+def pack(name: str, codes: Codes) -> dict[str, list[int]]:
+    """Return the words of each file of a set, as the module's description says."""
     pairs = sorted(
         (ord(c), code) for c, code in codes.items() if ord(c) not in IDEOGRAPHS
     )
     words = [len(pairs), *(word for pair in pairs for word in pair)]
-    if len(pairs) < len(codes):
-        ideographs: list[int] = []
-        for first in IDEOGRAPHS[::GROUP]:
-            members = [n for n in range(GROUP) if chr(first + n) in codes]
-            words += [sum(1 << n for n in members), len(ideographs)]
-            ideographs += [codes[chr(first + n)] for n in members]
-        words += ideographs
-    return struct.pack(f"<{len(words)}H", *words)
+    if len(pairs) == len(codes):
+        return {name: words}
+    ideographs: list[int] = []
+    for first in IDEOGRAPHS[::GROUP]:
+        members = [n for n in range(GROUP) if chr(first + n) in codes]
+        words += [sum(1 << n for n in members), len(ideographs)]
+        ideographs += [codes[chr(first + n)] for n in members]
+    return {name: words, f"{name}-ideographs": ideographs}
 
 
 def main() -> int:
@@ -125,10 +127,13 @@ def main() -> int:
 
     sets = {"gb2312": gb2312(), "big5": big5(), "ra8835": ra8835()}
     sets |= {f"latin{part}": latin(part) for part in range(1, 5)}
-    status = 0
+    files: dict[str, list[int]] = {}
     for name, codes in sets.items():
+        files |= pack(name, with_other_spellings(codes))
+    status = 0
+    for name, words in files.items():
         path = Path(__file__).with_name(f"{name}.bin")
-        table = pack(with_other_spellings(codes))
+        table = struct.pack(f"<{len(words)}H", *words)
         if not check:
             path.write_bytes(table)
         elif not path.exists() or path.read_bytes() != table:

@@ -1,9 +1,12 @@
 //! The part of a configuration that both chips have, and the ways in which they differ.
 
 use lcd_bus::{Protocol, Rs};
+use lcd_frame::driver::Ram;
 
 use crate::registers::{Power, Register};
-use crate::{BoosterClock, ConfigError, Layout, Mirror, Orientation, Supplies, Tracking, Waveform};
+use crate::{
+    BoosterClock, ConfigError, Layout, Mirror, Orientation, Shortcuts, Supplies, Tracking, Waveform,
+};
 
 /// The facts of one chip.
 #[derive(Debug)]
@@ -26,8 +29,11 @@ pub struct Spec {
     pub blink_window: u8,
     /// Whether the supplies stay on in sleep unless they are turned off.
     pub sleeps_with_supplies: bool,
+    /// Whether even a register is lost while the oscillator starts.
+    pub is_deaf_while_starting: bool,
+    /// How long the reset pin is held low, and how long the chip gets after that.
     pub reset_ns: u32,
-    pub settle_ns: u32,
+    pub start_up_ns: u32,
     /// The wait after a memory clear or a soft reset.
     pub clear_us: u16,
 }
@@ -54,6 +60,7 @@ pub struct Setup {
     pub contrast: u8,
     pub drive_current: u8,
     pub serial_clock_hz: u32,
+    pub shortcuts: Shortcuts,
     pub tracking: Tracking,
     pub orientation: Orientation,
     pub bias_bits: u8,
@@ -77,6 +84,7 @@ impl Setup {
             contrast: 0,
             drive_current: 0,
             serial_clock_hz: 500_000,
+            shortcuts: Shortcuts::empty(),
             tracking: Tracking::Marked,
             orientation: Orientation::UPRIGHT,
             bias_bits: 0,
@@ -128,20 +136,23 @@ impl Setup {
             && (!down || matches!(self.duty(spec), Some((_, rows)) if rows == self.height))
     }
 
-    /// The chip counts its width in sixteens, and wraps its cursor there.
+    /// The chip counts its width in sixteens (register 02h).
     pub(crate) const fn stride(&self) -> u16 {
         2 * self.width.div_ceil(16)
     }
 
     pub const fn layout(&self, spec: &Spec) -> Layout {
-        Layout::new(self.width, self.height)
-            .with_stride(self.stride())
+        let ram = Ram {
+            stride: self.stride(),
+            text: spec.text,
+            pages: false,
+        };
+        ram.layout(self.width, self.height)
             .with_tracking(self.tracking)
             .with_orientation(self.orientation)
-            .with_text(spec.text)
     }
 
-    /// Strobes last 90 ns, in cycles of 200 ns for a register and 400 ns for memory.
+    /// Strobes last 90 ns, in cycles of 200 ns for a register and 400 ns for memory (section 9-3-1).
     pub const fn protocol(&self) -> Protocol {
         let phase_ns = match 499_999_999_u32.checked_div(self.serial_clock_hz) {
             Some(ns @ ..0xFFFF) => ns as u16 + 1,
@@ -204,6 +215,9 @@ macro_rules! config_methods {
             /// Sets the clock of the 3-wire and 4-wire modes, from 10 kHz to the datasheet's 5 MHz.
             /// The default is 500 kHz: firmware in the field saw wrong bits near the maximum.
             with_serial_clock_hz(serial_clock_hz: u32);
+            /// Turns on faster ways that rest on a guess. These chips have `PARTIAL_ADDRESS`,
+            /// `ROW_WRAP` and `HARDWARE_CLEAR`.
+            with_shortcuts(shortcuts: $crate::Shortcuts);
             /// Chooses how the frame finds out what to send.
             with_tracking(tracking: $crate::Tracking);
             /// Turns or mirrors all drawing. Windows, icons and the cursor stay in the panel's own

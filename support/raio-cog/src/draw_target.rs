@@ -1,6 +1,5 @@
 //! The frame, and what makes a chip's driver a draw target that dereferences to the shared one.
 
-use lcd_frame::Frame;
 use lcd_twin::twin;
 
 #[twin]
@@ -8,15 +7,6 @@ use crate::CogAsync;
 
 #[twin]
 lcd_frame::frame_accessors!([C, B] CogAsync<'a, C, B, 1>, 'a);
-
-#[twin]
-impl<'a, C, B, const FRAMES: usize> CogAsync<'a, C, B, FRAMES> {
-    /// The frame, unless the driver is unbuffered.
-    #[doc(hidden)]
-    pub fn any_frame(&mut self) -> Option<&mut Frame<'a>> {
-        self.frames.first_mut()
-    }
-}
 
 /// Makes a driver with a field `cog` dereference to it.
 #[doc(hidden)]

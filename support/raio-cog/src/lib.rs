@@ -9,13 +9,16 @@
 )]
 
 mod config;
+mod draw_target;
 mod driver;
 mod error;
-mod frame;
 pub mod registers;
 
 #[doc(hidden)]
 pub use config::{Setup, Spec, Variant};
+#[lcd_twin::twin]
+#[doc(hidden)]
+pub use driver::internal::InternalAsync;
 pub use public::*;
 
 /// What both chip crates re-export.
@@ -24,6 +27,8 @@ pub mod public {
     pub use embedded_graphics_core;
     pub use embedded_hal::digital::PinState;
     pub use lcd_bus::{self as bus, InitError};
+    pub use lcd_driver::Shortcuts;
+    pub use lcd_driver::self_test::{SelfTestReport, WiringVerdict};
     pub use lcd_frame::{Bitmap, Frame, FrameError, Layout, Orientation, TestPicture, Tracking};
     pub use lcd_text::Error as TextError;
 

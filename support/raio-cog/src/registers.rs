@@ -98,7 +98,7 @@ pub const BUSY: u8 = 0x80;
 #[doc(alias = "EL_EN")]
 pub const BACKLIGHT_ON: u8 = 0x80;
 
-lcd_bus::flags! {
+lcd_driver::flags! {
     /// The flags of [`Register::Power`].
     Power {
         /// Resets the registers, and clears itself.
@@ -225,7 +225,7 @@ impl Waveform {
     }
 }
 
-lcd_bus::fields! {
+lcd_driver::fields! {
     /// Which of the glass's voltages come from outside the chip. These are the combinations of
     /// booster, reference, regulator and follower that the datasheets allow.
     Supplies {

@@ -11,7 +11,7 @@ const VECTORS = FLASH + 0x100;
 /** Firmware that is not done after this long never will be. */
 const PATIENCE_NS = 10e9;
 
-/** The loop of `CycleDelay` at 125 MHz: `subs Rn, #24`, and `bhi` back to it. */
+/** The loop of `SpinDelay` at 125 MHz: `subs Rn, #24`, and `bhi` back to it. */
 const SPIN = { subs: 0x3818, subsMask: 0xf8ff, bhi: 0xd8fd, turnNs: 24, turnCycles: 3 };
 
 export class Pico {

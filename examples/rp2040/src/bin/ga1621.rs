@@ -6,6 +6,8 @@
 //! | WR | GP9 |
 //! | CS | GP11 |
 //! | VCC | 3V3 |
+//! | RD, if the module has it | not connected; the chip pulls it up |
+//! | VLCD, if the module has it | 15 kΩ variable to VCC, for the contrast; it must not be above VCC |
 //!
 //! **A module that runs on 5 V needs level shifting:** its inputs then want 4 V, and its pull-ups
 //! would put 5 V on the Pico's pins. Use a 74HCT125, or run the module on 3.3 V.

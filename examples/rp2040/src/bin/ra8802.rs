@@ -9,6 +9,9 @@
 //! | /CS1 | GP11 |
 //! | CS2 | tied high |
 //! | /RST | GP12 |
+//! | BUSY, INT | not connected |
+//! | VDD, VSS | the supply that the module is made for, and ground |
+//! | VO | the wiper of a 10 kΩ potentiometer between VDD and VEE, the contrast voltage |
 //!
 //! Strap the module for 6800 and eight data lines.
 //!

@@ -8,10 +8,15 @@
 //! | /RST | GP12 |
 //! | /WR, /RD, DB2 to DB5 | tied high, for address 3Fh |
 //! | KIN0 to KIN3 | a key each to KST0: up, down, less, more |
+//! | KIN0 to KIN4 | 10 kΩ each to 3V3, also KIN4, which has no key |
 //! | VDD | 3V3 |
+//! | P/S, C86, BIT4 | tied low, high and high, for serial use |
+//! | DB7, DB6 | tied low, for I2C |
+//! | /CS and D/C pads | tied high |
+//! | VLCD, V0 to V4 | capacitors to ground; the chip makes the contrast voltage. VLCD must not exceed 12 V |
 //!
-//! Strap the module for serial use, with DB7 and DB6 low; it needs the GB2312 ROM. The sensor is an LM75
-//! or a TMP102 at address 48h, and the menu works without it.
+//! The module needs the GB2312 ROM. The sensor is an LM75 or a TMP102 at address 48h, and the
+//! menu works without it.
 //!
 //! **The chip runs on 3.3 V and needs no level shifting.** If anything on the bus pulls it up to
 //! 5 V, put an I2C level shifter in between: the Pico's pins do not tolerate 5 V.

@@ -9,6 +9,8 @@
 //! | /CS | GP11 |
 //! | /RES | GP12 |
 //! | SEL1, SEL2 | tied low, for 8080 |
+//! | VDD, VSS | the supply that the module is made for, and ground |
+//! | V0 | the wiper of a 10 kΩ potentiometer between VDD and VEE, the negative contrast voltage |
 //!
 //! **The Pico's pins do not tolerate 5 V.** For a 5 V module, put a 74HCT245 in the data lines and
 //! another in the control lines. Keep /RD high, so that the module never drives them.

@@ -7,6 +7,8 @@
 //! | WR | PB13 (SPI2 SCK) |
 //! | CS | PB12 |
 //! | VCC | 3V3 |
+//! | RD, if the module has it | not connected; the chip pulls it up |
+//! | VLCD, if the module has it | 15 kΩ variable to VCC, for the contrast; it must not be above VCC |
 //!
 //! **A module that runs on 5 V needs level shifting:** its inputs then want 4 V. Use a 74HCT125, or
 //! run the module on 3.3 V.

@@ -9,6 +9,9 @@
 //! | /CS1 | PB12 |
 //! | CS2 | tied high |
 //! | /RST | PB9 |
+//! | BUSY, INT | not connected |
+//! | VDD, VSS | the supply that the module is made for, and ground |
+//! | VO | the wiper of a 10 kΩ potentiometer between VDD and VEE, the contrast voltage |
 //!
 //! Strap the module for 8080 and eight data lines.
 //!

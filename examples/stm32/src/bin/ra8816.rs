@@ -9,12 +9,15 @@
 //! | /CS | PB12 |
 //! | /RST | PB9 |
 //! | KIN0 to KIN3 | a key each to KST0: up, down, less, more |
+//! | KIN0 to KIN4 | 10 kΩ each to 3V3, also KIN4, which has no key |
 //! | VDD | 3V3 |
+//! | P/S, C86, BIT4 | tied high, low and low, for 8080 and eight data lines |
+//! | VLCD, V0 to V4 | capacitors to ground; the chip makes the contrast voltage. VLCD must not exceed 12 V |
 //!
-//! Strap the module for 8080 and eight data lines; it needs the GB2312 ROM.
+//! The module needs the GB2312 ROM.
 //!
 //! **The chip runs on 3.3 V and needs no level shifting.** If your module has 5 V logic of its own,
-//! the data lines need a shifter that turns round, such as a 74LVC8T245 with its direction on /RD.
+//! the data lines need a bidirectional shifter, such as a 74LVC8T245 with its direction on /RD.
 
 #![no_std]
 #![no_main]

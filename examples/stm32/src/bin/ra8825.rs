@@ -7,10 +7,11 @@
 //! | serial RS (DB2) | PB6 |
 //! | serial /CS (DB3) | PB12 |
 //! | /RST | PB9 |
-//! | /CS pad | tied high |
+//! | /CS, D/C, /RD and /WR pads | tied high |
 //! | VDD | 3V3 |
-//!
-//! Strap the module for serial use, with DB7 high and DB6 low.
+//! | P/S, C86, BIT4 | tied low, high and high, for serial use |
+//! | DB7, DB6 | tied high and low, for 4-wire A |
+//! | VLCD, V0 to V4 | capacitors to ground; the chip makes the contrast voltage. Fit the booster for x2: x3 gives 9.9 V, and the absolute maximum is 8.0 V |
 //!
 //! **The chip runs on 3.3 V and needs no level shifting.** If your module has 5 V logic of its own,
 //! put a 74HCT245 in these five lines.

@@ -10,6 +10,8 @@
 //! | /RES | PB9 |
 //! | SEL1 | tied high, for 6800 |
 //! | SEL2 | tied low |
+//! | VDD, VSS | the supply that the module is made for, and ground |
+//! | V0 | the wiper of a 10 kΩ potentiometer between VDD and VEE, the negative contrast voltage |
 //!
 //! **A 5 V module may not take 3.3 V as high,** above all on /RES. Put a 74HCT245 in the data lines
 //! and another in the control lines, and keep R/W low.

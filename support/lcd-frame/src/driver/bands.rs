@@ -1,5 +1,8 @@
 //! Drawing a picture a few rows at a time.
 
+use core::convert::Infallible;
+
+use super::Run;
 use crate::bitmap::whole_rows;
 use crate::{Frame, FrameError, Layout};
 
@@ -24,19 +27,22 @@ impl<'a> Bands<'a> {
         })
     }
 
-    /// The next band, blank, and the index in the whole picture of its first byte.
-    pub fn next_band(&mut self) -> Option<(usize, Frame<'_>)> {
+    /// Has `draw` draw on the next band, which starts blank, and gives its bytes.
+    pub fn draw_next(
+        &mut self,
+        draw: &mut impl FnMut(&mut Frame<'_>) -> Result<(), Infallible>,
+    ) -> Option<Run<'_>> {
         let (top, stride) = (self.top, self.layout.row_len());
-        let rows = self.rows.min(self.layout.height - top);
+        let rows = Some(self.rows.min(self.layout.height - top)).filter(|&rows| rows > 0)?;
         self.top += rows;
-        // A band has no planes after its picture, so drawing marks nothing.
-        let buffer = self.buffer.get_mut(..usize::from(rows) * stride)?;
-        buffer.fill(0);
-        (rows > 0).then(|| {
-            (
-                usize::from(top) * stride,
-                Frame::over(self.layout, buffer, top, rows),
-            )
+        // A band has no planes after its picture, so drawing makes nothing dirty.
+        let bytes = self.buffer.get_mut(..usize::from(rows) * stride)?;
+        bytes.fill(0);
+        let Ok(()) = draw(&mut Frame::over(self.layout, bytes, top, rows));
+        Some(Run {
+            column: 0,
+            row: top.into(),
+            bytes,
         })
     }
 }

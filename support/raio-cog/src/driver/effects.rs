@@ -4,7 +4,7 @@ use embedded_graphics_core::prelude::Point;
 use embedded_graphics_core::primitives::Rectangle;
 #[twin]
 use lcd_bus::AsyncBus;
-use lcd_frame::plan::Patch;
+use lcd_frame::driver::Patch;
 use lcd_twin::twin;
 
 #[twin]
@@ -69,7 +69,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
 
     /// Inverts the whole screen, or ends any inversion. RAM does not change.
     pub async fn set_inverted(&mut self, inverted: bool) -> Outcome<B> {
-        self.check()?;
+        self.chip.link.check_awake()?;
         self.chip
             .switch(Register::WindowHeight, INVERT_WINDOW, false);
         self.chip
@@ -78,8 +78,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     }
 
     /// The RA8816's `invert_window`.
-    #[doc(hidden)]
-    pub async fn invert_patch(&mut self, window: &Rectangle) -> Outcome<B> {
+    pub(super) async fn invert_patch(&mut self, window: &Rectangle) -> Outcome<B> {
         self.claim_window(self.window_for(User::Invert, window)?);
         self.chip
             .switch(Register::WindowHeight, INVERT_WINDOW, true);
@@ -89,7 +88,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
 
     /// Blinks the whole screen, or ends any blinking.
     pub async fn set_blinking(&mut self, blinking: bool) -> Outcome<B> {
-        self.check()?;
+        self.chip.link.check_awake()?;
         self.chip.update(
             Register::Effects,
             BLINKS,
@@ -145,9 +144,9 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
                 "the cursor's position (x must be a multiple of 8)",
             ));
         }
-        self.check()?;
-        self.park = [(position.x / 8) as u8, position.y as u8];
-        self.chip.settle().await?;
+        self.chip.link.check_awake()?;
+        self.cursor_position = [(position.x / 8) as u8, position.y as u8];
+        self.chip.send_settings().await?;
         Ok(self.park_cursor().await?)
     }
 
@@ -187,7 +186,8 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         if patch != self.window() && others.any(|other| self.uses_window(other)) {
             return Err(Error::Unsupported("a second window"));
         }
-        self.check().map(|()| patch)
+        self.chip.link.check_awake()?;
+        Ok(patch)
     }
 
     pub(super) fn claim_window(&mut self, patch: Patch) {
@@ -205,7 +205,8 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         }
     }
 
-    /// Sends the settings, and then zeroes a window that nothing uses, as the datasheet asks.
+    /// Sends the settings, and then zeroes a window that nothing uses, as the datasheet asks
+    /// (register 13h).
     pub(super) async fn release_window(&mut self) -> Outcome<B> {
         self.chip
             .refresh_all(&[Register::Effects, Register::ScrollControl])
@@ -216,6 +217,6 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         {
             self.set_window([0; 4]);
         }
-        Ok(self.chip.settle().await?)
+        Ok(self.chip.send_settings().await?)
     }
 }

@@ -4,35 +4,34 @@ use core::convert::Infallible;
 
 #[twin]
 use lcd_bus::AsyncBus;
-use lcd_bus::driver::Sent;
 use lcd_bus::kind::Kind;
-use lcd_frame::plan::{Grid, Rows, Run, price};
-use lcd_frame::{Bands, Frame};
+use lcd_driver::LinkResult;
+use lcd_frame::Frame;
+use lcd_frame::driver::{Bands, Bridges, Run};
 use lcd_twin::twin;
 
 use super::Outcome;
+use super::scroll::BUFFER_DOTS;
+use super::settings::MAX_COLUMNS;
 #[twin]
 use super::{ChipAsync, CogAsync};
-use crate::registers::{CursorControl, ICON_ROW, MemoryMode, Power, Register};
-use crate::{ConfigError, Error, Setup, Variant};
+use crate::registers::{
+    BUFFER_COLUMN, BUFFER_ROW, CursorControl, ICON_ROW, MemoryMode, Power, Register,
+};
+use crate::{ConfigError, Error, Shortcuts, Variant};
 
 /// The icon row, and the bytes `start..end` of it that the chip may lack.
 #[derive(Debug, Default)]
 pub(super) struct Icons {
-    bytes: [u8; 18],
+    bytes: [u8; MAX_COLUMNS],
     start: u8,
     end: u8,
 }
 
 impl Icons {
-    /// Makes the lit icons pending, for a chip whose icons are about to be cleared.
-    fn invalidate(&mut self) {
-        self.start = 0;
-        self.end = self
-            .bytes
-            .iter()
-            .rposition(|&byte| byte != 0)
-            .map_or(0, |last| last as u8 + 1);
+    /// Makes the first `columns` bytes pending, and no others.
+    fn invalidate(&mut self, columns: u8) {
+        (self.start, self.end) = (0, columns);
     }
 
     fn are_blank(&self) -> bool {
@@ -46,118 +45,154 @@ impl Icons {
     }
 }
 
-fn grid<K: Kind>(setup: &Setup) -> Grid {
-    Grid {
-        stride: setup.stride().into(),
-        byte: K::BYTE_COST,
-        register: K::REGISTER_COST,
-        run: K::RUN_COST,
+/// The gaps that cost a serial bus no more clocks than a move of the cursor does.
+fn bridges<K: Kind>(shortcuts: Shortcuts) -> Bridges {
+    let gap = |registers| ((K::RUN_COST + registers * K::REGISTER_COST) / K::BYTE_COST) as usize;
+    let partial = shortcuts.contains(Shortcuts::PARTIAL_ADDRESS);
+    Bridges {
+        in_row: if partial { gap(1) } else { gap(2) },
+        across_rows: shortcuts.contains(Shortcuts::ROW_WRAP).then(|| gap(2)),
     }
 }
 
 #[twin]
 impl<B: AsyncBus> ChipAsync<B> {
-    /// Writes bytes from an index of the picture. The cursor wraps from row to row.
-    async fn store_run(&mut self, setup: &Setup, start: usize, bytes: &[u8]) -> Sent<B> {
-        let grid = grid::<B::Kind>(setup);
-        let position = |index| {
-            let (column, row) = grid.position(index);
-            [column as u8, row as u8]
-        };
-        self.store(MemoryMode::empty(), position(start), bytes)
-            .await?;
-        let end @ [_, row] = position(start + bytes.len());
-        self.set_cursor((u16::from(row) < setup.height).then_some(end));
+    /// Writes a run, and keeps track of the cursor unless that reaches the end of a row.
+    async fn store_run(&mut self, run: Run<'_>, stride: usize) -> LinkResult<B> {
+        let (row, end) = (run.row as u8, run.column + run.bytes.len());
+        self.store([run.column as u8, row], run.bytes).await?;
+        if end < stride {
+            self.record_cursor(Some([end as u8, row]));
+        }
+        Ok(())
+    }
+
+    /// Writes zeros to some rows, from a byte column and a row on.
+    async fn blank(
+        &mut self,
+        mode: MemoryMode,
+        [column, top]: [u8; 2],
+        columns: u8,
+        rows: u8,
+    ) -> LinkResult<B> {
+        self.set_mode(mode).await?;
+        let zeros = [0; MAX_COLUMNS].get(..columns.into()).unwrap_or_default();
+        for row in top..top + rows {
+            self.store([column, row], zeros).await?;
+        }
         Ok(())
     }
 }
 
 #[twin]
 impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
-    /// Sends what has changed in the frame and the icons, in the way that costs least on this bus.
-    /// If nothing has changed, no pin moves.
+    /// Sends the dirty parts of the frame and the icons. If nothing has changed, no pin moves.
     ///
-    /// If it fails, the changes stay pending: call it again. The chip cannot be drawn on during an
-    /// automatic scroll, so changes wait until [`stop_scroll`](Self::stop_scroll) too.
+    /// # Errors
+    ///
+    /// Fails if the bus does, and the changes then stay pending: call it again. The chip cannot be
+    /// drawn on during an automatic scroll, so changes wait until
+    /// [`stop_scroll`](Self::stop_scroll) too. It also fails if a frame of another layout has been
+    /// swapped in.
     pub async fn flush(&mut self) -> Outcome<B> {
-        self.check()?;
-        self.chip.settle().await?;
-        if self.clear_owed
-            || self.frames.iter().any(Frame::is_pending)
-            || !self.icons.pending().is_empty()
-        {
+        self.check_frame()?;
+        self.chip.link.check_awake()?;
+        self.chip.send_settings().await?;
+        if self.clear_pending || self.framebuffers.is_dirty(0) || !self.icons.pending().is_empty() {
             self.check_still()?;
             self.send_picture().await?;
+            self.chip.send_settings().await?;
         }
         Ok(self.park_cursor().await?)
     }
 
-    pub(super) async fn send_picture(&mut self) -> Sent<B> {
-        let setup = self.config.setup();
-        let grid = grid::<B::Kind>(setup);
-        let cursor = self.chip.cursor().map(|position| grid.index(position));
-        let may_clear = self.clear_owed || (self.icons.are_blank() && !self.buffers_used);
-        let mut by_rows = false;
-        if let Some(frame) = self.frames.first_mut()
-            && frame.begin_flush()
-        {
-            let blank = may_clear
-                && frame.uniform() == Some(0)
-                && price(Rows::new(frame, grid), 1, grid, cursor) > grid.register;
-            (self.clear_owed, by_rows) = (self.clear_owed || blank, !blank);
+    pub(super) fn check_frame(&self) -> Outcome<B> {
+        Ok(self.framebuffers.check().map_err(ConfigError::Buffer)?)
+    }
+
+    pub(super) async fn send_picture(&mut self) -> LinkResult<B> {
+        if self.clear_pending {
+            self.clear().await?;
         }
-        if self.clear_owed {
-            // While the chip is being set up its display is off, whatever the shadow says.
-            let power = self.chip.shadow.known(Register::Power as u8).unwrap_or(0);
-            self.clear_now(power).await?;
-        }
-        if let Some(frame) = self.frames.first_mut() {
-            if by_rows {
-                for Run { start, len } in Rows::new(frame, grid) {
-                    if let Some(bytes) = frame.bytes().get(start..start + len) {
-                        self.chip.store_run(setup, start, bytes).await?;
-                    }
-                }
+        let (chip, stride) = (&mut self.chip, self.framebuffers.layout().row_len());
+        if let Some(mut plan) = self.framebuffers.begin_flush(0) {
+            let bridges = bridges::<B::Kind>(chip.shortcuts);
+            chip.set_mode(MemoryMode::empty()).await?;
+            while plan.advance() {
+                let run = if B::Kind::DATA_LINES > 1 {
+                    plan.quick_run(bridges.across_rows.is_some())
+                } else {
+                    plan.cheapest_run(bridges)
+                };
+                chip.store_run(run, stride).await?;
             }
-            frame.end_flush();
+            self.framebuffers.end_flush(0);
         }
         if !self.icons.pending().is_empty() {
-            self.chip
-                .store(
-                    MemoryMode::empty(),
-                    [self.icons.start, ICON_ROW],
-                    self.icons.pending(),
-                )
+            chip.set_mode(MemoryMode::empty()).await?;
+            chip.store([self.icons.start, ICON_ROW], self.icons.pending())
                 .await?;
             self.icons.end = 0;
         }
         Ok(())
     }
 
-    /// Has the chip zero its memory. The clear shares its register with `power`.
-    async fn clear_now(&mut self, power: u8) -> Sent<B> {
-        // Nothing survives the clear, so whatever is drawn before it succeeds is sent in full.
-        self.frames.iter_mut().for_each(Frame::invalidate);
-        self.icons.invalidate();
-        self.chip.set_cursor(None);
-        self.chip.expect_busy(C::SPEC.clear_us);
-        self.chip
-            .link
-            .write_register(Register::Power as u8, power | Power::CLEAR.bits())
+    /// Zeroes the chip's memory, or leaves that to the frame and the icons, which are sent next.
+    async fn clear(&mut self) -> LinkResult<B> {
+        let (chip, setup) = (&mut self.chip, self.config.setup());
+        let (columns, rows) = (setup.stride() as u8, setup.height as u8);
+        let by_hardware = chip.shortcuts.contains(Shortcuts::HARDWARE_CLEAR);
+        self.icons
+            .invalidate(if by_hardware && self.icons.are_blank() {
+                0
+            } else {
+                columns
+            });
+        self.framebuffers.invalidate();
+        if by_hardware {
+            // While the chip is being initialised its display is off, whatever the shadow says.
+            let power = chip.shadow.known(Register::Power as u8).unwrap_or(0);
+            chip.record_cursor(None);
+            chip.expect_busy(C::SPEC.clear_us);
+            chip.link
+                .write_register(Register::Power as u8, power | Power::CLEAR.bits())
+                .await?;
+            chip.wait_until_free().await;
+            self.framebuffers.skip_if_blank();
+        } else {
+            // While a buffer scrolls, its addresses reach other memory. The settings that are sent
+            // after the picture bring the scroll back.
+            chip.shadow.forget(Register::ScrollControl as u8);
+            chip.link
+                .write_register(Register::ScrollControl as u8, 0)
+                .await?;
+            chip.blank(MemoryMode::BUFFER_ONLY, [BUFFER_COLUMN, 0], 2, rows)
+                .await?;
+            chip.blank(
+                MemoryMode::BUFFER_ONLY,
+                [0, BUFFER_ROW],
+                columns,
+                BUFFER_DOTS as u8,
+            )
             .await?;
-        self.chip.wait_until_free().await;
-        (self.clear_owed, self.buffers_used) = (false, false);
+            if FRAMES == 0 {
+                chip.blank(MemoryMode::empty(), [0, 0], columns, rows)
+                    .await?;
+            }
+        }
+        (self.clear_pending, self.buffers_used) = (false, false);
         Ok(())
     }
 
-    /// Blanks everything with the chip's own clear: the frame, ROM text, the icons and the scroll
-    /// buffers.
+    /// Blanks everything: the frame, ROM text, the icons and the scroll buffers. It writes zeros,
+    /// or uses the chip's own clear with [`Shortcuts::HARDWARE_CLEAR`].
     #[doc(alias = "MCLR")]
     pub async fn clear_memory(&mut self) -> Outcome<B> {
-        self.check()?;
+        self.check_frame()?;
+        self.chip.link.check_awake()?;
         self.check_still()?;
-        self.frames.iter_mut().for_each(|frame| frame.fill_bytes(0));
-        (self.icons, self.clear_owed) = (Icons::default(), true);
+        self.framebuffers.fill(0);
+        (self.icons, self.clear_pending) = (Icons::default(), true);
         self.flush().await
     }
 
@@ -191,25 +226,26 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     }
 
     /// The cursor shows wherever memory was last touched, so a visible one goes back to its place.
-    pub(super) async fn park_cursor(&mut self) -> Sent<B> {
+    pub(super) async fn park_cursor(&mut self) -> LinkResult<B> {
         if self
             .chip
             .has(Register::CursorControl, CursorControl::VISIBLE.bits())
         {
-            self.chip.move_cursor(self.park).await?;
+            // The cursor's cell is 8 rows high in the 8x8 text mode, and otherwise 16.
+            self.chip.set_mode(self.cursor_mode).await?;
+            self.chip.seek(self.cursor_position).await?;
         }
         Ok(())
     }
 
     /// What every call that writes to the display's memory at once starts with.
-    #[doc(hidden)]
-    pub async fn prepare_to_write(&mut self) -> Outcome<B> {
-        self.check()?;
+    pub(super) async fn prepare_to_write(&mut self) -> Outcome<B> {
+        self.chip.link.check_awake()?;
         self.check_still()?;
-        if self.clear_owed {
+        if self.clear_pending {
             self.flush().await
         } else {
-            Ok(self.chip.settle().await?)
+            Ok(self.chip.send_settings().await?)
         }
     }
 }
@@ -241,9 +277,14 @@ impl<C: Variant, B: AsyncBus> CogAsync<'_, C, B, 0> {
         let setup = self.config.setup();
         let mut bands = Bands::new(setup.layout(&C::SPEC), buffer).map_err(ConfigError::Buffer)?;
         self.prepare_to_write().await?;
-        while let Some((start, mut band)) = bands.next_band() {
-            let Ok(()) = draw(&mut band);
-            self.chip.store_run(setup, start, band.bytes()).await?;
+        self.chip.set_mode(MemoryMode::empty()).await?;
+        let stride = usize::from(setup.stride());
+        while let Some(band) = bands.draw_next(&mut draw) {
+            let wraps = self.chip.shortcuts.contains(Shortcuts::ROW_WRAP);
+            let len = if wraps { band.bytes.len() } else { stride };
+            for (row, bytes) in (band.row..).zip(band.bytes.chunks(len.max(1))) {
+                self.chip.store([0, row as u8], bytes).await?;
+            }
         }
         self.flush().await
     }

@@ -3,9 +3,9 @@
 use embedded_hal::digital::PinState;
 use lcd_bus::BusError;
 #[twin]
-use lcd_bus::driver::{AsyncInterruptPin, wait_for_interrupt_async};
-#[twin]
 use lcd_bus::{AsyncBus, AsyncReadBus};
+#[twin]
+use lcd_driver::{AsyncInterruptPin, wait_for_interrupt_async};
 use lcd_twin::twin;
 
 #[twin]
@@ -49,12 +49,13 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         if !Self::supported_interrupts().contains(enabled) {
             return Err(Error::Unsupported("that interrupt"));
         }
-        self.check()?;
+        self.chip.link.check_awake()?;
+        self.marquee_interrupt = false;
         for (interrupt, register, flag) in ENABLES {
             self.chip
                 .switch(register, flag, enabled.contains(interrupt));
         }
-        Ok(self.chip.settle().await?)
+        Ok(self.chip.send_settings().await?)
     }
 
     /// Clears some flags and leaves the others. INT goes high once none is left.
@@ -77,8 +78,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         pin: &mut P,
         timeout_ms: u32,
     ) -> Result<(), Error<BusError<P::Error>>> {
-        let wait_ns = async |ns| self.chip.link.wait_ns(ns).await;
-        Ok(wait_for_interrupt_async(pin, PinState::Low, timeout_ms, wait_ns).await?)
+        Ok(wait_for_interrupt_async(pin, PinState::Low, timeout_ms, &mut self.chip.link).await?)
     }
 }
 

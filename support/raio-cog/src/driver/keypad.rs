@@ -173,7 +173,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     pub async fn set_keypad(&mut self, keypad: Option<Keypad>) -> Outcome<B> {
         let on = (KeyControl::ENABLE | KeyControl::AUTOMATIC).bits();
         let bits = keypad.map_or(0, |keypad| on | keypad.debounce as u8 | keypad.period as u8);
-        self.check()?;
+        self.chip.link.check_awake()?;
         if keypad.is_none() {
             self.let_key_go();
         }
@@ -252,8 +252,8 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     where
         B: AsyncReadBus,
     {
-        self.check()?;
-        self.chip.settle().await?;
+        self.chip.link.check_awake()?;
+        self.chip.send_settings().await?;
         // The shadow keeps the user's setting, which the next call restores if this one cannot.
         let (register, mut keys) = (Register::Keys as u8, 0);
         self.chip.shadow.forget(register);
@@ -268,7 +268,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         }
         // A press during this scan raises the flag, which would make an old code look new.
         self.clear_interrupts(Interrupts::KEY).await?;
-        self.chip.settle().await?;
+        self.chip.send_settings().await?;
         Ok(Keys(keys))
     }
 }

@@ -5,7 +5,7 @@ use embedded_graphics_core::primitives::Rectangle;
 #[twin]
 use lcd_bus::AsyncBus;
 use lcd_frame::Bitmap;
-use lcd_frame::plan::Patch;
+use lcd_frame::driver::Patch;
 use lcd_twin::twin;
 
 #[twin]
@@ -156,13 +156,12 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
 
         marquee.position = 0;
         // Until the scroll has started, a failure leaves the window to be repainted.
-        self.frames
-            .iter_mut()
-            .for_each(|frame| frame.begin_text(window));
-        self.fill_patch(MemoryMode::empty(), window, |column, row| {
-            marquee.byte(0, column, row)
-        })
-        .await?;
+        self.framebuffers.begin_text(window);
+        self.chip
+            .fill_patch(MemoryMode::empty(), window, |column, row| {
+                marquee.byte(0, column, row)
+            })
+            .await?;
         let hidden = marquee.hidden(0, window);
         self.fill_buffer(&scroll, window, |column, row| {
             marquee.byte(hidden, column, row)
@@ -171,9 +170,10 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         self.clear_interrupts(Interrupts::SCROLL).await?;
         self.park_cursor().await?;
 
-        self.frames
-            .iter_mut()
-            .for_each(|frame| frame.end_text(window));
+        self.framebuffers.end_text(window);
+        self.marquee_interrupt = !self
+            .chip
+            .has(Register::ScrollControl, ScrollControl::INTERRUPT.bits());
         self.chip.switch(
             Register::ScrollControl,
             ScrollControl::INTERRUPT.bits(),
@@ -181,7 +181,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         );
         self.begin_scroll(&scroll, window, pace);
         self.overwritten = true;
-        Ok(self.chip.settle().await?)
+        Ok(self.chip.send_settings().await?)
     }
 
     /// Sends the next 16 dots of a running marquee, and clears its interrupt. They should arrive
@@ -194,7 +194,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         if self.check_still().is_ok() || window != self.window() {
             return Err(Error::Unsupported("a running marquee to feed"));
         }
-        self.chip.settle().await?;
+        self.chip.send_settings().await?;
         let position = marquee.wrap(marquee.position, BUFFER_DOTS, !marquee.moves_forwards());
         let hidden = marquee.hidden(position, window);
         self.fill_buffer(&marquee.scroll, window, |column, row| {

@@ -1,10 +1,9 @@
 //! Memory and registers, for what the other calls do not cover.
 
 use embedded_graphics_core::primitives::Rectangle;
-use lcd_bus::Rs;
 #[twin]
 use lcd_bus::{AsyncBus, AsyncReadBus};
-use lcd_frame::plan::Patch;
+use lcd_frame::driver::Patch;
 use lcd_twin::twin;
 
 #[twin]
@@ -19,13 +18,16 @@ use crate::{Error, Variant};
 #[twin]
 impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// Writes an area of the chip's RAM at once, row by row. The area starts and ends on multiples
-    /// of 8 across. The frame does not learn of it: see
-    /// [`Frame::invalidate`](crate::Frame::invalidate).
+    /// of 8 across. The frame does not learn of it, and the bytes stay until drawing changes them or
+    /// [`Frame::invalidate`](crate::Frame::invalidate) is called.
     pub async fn write_memory(&mut self, area: &Rectangle, bytes: &[u8]) -> Outcome<B> {
         let patch = self.memory_patch(area, bytes.len())?;
         self.prepare_to_write().await?;
         let byte = |column, row| *bytes.get(row * patch.columns() + column).unwrap_or(&0);
-        self.fill_patch(MemoryMode::empty(), patch, byte).await?;
+        self.framebuffers.protect_clean_bytes(0);
+        self.chip
+            .fill_patch(MemoryMode::empty(), patch, byte)
+            .await?;
         Ok(self.park_cursor().await?)
     }
 
@@ -64,12 +66,12 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
                 "the register's value"
             }));
         }
-        self.check()?;
-        self.chip.settle().await?;
+        self.chip.link.check_awake()?;
+        self.chip.send_settings().await?;
         let homes =
             index == Register::CursorControl as u8 && value & CursorControl::HOME.bits() != 0;
         if homes {
-            self.chip.set_cursor(None);
+            self.chip.record_cursor(None);
         }
         if index == Register::ScrollControl as u8 && value & ScrollControl::AUTOMATIC.bits() == 0 {
             // The chip zeroes the offset.
@@ -119,20 +121,22 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
 impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// Reads an area of the chip's RAM, row by row, ROM text included. The area starts and ends on
     /// multiples of 8 across.
+    ///
+    /// The datasheets show no dummy read, and no firmware is known to read memory. If the chip
+    /// needs one, `self_test` finds that out, and later reads allow for it.
     pub async fn read_memory(&mut self, area: &Rectangle, buffer: &mut [u8]) -> Outcome<B>
     where
         B: AsyncReadBus,
     {
         let patch = self.memory_patch(area, buffer.len())?;
-        self.check()?;
-        self.chip.settle().await?;
+        self.chip.link.check_awake()?;
+        self.chip.send_settings().await?;
+        // In a text mode the chip would read down the columns of a glyph (section 6-1-4).
+        self.chip.set_mode(MemoryMode::empty()).await?;
         for (row, line) in (patch.top..).zip(buffer.chunks_mut(patch.columns().max(1))) {
-            // In a text mode the chip would read down the columns of a glyph.
-            self.chip
-                .seek(MemoryMode::empty(), [patch.left as u8, row as u8])
-                .await?;
-            self.chip.set_cursor(None);
-            self.chip.link.read(Rs::High, line).await?;
+            self.chip.seek([patch.left as u8, row as u8]).await?;
+            self.chip.record_cursor(None);
+            self.chip.link.read_memory(line).await?;
         }
         Ok(self.park_cursor().await?)
     }
@@ -148,7 +152,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             return Err(Error::OutOfRange("the register"));
         }
         self.chip.link.check()?;
-        self.chip.settle().await?;
+        self.chip.send_settings().await?;
         Ok(self.chip.link.read_register(index).await?)
     }
 }

@@ -1,8 +1,8 @@
 //! Starting, sleeping and waking, and the voltages on the glass.
 
 #[twin]
-use lcd_bus::AsyncBus;
-use lcd_bus::driver::Sent;
+use lcd_bus::{AsyncBus, AsyncReadBus};
+use lcd_driver::LinkResult;
 use lcd_twin::twin;
 
 #[twin]
@@ -12,16 +12,16 @@ use super::settings::{AFTER_PICTURE, SETTINGS};
 use crate::registers::{BACKLIGHT_ON, KeyControl, Power, Register};
 use crate::{Error, Supplies, Variant, WakeSources};
 
-/// How long the oscillator takes to start.
-const WAKE_NS: u32 = 250_000_000;
+/// Twice the time that the oscillator takes to start (RA8816 section 6-10, RA8825 section 6-9).
+pub(super) const WAKE_NS: u32 = 500_000_000;
 const SUPPLIES: u8 = Supplies::Internal as u8;
 
 #[twin]
 impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// The shared part of `restore`.
-    #[doc(hidden)]
-    pub async fn restart(&mut self) -> Outcome<B> {
-        if self.asleep {
+    pub(super) async fn restart(&mut self) -> Outcome<B> {
+        self.check_frame()?;
+        if self.chip.link.asleep {
             self.set_asleep(false);
         }
         if core::mem::take(&mut self.buffers_used) && self.scrolls_buffer() {
@@ -29,23 +29,24 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         }
         self.let_key_go();
         self.overwritten = false;
-        Ok(self.bring_up().await?)
+        Ok(self.initialise().await?)
     }
 
     /// The part of a restart that the first start needs too.
-    pub(super) async fn bring_up(&mut self) -> Sent<B> {
+    pub(super) async fn initialise(&mut self) -> LinkResult<B> {
         let link = &mut self.chip.link;
-        link.lose();
+        link.initialised = false;
         link.start(&self.config.setup().protocol())?;
-        if !link.reset(C::SPEC.reset_ns, C::SPEC.settle_ns).await? {
+        if !link.reset(C::SPEC.reset_ns, C::SPEC.start_up_ns).await? {
             link.write_register(Register::Power as u8, Power::RESET.bits())
                 .await?;
-            // The chip may have been asleep.
+            // The chip may have been asleep, and no datasheet says that SRST clears itself.
             link.wait_ns(WAKE_NS).await;
+            link.write_register(Register::Power as u8, 0).await?;
+            link.wait_ns(u32::from(C::SPEC.clear_us) * 1_000).await;
         }
         self.chip.shadow.forget_all();
-        self.clear_owed = true;
-        self.frames.iter_mut().for_each(|frame| frame.invalidate());
+        self.clear_pending = true;
 
         let before_picture = SETTINGS
             .get(..SETTINGS.len() - AFTER_PICTURE)
@@ -53,14 +54,14 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         self.chip.refresh_all(before_picture).await?;
         self.send_picture().await?;
         self.park_cursor().await?;
-        self.chip.settle().await?;
-        self.chip.link.found();
+        self.chip.send_settings().await?;
+        self.chip.link.initialised = true;
         Ok(())
     }
 
     /// Changes the shadows for sleeping or running.
     fn set_asleep(&mut self, asleep: bool) {
-        self.asleep = asleep;
+        self.chip.link.asleep = asleep;
         self.chip
             .switch(Register::Power, Power::SLEEP.bits(), asleep);
         if C::SPEC.sleeps_with_supplies {
@@ -73,12 +74,21 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         }
     }
 
+    /// Waits if a key, an input or an interrupted `wake` may have only just started the oscillator,
+    /// on a chip that takes no register until that runs.
+    async fn wait_if_starting(&mut self) {
+        let power =
+            self.chip.get(Register::Power) & (WakeSources::all().bits() | Power::SLEEP.bits());
+        if C::SPEC.is_deaf_while_starting && self.chip.link.asleep && power != Power::SLEEP.bits() {
+            self.chip.link.wait_ns(WAKE_NS).await;
+        }
+    }
+
     /// Changes the bits of `mask` in a setting of a running chip.
-    #[doc(hidden)]
-    pub async fn apply(&mut self, register: Register, mask: u8, bits: u8) -> Outcome<B> {
-        self.check()?;
+    pub(super) async fn apply(&mut self, register: Register, mask: u8, bits: u8) -> Outcome<B> {
+        self.chip.link.check_awake()?;
         self.chip.update(register, mask, bits);
-        Ok(self.chip.settle().await?)
+        Ok(self.chip.send_settings().await?)
     }
 
     /// Shows or blanks the whole display. RAM is kept.
@@ -112,13 +122,14 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             }
             Some(_) => return Err(Error::OutOfRange("the backlight's time")),
         };
-        self.check()?;
+        self.chip.link.check_awake()?;
         self.chip.update(Register::Backlight, 0xFF, value);
         self.chip.shadow.forget(Register::Backlight as u8);
         Ok(self.chip.refresh_all(&[Register::Backlight]).await?)
     }
 
-    /// Chooses what wakes the chip by itself. Call [`wake`](Self::wake) after that too.
+    /// Chooses what wakes the chip by itself. The driver does not notice that until you call
+    /// [`wake`](Self::wake) or [`poll_wake`](Self::poll_wake).
     pub async fn set_wake_sources(&mut self, sources: WakeSources) -> Outcome<B> {
         self.apply(Register::Power, WakeSources::all().bits(), sources.bits())
             .await
@@ -133,24 +144,64 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         {
             return Err(Error::Unsupported("a keypad to wake it"));
         }
+        self.wait_if_starting().await;
         self.set_asleep(true);
         // The chip may have woken by itself since the last time.
         self.chip.shadow.forget(Register::Power as u8);
-        Ok(self.chip.settle().await?)
+        Ok(self.chip.send_settings().await?)
     }
 
-    /// Starts the chip, if it was put to sleep, and waits the 250 ms that its oscillator needs.
+    /// Starts the chip, if it was put to sleep, and waits 500 ms for its oscillator. An RA8825 that
+    /// may have woken by itself gets that long beforehand too.
     pub async fn wake(&mut self) -> Outcome<B> {
         self.chip.link.check()?;
-        if self.asleep {
+        if self.chip.link.asleep {
+            self.wait_if_starting().await;
             self.set_asleep(false);
             // It counts as asleep until the wait is over, in case this call gets no further.
-            self.asleep = true;
+            self.chip.link.asleep = true;
             self.chip.refresh_all(&[Register::Power]).await?;
-            self.chip.settle().await?;
+            // Nothing else may be written until then, not even the RA8825's supplies.
             self.chip.link.wait_ns(WAKE_NS).await;
-            self.asleep = false;
+            self.chip.link.asleep = false;
         }
-        Ok(self.chip.settle().await?)
+        Ok(self.chip.send_settings().await?)
+    }
+
+    /// Asks a sleeping chip whether a key or an input has woken it. If so, or if it was not asleep,
+    /// this does what [`wake`](Self::wake) does and returns `true`.
+    ///
+    /// A key that is released before the oscillator has started, which takes 250 ms, wakes the chip
+    /// but raises no interrupt. So call this now and then while the chip sleeps.
+    ///
+    /// **This rests on an assumption:** that register 01h can be read, though the datasheets list it
+    /// as write-only.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` if the register does not read back; call `wake` then. It also fails if
+    /// the bus does.
+    pub async fn poll_wake(&mut self) -> Outcome<B, bool>
+    where
+        B: AsyncReadBus,
+    {
+        self.chip.link.check()?;
+        if self.chip.link.asleep {
+            let (power, sleep) = (self.chip.get(Register::Power), Power::SLEEP.bits());
+            if power & (WakeSources::all().bits() | sleep) == sleep {
+                return Ok(false);
+            }
+            let mut read = self.read_register(Register::Power).await?;
+            if (read ^ power) & !sleep != 0 {
+                self.wait_if_starting().await;
+                read = self.read_register(Register::Power).await?;
+            }
+            if (read ^ power) & !sleep != 0 {
+                return Err(Error::Unsupported("a power register that can be read"));
+            } else if read & sleep != 0 {
+                return Ok(false);
+            }
+        }
+        self.wake().await.map(|()| true)
     }
 }

@@ -5,7 +5,7 @@ use embedded_graphics_core::primitives::Rectangle;
 #[twin]
 use lcd_bus::AsyncBus;
 use lcd_frame::Bitmap;
-use lcd_frame::plan::Patch;
+use lcd_frame::driver::Patch;
 use lcd_twin::twin;
 
 #[twin]
@@ -13,7 +13,7 @@ use super::CogAsync;
 use super::Outcome;
 use super::effects::User;
 use crate::registers::{BUFFER_COLUMN, BUFFER_ROW, MemoryMode, Register, ScrollControl};
-use crate::{Direction, Error, InterruptInterval, Speed, Variant};
+use crate::{Direction, Error, InterruptInterval, Interrupts, Speed, Variant};
 
 /// The dots of a scroll buffer along the direction of scrolling.
 pub(super) const BUFFER_DOTS: usize = 16;
@@ -136,7 +136,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         }
         self.halt().await?;
         self.begin_scroll(scroll, window, pace);
-        Ok(self.chip.settle().await?)
+        Ok(self.chip.send_settings().await?)
     }
 
     /// Starts an automatic scroll in the shadows.
@@ -171,9 +171,12 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
 
     /// Ends any scrolling, and puts the window back. If a scroll buffer was fed while it moved, the
     /// next flush repaints the window from the frame.
+    ///
+    /// It clears [`Interrupts::SCROLL`], and disables it if only a marquee had enabled it.
     pub async fn stop_scroll(&mut self) -> Outcome<B> {
-        self.check()?;
+        self.chip.link.check_awake()?;
         self.halt().await?;
+        self.clear_interrupts(Interrupts::SCROLL).await?;
         self.release_window().await
     }
 
@@ -194,10 +197,10 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         if (size.width.div_ceil(8) as usize, size.height as usize) != (columns, rows) {
             return Err(Error::OutOfRange("the size of the bitmap"));
         }
-        if self.clear_owed {
+        if self.clear_pending {
             self.flush().await?;
         }
-        self.chip.settle().await?;
+        self.chip.send_settings().await?;
         self.fill_buffer(scroll, window, |column, row| {
             *dots
                 .row(row as u32)
@@ -231,33 +234,16 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
                 ..window
             }
         };
-        self.fill_patch(MemoryMode::BUFFER_ONLY, buffer, byte).await
-    }
-
-    /// Writes `byte(column, row)` to a patch, addressing each row, as firmware in the field does.
-    pub(super) async fn fill_patch(
-        &mut self,
-        mode: MemoryMode,
-        patch: Patch,
-        byte: impl Fn(usize, usize) -> u8,
-    ) -> Outcome<B> {
-        let mut line = [0; 18];
-        let line = line.get_mut(..patch.columns()).unwrap_or_default();
-        for row in 0..patch.height() {
-            line.iter_mut()
-                .enumerate()
-                .for_each(|(column, slot)| *slot = byte(column, row));
-            self.chip
-                .store(mode, [patch.left as u8, (patch.top + row) as u8], line)
-                .await?;
-        }
-        Ok(())
+        Ok(self
+            .chip
+            .fill_patch(MemoryMode::BUFFER_ONLY, buffer, byte)
+            .await?)
     }
 
     fn scroll_window(&self, scroll: &Scroll, offset: u8) -> Outcome<B, Patch> {
         let window = self.window_for(User::Scroll, &scroll.window)?;
         let round = scroll.length(window) + if scroll.buffer { BUFFER_DOTS } else { 0 };
-        // The vertical offset has six bits.
+        // The vertical offset has six bits (register 0Ch).
         let limit = if scroll.is_vertical() {
             round.min(64)
         } else {
@@ -295,20 +281,30 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     pub(super) fn end_scroll(&mut self) {
         self.chip.update(Register::ScrollControl, MOTION, 0);
         self.chip.update(Register::ScrollOffset, 0xFF, 0);
+        if self.marquee_interrupt {
+            self.chip.switch(
+                Register::ScrollControl,
+                ScrollControl::INTERRUPT.bits(),
+                false,
+            );
+        }
         if core::mem::take(&mut self.overwritten) {
             let window = self.window();
-            self.frames
-                .iter_mut()
-                .for_each(|frame| frame.begin_text(window));
+            self.framebuffers.begin_text(window);
         }
     }
 
     /// Ends scrolling on the chip too, so that the window can change.
     pub(super) async fn halt(&mut self) -> Outcome<B> {
         self.end_scroll();
-        Ok(self
-            .chip
+        self.chip
             .refresh_all(&[Register::ScrollControl, Register::ScrollOffset])
-            .await?)
+            .await?;
+        // A flag that is left raised would hold INT low, and nobody would know to clear it.
+        if self.marquee_interrupt {
+            self.clear_interrupts(Interrupts::SCROLL).await?;
+            self.marquee_interrupt = false;
+        }
+        Ok(())
     }
 }

@@ -4,9 +4,10 @@
 use lcd_bus::AsyncBus;
 use lcd_bus::Rs;
 #[twin]
-use lcd_bus::driver::LinkAsync;
-use lcd_bus::driver::Sent;
-use lcd_bus::driver::Shadow;
+use lcd_driver::LinkAsync;
+use lcd_driver::LinkResult;
+use lcd_driver::{CursorRegisters, Shadow, Shortcuts};
+use lcd_frame::driver::Patch;
 use lcd_twin::twin;
 
 use crate::config::REGISTERS;
@@ -40,6 +41,14 @@ pub(super) const SETTINGS: [Register; 19] = [
 /// How many of the last [`SETTINGS`] have to wait until there is a picture.
 pub(super) const AFTER_PICTURE: usize = 3;
 
+/// The bytes in a row of the wider chip.
+pub(super) const MAX_COLUMNS: usize = 18;
+
+const CURSOR: CursorRegisters = CursorRegisters {
+    slots: [CursorX as u8, CursorY as u8],
+    indices: [CursorX as u8, CursorY as u8],
+};
+
 #[twin]
 #[derive(Debug)]
 pub struct ChipAsync<B> {
@@ -47,15 +56,17 @@ pub struct ChipAsync<B> {
     pub(super) shadow: Shadow<REGISTERS>,
     /// How long the chip may still be busy, if a wait was cut short.
     busy_us: u16,
+    pub(super) shortcuts: Shortcuts,
 }
 
 #[twin]
 impl<B: AsyncBus> ChipAsync<B> {
-    pub(super) const fn new(bus: B, registers: [u8; REGISTERS]) -> Self {
+    pub(super) const fn new(bus: B, registers: [u8; REGISTERS], shortcuts: Shortcuts) -> Self {
         Self {
             link: LinkAsync::new(bus),
             shadow: Shadow::new(registers),
             busy_us: 0,
+            shortcuts,
         }
     }
 
@@ -67,7 +78,7 @@ impl<B: AsyncBus> ChipAsync<B> {
         self.get(register) & flags != 0
     }
 
-    /// Changes the bits of `mask` in the shadow. `settle` sends them.
+    /// Changes the bits of `mask` in the shadow. `send_settings` sends them.
     pub fn update(&mut self, register: Register, mask: u8, bits: u8) {
         self.shadow.update(register as u8, mask, bits);
     }
@@ -89,9 +100,9 @@ impl<B: AsyncBus> ChipAsync<B> {
     }
 
     /// Writes a register, if the chip may lack its value.
-    pub(super) async fn refresh(&mut self, register: Register) -> Sent<B> {
+    pub(super) async fn refresh(&mut self, register: Register) -> LinkResult<B> {
         let slot = register as u8;
-        // A write that leaves automatic scrolling off zeroes the offset.
+        // A write that leaves automatic scrolling off zeroes the offset (register 0Eh).
         if register == ScrollControl
             && self.shadow.is_stale(slot)
             && !self.has(ScrollControl, Scrolling::AUTOMATIC.bits())
@@ -102,7 +113,7 @@ impl<B: AsyncBus> ChipAsync<B> {
         self.link.refresh(&mut self.shadow, slot, slot).await
     }
 
-    pub(super) async fn refresh_all(&mut self, registers: &[Register]) -> Sent<B> {
+    pub(super) async fn refresh_all(&mut self, registers: &[Register]) -> LinkResult<B> {
         self.wait_until_free().await;
         for &register in registers {
             if self.shadow.is_stale(register as u8) {
@@ -113,45 +124,52 @@ impl<B: AsyncBus> ChipAsync<B> {
     }
 
     /// Sends every setting that the chip may lack.
-    pub async fn settle(&mut self) -> Sent<B> {
+    pub async fn send_settings(&mut self) -> LinkResult<B> {
         self.refresh_all(&SETTINGS).await
     }
 
-    /// Says what the bytes that follow are, and where they go.
-    pub async fn seek(&mut self, mode: Mode, [column, row]: [u8; 2]) -> Sent<B> {
+    /// Says what the bytes that follow are.
+    pub async fn set_mode(&mut self, mode: Mode) -> LinkResult<B> {
         self.update(MemoryMode, !Mode::WRITE_INTERRUPT.bits(), mode.bits());
-        self.refresh_all(&[MemoryMode]).await?;
-        self.move_cursor([column, row]).await
+        self.refresh_all(&[MemoryMode]).await
     }
 
-    pub(super) async fn move_cursor(&mut self, [column, row]: [u8; 2]) -> Sent<B> {
-        self.update(CursorX, 0xFF, column);
-        self.update(CursorY, 0xFF, row);
-        self.refresh_all(&[CursorX, CursorY]).await
-    }
-
-    pub(super) fn cursor(&self) -> Option<[u8; 2]> {
-        Some([
-            self.shadow.known(CursorX as u8)?,
-            self.shadow.known(CursorY as u8)?,
-        ])
+    /// Moves the cursor to a byte column and a row.
+    pub async fn seek(&mut self, position: [u8; 2]) -> LinkResult<B> {
+        CURSOR
+            .seek_async(&mut self.link, &mut self.shadow, position, self.shortcuts)
+            .await
     }
 
     /// Records where a write has left the cursor, or that nobody knows.
-    pub fn set_cursor(&mut self, position: Option<[u8; 2]>) {
-        if let Some([column, row]) = position {
-            self.shadow.assume(CursorX as u8, column);
-            self.shadow.assume(CursorY as u8, row);
-        } else {
-            self.shadow.forget(CursorX as u8);
-            self.shadow.forget(CursorY as u8);
-        }
+    pub fn record_cursor(&mut self, position: Option<[u8; 2]>) {
+        CURSOR.record(&mut self.shadow, position);
     }
 
     /// Writes bytes from a position, and forgets the cursor.
-    pub(super) async fn store(&mut self, mode: Mode, position: [u8; 2], bytes: &[u8]) -> Sent<B> {
-        self.seek(mode, position).await?;
-        self.set_cursor(None);
+    pub(super) async fn store(&mut self, position: [u8; 2], bytes: &[u8]) -> LinkResult<B> {
+        self.seek(position).await?;
+        self.record_cursor(None);
         self.link.write(Rs::High, bytes).await
+    }
+
+    /// Writes `byte(column, row)` to a patch, addressing each row, as firmware in the field does.
+    pub(super) async fn fill_patch(
+        &mut self,
+        mode: Mode,
+        patch: Patch,
+        byte: impl Fn(usize, usize) -> u8,
+    ) -> LinkResult<B> {
+        self.set_mode(mode).await?;
+        let mut line = [0; MAX_COLUMNS];
+        let line = line.get_mut(..patch.columns()).unwrap_or_default();
+        for row in 0..patch.height() {
+            for (column, slot) in line.iter_mut().enumerate() {
+                *slot = byte(column, row);
+            }
+            self.store([patch.left as u8, (patch.top + row) as u8], line)
+                .await?;
+        }
+        Ok(())
     }
 }

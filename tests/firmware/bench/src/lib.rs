@@ -3,8 +3,6 @@
 
 #![no_std]
 
-#[path = "../../../../examples/rp2040/src/delay.rs"]
-mod delay;
 mod wires;
 
 use core::arch::asm;
@@ -18,7 +16,7 @@ use lcd_bus::{Bus, BusType, Protocol, Rs, kind};
 pub use wires::Wires;
 
 /// The Pico examples' delay.
-pub type Delay = delay::CycleDelay<125_000_000>;
+pub type Delay = lcd_bus::SpinDelay<125_000_000, 3>;
 
 /// Counts the cycles that `work` takes, under a name such as `cycles.fill.ours`.
 #[inline(never)]
@@ -65,6 +63,11 @@ fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
     fail()
 }
 
+/// Does not compile if a driver and its bus take more than 192 bytes of RAM.
+pub const fn assert_small<T>(_: &T) {
+    const { assert!(size_of::<T>() <= 192) }
+}
+
 /// Lights all but the first and the last column. That changes every byte, and leaves a picture
 /// that no chip's hardware fill can make.
 pub fn fill_frame(target: &mut impl DrawTarget<Color = BinaryColor, Error = Infallible>) {
@@ -106,6 +109,7 @@ macro_rules! minimal_raio_program {
             let bus = lcd_bus::Parallel8080::new(wires.port, wires.rs, wires.wr, delay);
             let bus = lcd_bus::WithReset::new(bus.with_cs(wires.cs), wires.reset);
             let mut lcd = $crate::must($driver::init(bus, &$config, BUFFER));
+            $crate::assert_small(&lcd);
             $crate::fill_frame(&mut lcd);
             $crate::must($crate::measure("flush", || lcd.flush()));
             $crate::report("ram", $config.buffer_len() + size_of_val(&lcd));

@@ -5,6 +5,6 @@
 
 use ra8835::{Config, Ra8835};
 
-const CONFIG: Config = Config::PANEL_320X240;
+const CONFIG: Config = Config::PANEL_320X240.with_crystal_hz(10_000_000);
 
 bench::minimal_raio_program!(Ra8835, CONFIG);

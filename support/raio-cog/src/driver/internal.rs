@@ -1,0 +1,108 @@
+//! What the two chip crates need from the shared driver, and their users must not reach.
+//!
+//! The drivers dereference to `Cog`, so a public method of `Cog` would be theirs too. These calls
+//! are on a type that neither chip crate re-exports.
+
+use embedded_graphics_core::primitives::Rectangle;
+#[twin]
+use lcd_bus::AsyncBus;
+use lcd_bus::InitError;
+use lcd_frame::driver::Framebuffers;
+use lcd_twin::twin;
+
+use super::flush::Icons;
+#[twin]
+use super::{ChipAsync, CogAsync};
+use super::{InitResult, Outcome};
+use crate::registers::{MemoryMode, Register};
+use crate::{ConfigError, Variant};
+
+/// A chip crate's access to the shared driver.
+#[twin]
+#[derive(Debug)]
+pub struct InternalAsync<'c, 'a, C, B, const FRAMES: usize>(pub &'c mut CogAsync<'a, C, B, FRAMES>);
+
+#[twin]
+impl<'c, 'a, C: Variant, B: AsyncBus, const FRAMES: usize> InternalAsync<'c, 'a, C, B, FRAMES> {
+    /// Checks the buffer and initialises the chip. `checked` is the outcome of the chip's own check.
+    pub async fn init(
+        bus: B,
+        config: &'a C,
+        checked: Result<(), ConfigError>,
+        buffer: &'a mut [u8],
+    ) -> InitResult<B, CogAsync<'a, C, B, FRAMES>> {
+        let setup = config.setup();
+        let framebuffers = checked.and_then(|()| {
+            Framebuffers::new(setup.layout(&C::SPEC), buffer).map_err(ConfigError::Buffer)
+        });
+        let framebuffers = match framebuffers {
+            Ok(framebuffers) => framebuffers,
+            Err(error) => return Err(InitError::new(bus, error.into())),
+        };
+        let mut cog = CogAsync {
+            chip: ChipAsync::new(bus, setup.registers(&C::SPEC), setup.shortcuts),
+            config,
+            framebuffers,
+            icons: Icons::default(),
+            cursor_position: [0; 2],
+            cursor_mode: MemoryMode::empty(),
+            overwritten: false,
+            held: None,
+            marquee_interrupt: false,
+            buffers_used: false,
+            clear_pending: false,
+        };
+        match cog.initialise().await {
+            Ok(()) => Ok(cog),
+            Err(error) => Err(InitError::new(Self::release(cog), error.into())),
+        }
+    }
+
+    /// Gives the bus back.
+    pub fn release(cog: CogAsync<'a, C, B, FRAMES>) -> B {
+        cog.chip.link.release()
+    }
+
+    /// The registers and the bus.
+    pub fn chip(self) -> &'c mut ChipAsync<B> {
+        &mut self.0.chip
+    }
+
+    /// The frame, if there is one.
+    pub fn framebuffers(self) -> &'c mut Framebuffers<'a, FRAMES> {
+        &mut self.0.framebuffers
+    }
+
+    /// Sets the memory mode in which a visible cursor has the cell of the text's font.
+    pub fn set_cursor_mode(self, mode: MemoryMode) {
+        self.0.cursor_mode = mode;
+    }
+
+    /// The shared part of `restore`.
+    pub async fn restore(self) -> Outcome<B> {
+        self.0.restart().await
+    }
+
+    /// The shared part of `self_test`, after which the chip needs `restore`.
+    pub async fn self_test(self) -> Outcome<B, crate::SelfTestReport>
+    where
+        B: lcd_bus::AsyncReadBus,
+    {
+        self.0.examine().await
+    }
+
+    /// Changes the bits of `mask` in a setting.
+    pub async fn apply(self, register: Register, mask: u8, bits: u8) -> Outcome<B> {
+        self.0.apply(register, mask, bits).await
+    }
+
+    /// What every call that writes to the display's memory at once starts with.
+    pub async fn prepare_to_write(self) -> Outcome<B> {
+        self.0.prepare_to_write().await
+    }
+
+    /// The RA8816's `invert_window`.
+    pub async fn invert_window(self, window: &Rectangle) -> Outcome<B> {
+        self.0.invert_patch(window).await
+    }
+}
