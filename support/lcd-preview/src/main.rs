@@ -3,15 +3,19 @@
 //! `lcd-preview --help` lists the commands.
 
 mod args;
-mod drive;
+mod chips;
 mod error;
 mod gallery;
+mod hardware;
 mod module;
 mod outcome;
 mod output;
 mod picture;
 mod replay;
 mod report;
+mod rig;
+mod scenes;
+mod screen;
 mod terminal;
 
 use std::io::{self, Write};
@@ -20,12 +24,11 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use args::{Arguments, Command, Hardware, Options};
-use drive::Job;
+use args::{Arguments, Command, Options};
 use error::Result;
-use module::{Chip, Module};
-use outcome::Outcome;
+use hardware::Hardware;
 use output::Folder;
+use rig::Job;
 
 const VIOLATIONS: u8 = 1;
 const BAD_INPUT: u8 = 2;
@@ -50,7 +53,7 @@ fn main() -> ExitCode {
 fn run(command: Command) -> Result<bool> {
     match command {
         Command::Show { options, pictures } => {
-            let module = Module::new(&options, Hardware::default())?;
+            let module = options.module(Hardware::default())?;
             let folder = folder(&options, &pictures)?;
             let (mut dots, mut notes) = (Vec::new(), Vec::new());
             for path in &pictures {
@@ -59,9 +62,9 @@ fn run(command: Command) -> Result<bool> {
                 notes.extend(fitted.note);
             }
             let job = Job::Pictures(dots);
-            let mut outcome = drive::run(&module, &job, options.asynchronous)?;
+            let mut outcome = (options.chip.drive)(&module, &job, options.asynchronous)?;
             outcome.notes.extend(notes);
-            publish(&outcome, &folder)
+            folder.publish(&outcome)
         }
         Command::Text {
             options,
@@ -73,40 +76,33 @@ fn run(command: Command) -> Result<bool> {
                 big5,
                 ..Hardware::default()
             };
-            let module = Module::new(&options, hardware)?;
+            let module = options.module(hardware)?;
             let job = match decimals {
                 None => Job::Text(text),
                 Some(decimals) => {
-                    module.chip.require("--decimals", &[Chip::Ga1621])?;
+                    options.chip.require("--decimals")?;
                     Job::Number(args::number(&text)?, decimals)
                 }
             };
             let folder = folder(&options, &[] as &[&Path])?;
-            publish(&drive::run(&module, &job, options.asynchronous)?, &folder)
+            folder.publish(&(options.chip.drive)(&module, &job, options.asynchronous)?)
         }
         Command::Replay {
             options,
             capture,
             hardware,
         } => {
-            let module = Module::new(&options, hardware)?;
+            let module = options.module(hardware)?;
             let folder = folder(&options, &[&capture.path])?;
-            publish(&replay::run(&module, &capture)?, &folder)
+            folder.publish(&(options.chip.replay)(&module, &capture)?)
         }
     }
 }
 
 fn folder(options: &Options, inputs: &[impl AsRef<Path>]) -> Result<Folder> {
-    let default = || Path::new(output::DEFAULT_ROOT).join(options.chip.name());
+    let default = || Path::new(output::DEFAULT_ROOT).join(options.chip.name);
     let folder = Folder::new(options.out.clone().unwrap_or_else(default))?;
     inputs
         .iter()
         .try_fold(folder, |folder, input| folder.sparing(input.as_ref()))
-}
-
-/// Writes the files before anything is printed, so that a closed pipe cannot cost them.
-fn publish(outcome: &Outcome, folder: &Folder) -> Result<bool> {
-    folder.write(outcome)?;
-    terminal::show(outcome, folder.path())?;
-    Ok(outcome.log.is_clean())
 }

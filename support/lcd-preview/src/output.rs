@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
 use crate::outcome::{Outcome, Source};
-use crate::report;
+use crate::{report, terminal};
 
 pub const DEFAULT_ROOT: &str = "target/preview";
 
@@ -40,10 +40,6 @@ impl Folder {
         }
     }
 
-    pub fn path(&self) -> &Path {
-        &self.path
-    }
-
     /// Makes sure that `input` is neither overwritten nor removed.
     pub fn sparing(mut self, input: &Path) -> Result<Self> {
         let real = input.canonicalize().ok();
@@ -56,7 +52,15 @@ impl Folder {
         Ok(self)
     }
 
-    pub fn write(&self, outcome: &Outcome) -> Result {
+    /// Writes the files and prints the summary, in that order so that a closed pipe cannot cost the
+    /// files. Says whether the model saw no violation.
+    pub fn publish(&self, outcome: &Outcome) -> Result<bool> {
+        self.write(outcome)?;
+        terminal::show(outcome, &self.path)?;
+        Ok(outcome.log.is_clean())
+    }
+
+    fn write(&self, outcome: &Outcome) -> Result {
         let bus = self.path.join(BUS);
         match &outcome.source {
             Source::Driver { .. } if self.bus_is_input => return Err(overwrites(&bus)),

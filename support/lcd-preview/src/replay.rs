@@ -1,17 +1,31 @@
 //! Plays a capture into a model.
 
 use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
 
+use clap::Args;
 use lcd_sim::Model;
-use lcd_sim::replay::{ErrorKind, Replay};
+use lcd_sim::replay::{ErrorKind, Mapping, Replay, Report};
 
-use crate::args::Capture;
 use crate::error::{Error, Result};
-use crate::module::Module;
-use crate::outcome::{Outcome, Source};
 
-pub fn run(module: &Module, capture: &Capture) -> Result<Outcome> {
-    let mut model: Box<dyn Model> = module.model()?;
+#[derive(Debug, Args)]
+pub struct Capture {
+    /// Say which of the capture's signals a wire is, as in wr=D8, or tie it with rd=high
+    #[arg(long, value_name = "WIRE=NAME")]
+    pub map: Vec<Mapping>,
+    /// Remove pulses shorter than this from every wire
+    #[arg(long, value_name = "NS")]
+    pub min_pulse: Option<u64>,
+    /// The analyser's sample period, which timing checks allow for [default: from the file]
+    #[arg(long, value_name = "NS")]
+    pub sample_period: Option<u64>,
+    /// A VCD file
+    #[arg(value_name = "CAPTURE.vcd")]
+    pub path: PathBuf,
+}
+
+pub fn play(model: &mut dyn Model, capture: &Capture) -> Result<Report> {
     let mut progress = Progress::new(capture.path.metadata().map_or(0, |file| file.len()));
     let mappings = capture.map.iter().cloned();
     let mut replay = mappings
@@ -21,22 +35,15 @@ pub fn run(module: &Module, capture: &Capture) -> Result<Outcome> {
     if let Some(period) = capture.sample_period {
         replay = replay.sample_period(period);
     }
-    let report = replay
-        .play_file(&mut *model, &capture.path)
+    replay
+        .play_file(model, &capture.path)
         .map_err(|cause| match cause.kind() {
             ErrorKind::MissingWire => Error::in_file(
                 &capture.path,
                 format_args!("{cause} with --map, or choose another --bus"),
             ),
             _ => Error::in_file(&capture.path, cause),
-        })?;
-    let notes = report.notes.iter().map(ToString::to_string).collect();
-    Ok(Outcome::new(
-        module,
-        &*model,
-        Source::Capture(report),
-        notes,
-    ))
+        })
 }
 
 const MEGABYTE: u64 = 1_000_000;

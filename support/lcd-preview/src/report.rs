@@ -2,8 +2,8 @@
 
 use serde_json::{Map, Value, json};
 
-use crate::module::Chip;
-use crate::outcome::{Cost, Outcome, Source};
+use crate::outcome::{Outcome, Source};
+use crate::rig::Cost;
 
 pub fn json(outcome: &Outcome) -> Value {
     let (module, log) = (&outcome.module, &outcome.log);
@@ -16,7 +16,7 @@ pub fn json(outcome: &Outcome) -> Value {
     let assumptions = log.assumptions().iter();
     let assumptions = assumptions.map(|it| json!({"time_ns": it.time, "message": it.message}));
     let mut report = json!({
-        "chip": module.chip.name(),
+        "chip": module.chip,
         "bus": module.bus.name(),
         "width": module.size.0,
         "height": module.size.1,
@@ -26,8 +26,8 @@ pub fn json(outcome: &Outcome) -> Value {
         "blank": outcome.blank,
         "notes": outcome.notes,
     });
-    if module.chip == Chip::Ga1621 {
-        report["glass"] = module.glass.name().into();
+    if let Some(glass) = module.glass {
+        report["glass"] = glass.name().into();
     }
     match &outcome.source {
         Source::Driver { init, flushes, .. } => {

@@ -8,16 +8,16 @@ use lcd_sim::Picture;
 use lcd_sim::ga1621::Face;
 
 use crate::error::{Error, Result, list};
-use crate::module::Chip;
-use crate::outcome::{Cost, Outcome, Source};
+use crate::outcome::{Outcome, Source};
 use crate::picture;
+use crate::rig::Cost;
 
 /// Room for 320 dots in braille, and a border.
 const COLUMNS_IN_A_PIPE: u32 = 162;
 
 pub fn show(outcome: &Outcome, folder: &Path) -> Result {
-    let drawing = match outcome.module.chip {
-        Chip::Ga1621 => Face::new(outcome.module.glass, outcome.picture.clone()).to_string(),
+    let drawing = match outcome.module.glass {
+        Some(glass) => Face::new(glass, outcome.picture.clone()).to_string(),
         _ => drawing(&outcome.picture, columns()),
     };
     let text = format!("{drawing}{}files: {}\n", Summary(outcome), folder.display());

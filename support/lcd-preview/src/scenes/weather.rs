@@ -6,8 +6,8 @@ use embedded_graphics::primitives::{Circle, PrimitiveStyle};
 use lcd_frame::Frame;
 use ra8802::Scale;
 
-use super::pen::{BOLD, ERASE, FILL, Pen, STROKE, area, polar, rounded};
-use crate::drive::{Label, Screen};
+use super::shapes::{BOLD, ERASE, FILL, Pen, STROKE, area, polar, rounded};
+use crate::screen::{Label, Screen};
 
 pub fn weather() -> Screen<'static> {
     let labels = [

@@ -4,10 +4,10 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Circle;
 use lcd_frame::Frame;
 
-use super::pen::{ERASE, FILL, Pen, STROKE, area, polar, rounded};
-use crate::drive::{Label, Screen};
+use super::shapes::{ERASE, FILL, Pen, STROKE, area, polar, rounded};
+use crate::screen::{Label, Screen};
 
-pub fn menu() -> Screen<'static> {
+pub fn kettle() -> Screen<'static> {
     let labels = [
         Label::new(0, 0, "水温 25℃"),
         Label::new(8, 46, "温度"),

@@ -6,12 +6,12 @@ use lcd_sim::Picture;
 use lcd_twin::twin;
 use ra8802::Scale;
 
-use super::{Job, Rig};
 use crate::error::{Error, Result};
+use crate::rig::{Job, Rig};
 
 /// A dot-matrix driver that has been started.
 #[twin(always)]
-pub(super) trait AsyncPanel: Sized {
+pub trait AsyncPanel: Sized {
     async fn show(&mut self, screen: &Screen<'_>) -> Result;
 
     /// Shows each screen in turn, and measures it.
@@ -30,16 +30,16 @@ pub(super) trait AsyncPanel: Sized {
 pub struct Screen<'a> {
     picture: Option<&'a Picture>,
     graphics: Option<fn(&mut Frame<'_>)>,
-    pub(super) labels: Vec<Label<'a>>,
+    pub labels: Vec<Label<'a>>,
 }
 
 /// Text in a chip's ROM font.
 #[derive(Clone, Copy, Debug)]
 pub struct Label<'a> {
-    pub(super) text: &'a str,
-    pub(super) position: Point,
-    pub(super) scale: Scale,
-    pub(super) inverse: bool,
+    pub text: &'a str,
+    pub position: Point,
+    pub scale: Scale,
+    pub inverse: bool,
 }
 
 impl<'a> Label<'a> {
@@ -76,7 +76,7 @@ impl<'a> Screen<'a> {
     }
 
     /// The screens of a job, on a chip whose gallery picture is `scene`.
-    pub(super) fn all(job: &'a Job, scene: fn() -> Screen<'static>) -> Result<Vec<Self>> {
+    pub fn all(job: &'a Job, scene: fn() -> Screen<'static>) -> Result<Vec<Self>> {
         let of_picture = |picture| Self {
             picture: Some(picture),
             ..Self::default()
@@ -92,7 +92,7 @@ impl<'a> Screen<'a> {
         }
     }
 
-    pub(super) fn draw(&self, frame: &mut Frame<'_>) -> Result {
+    pub fn draw(&self, frame: &mut Frame<'_>) -> Result {
         if let Some(picture) = self.picture {
             let bitmap = Bitmap::new(picture.as_bytes(), picture.width().try_into()?)?;
             frame.blit(&bitmap, Point::zero());

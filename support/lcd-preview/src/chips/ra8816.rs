@@ -1,0 +1,106 @@
+//! The RA8816.
+
+#[twin(always)]
+use lcd_bus::AsyncBus;
+use lcd_sim::Interface::{self, *};
+use lcd_twin::twin;
+#[twin(always)]
+use ra8816::Ra8816Async;
+use ra8816::{Config, TextStyle};
+
+use super::cog::on_glass;
+use super::description::Description;
+use crate::error::{Error, Result};
+use crate::hardware::External;
+use crate::module::Module;
+use crate::rig::{Job, Rig};
+use crate::scenes;
+#[twin(always)]
+use crate::screen::AsyncPanel;
+use crate::screen::Screen;
+
+pub struct Ra8816Chip;
+
+impl Description for Ra8816Chip {
+    type Model = lcd_sim::cog::Ra8816;
+    const NAME: &'static str = "ra8816";
+    const BUSES: &'static [Interface] = &[
+        I8080,
+        M6800,
+        I8080Nibble,
+        M6800Nibble,
+        ThreeWire,
+        FourWireA,
+        FourWireB,
+        Spi,
+        I2c,
+    ];
+    const SIZE: (u16, u16) = (144, 64);
+    const OPTIONS: &'static [&'static str] =
+        &["--external", "--external divider", "--address", "--big5"];
+
+    fn model(module: &Module) -> Result<Self::Model> {
+        let given = &module.hardware;
+        let mut model = on_glass(Self::Model::new(module.bus)?, module)?;
+        if given.big5 {
+            model = model.with_rom(lcd_sim::cog::Rom::Big5);
+        }
+        if given.has(External::Divider) {
+            model = model.with_external_divider();
+        }
+        if let Some(address) = given.address {
+            if module.bus != I2c {
+                return Err(Error::new("--address needs --bus i2c"));
+            }
+            model = model.with_address(address)?;
+        }
+        Ok(model)
+    }
+
+    fn why_dark(chip: &Self::Model) -> Option<&'static str> {
+        chip.why_blank()
+    }
+
+    #[twin(always)]
+    async fn drive_async(rig: &mut Rig, module: &Module, job: &Job) -> Result {
+        let config = &Config::new(module.size.0, module.size.1).with_charset(module.charset());
+        let screens = &Screen::all(job, scenes::kettle)?;
+        let buffer = &mut vec![0; config.buffer_len()];
+        on_bus!(
+            rig,
+            [
+                Bus8080,
+                Bus6800,
+                Bus8080Nibble,
+                Bus6800Nibble,
+                Bus3Wire,
+                Bus4WireA,
+                Bus4WireB,
+                BusSpi,
+                BusI2c
+            ],
+            |bus| {
+                let lcd = Ra8816Async::init(bus, config, buffer).await?;
+                lcd.play(rig, screens).await
+            }
+        )
+    }
+}
+
+#[twin(always)]
+impl<B: AsyncBus> AsyncPanel for Ra8816Async<'_, B> {
+    async fn show(&mut self, screen: &Screen<'_>) -> Result {
+        screen.draw(self.frame_mut())?;
+        self.flush().await?;
+        for label in &screen.labels {
+            let plain = TextStyle::new();
+            self.set_text_style(if label.inverse {
+                plain.with_inverse()
+            } else {
+                plain
+            });
+            self.print_at(label.position, label.text).await?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,121 @@
+//! The RA8835.
+
+#[twin(always)]
+use lcd_bus::AsyncBus;
+use lcd_sim::Interface::{self, *};
+use lcd_twin::twin;
+#[twin(always)]
+use ra8835::Ra8835Async;
+use ra8835::{Config, Layers, SupportedBus};
+
+use super::description::{Description, first};
+use crate::error::{Error, Result};
+use crate::hardware::{Supply, Variant};
+use crate::module::Module;
+use crate::rig::{Job, Rig};
+use crate::scenes;
+#[twin(always)]
+use crate::screen::AsyncPanel;
+use crate::screen::Screen;
+
+pub struct Ra8835Chip;
+
+impl Description for Ra8835Chip {
+    type Model = lcd_sim::ra8835::Ra8835;
+    const NAME: &'static str = "ra8835";
+    const BUSES: &'static [Interface] = &[I8080, M6800];
+    const SIZE: (u16, u16) = (320, 240);
+    const OPTIONS: &'static [&'static str] = &[
+        "--variant sed1335",
+        "--variant s1d13700",
+        "--crystal",
+        "--clock-divider",
+        "--ram",
+        "--supply",
+    ];
+    const NEGATIVE: bool = true;
+
+    fn model(module: &Module) -> Result<Self::Model> {
+        use lcd_sim::ra8835 as model;
+        let given = &module.hardware;
+        let mut config = model::Config::new(module.bus)
+            .size(module.size.0.into(), module.size.1.into())
+            .chip(match given.variant {
+                Some(Variant::Sed1335) => model::Chip::Sed1335,
+                Some(Variant::S1d13700) => model::Chip::S1d13700,
+                _ => model::Chip::Ra8835,
+            });
+        if given.supply == Some(Supply::V3) {
+            config = config.supply(model::Supply::V3);
+        }
+        if let Some(hertz) = given.crystal {
+            config = config.crystal_hz(hertz);
+        }
+        if let Some(divider) = given.clock_divider {
+            if given.variant != Some(Variant::S1d13700) {
+                return Err(Error::new("--clock-divider needs --variant s1d13700"));
+            }
+            config = config.clock_divider(divider);
+        }
+        if let Some(kib) = given.ram {
+            config = config.ram_bytes(usize::from(kib) * 1024);
+        }
+        Ok(model::Ra8835::new(config)?)
+    }
+
+    fn why_dark(chip: &Self::Model) -> Option<&'static str> {
+        first(&[
+            (chip.is_asleep(), "the chip is asleep (SLEEP IN, 53h)"),
+            (!chip.is_display_on(), "the display is off (DISP ON is 59h)"),
+        ])
+    }
+
+    #[twin(always)]
+    async fn drive_async(rig: &mut Rig, module: &Module, job: &Job) -> Result {
+        let config = &config(module.size, job);
+        let screens = &Screen::all(job, scenes::inverter)?;
+        let buffer = &mut vec![0; config.buffer_len()];
+        on_bus!(rig, [Bus8080, Bus6800], |bus| if buffer.is_empty() {
+            let lcd = Ra8835Async::init_unbuffered(bus, config).await?;
+            lcd.play(rig, screens).await
+        } else {
+            let lcd = Ra8835Async::init(bus, config, buffer).await?;
+            lcd.play(rig, screens).await
+        })
+    }
+}
+
+/// The default settings, unless the panel needs more RAM or has room for only one layer.
+fn config((width, height): (u16, u16), job: &Job) -> Config {
+    let usual = Config::new(width, height).with_crystal_hz(10_000_000);
+    let roomy = usual.with_ram_kib(64);
+    let one_layer = roomy.with_layers(match job {
+        Job::Text(_) => Layers::Text,
+        _ => Layers::Graphics,
+    });
+    let fits = |config: &Config| config.check().is_ok();
+    [usual, roomy].into_iter().find(fits).unwrap_or(one_layer)
+}
+
+#[twin(always)]
+impl<B: AsyncBus<Kind: SupportedBus>> AsyncPanel for Ra8835Async<'_, B> {
+    async fn show(&mut self, screen: &Screen<'_>) -> Result {
+        screen.draw(self.frame_mut())?;
+        self.flush().await?;
+        for label in &screen.labels {
+            self.print_at(label.position, label.text).await?;
+        }
+        Ok(())
+    }
+}
+
+/// A driver with only a text layer.
+#[twin(always)]
+impl<B: AsyncBus<Kind: SupportedBus>> AsyncPanel for Ra8835Async<'_, B, 0> {
+    async fn show(&mut self, screen: &Screen<'_>) -> Result {
+        for label in &screen.labels {
+            self.print_at(label.position, label.text).await?;
+        }
+        Ok(())
+    }
+}
