@@ -31,7 +31,7 @@ impl Display for ConfigError {
 
 impl core::error::Error for ConfigError {}
 
-/// Why the glass cannot show something. The frame is left as it was.
+/// Why the glass cannot show something. The framebuffer is left as it was.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -83,7 +83,8 @@ impl Display for TextError {
 
 impl core::error::Error for TextError {}
 
-/// What is wrong with the description of a glass. [`glass!`](crate::glass!) makes it a compile error.
+/// What is wrong with the description of a glass. [`glass!`](crate::glass!) makes it a compile
+/// error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

@@ -13,7 +13,7 @@ use crate::{Field, Gauge, Glass, Segment, TextError, Writer};
 
 /// What a glass is to show: a shadow of the chip's RAM. Nothing here touches the bus.
 ///
-/// It is also a `DrawTarget` of 32 by 4 dots, where x is the SEG line and y the COM line.
+/// It is also a `DrawTarget` of 32 by 4 pixels, where x is the SEG line and y the COM line.
 ///
 /// ```
 /// use ga1621::{Frame, Glass};
@@ -31,7 +31,7 @@ pub struct Frame {
 }
 
 impl Frame {
-    /// A blank frame.
+    /// A blank framebuffer.
     pub const fn new(glass: &'static Glass) -> Self {
         Self {
             memory: Memory::BLANK,
@@ -59,7 +59,7 @@ impl Frame {
         self.memory.set(segment, on);
     }
 
-    /// The dot at `point`, if that is inside the frame.
+    /// The pixel at `point`, if that is inside the framebuffer.
     pub fn pixel(&self, point: Point) -> Option<BinaryColor> {
         segment_at(point).map(|segment| self.is_lit(segment).into())
     }

@@ -31,7 +31,8 @@ impl Walker {
         }
     }
 
-    /// Blanks the frame, lights the next segment and returns it, or returns `None` after the last.
+    /// Blanks the framebuffer, lights the next segment and returns it, or returns `None` after the
+    /// last.
     pub fn step(&mut self, frame: &mut Frame) -> Option<Segment> {
         frame.memory = Memory::BLANK;
         let segment = self.next?;

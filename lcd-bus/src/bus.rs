@@ -23,12 +23,20 @@ pub trait BusType {
     /// names a small number, and one with DMA keeps the default.
     const BURST: usize = usize::MAX;
 
-    /// Adopts a chip's timing and puts every wire at rest. A driver calls this before its first
+    /// Adopts a chip's timing and makes every wire idle. A driver calls this before its first
     /// transfer, and again whenever the timing changes.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a pin or the peripheral does.
     fn start(&mut self, protocol: &Protocol) -> Result<(), Self::Error>;
 
     /// Asserts or releases the chip's reset line, and says whether there is one.
     /// [`WithReset`](crate::WithReset) adds one to any bus.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a pin or the peripheral does.
     fn set_reset(&mut self, asserted: bool) -> Result<bool, Self::Error> {
         let _ = asserted;
         Ok(false)
@@ -36,6 +44,10 @@ pub trait BusType {
 
     /// Whether the chip's BUSY line is high, if it is wired. [`WithBusy`](crate::WithBusy) adds
     /// one to any bus.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a pin or the peripheral does.
     fn busy_is_high(&mut self) -> Result<Option<bool>, Self::Error> {
         Ok(None)
     }
@@ -87,9 +99,17 @@ pub trait AsyncBus: BusType {
     /// Writes bytes with RS at the given level, and returns when the chip is ready for more.
     ///
     /// On a serial bus, the bytes for [`Rs::Low`] are pairs of a register index and a value.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a pin or the peripheral does.
     async fn write(&mut self, rs: Rs, bytes: &[u8]) -> Result<(), Self::Error>;
 
     /// Writes one byte `count` times.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a pin or the peripheral does.
     async fn repeat(&mut self, rs: Rs, byte: u8, mut count: usize) -> Result<(), Self::Error> {
         let block = [byte; 32];
         while count > 0 {
@@ -114,7 +134,7 @@ pub trait AsyncBus: BusType {
 /// # }
 /// ```
 ///
-/// Without RD, or with a port that cannot turn round, that does not compile:
+/// Without RD, or with a port that is not bidirectional, that does not compile:
 ///
 /// ```compile_fail,E0277
 /// # use embedded_hal::{delay::DelayNs, digital::{InputPin, OutputPin}};
@@ -151,9 +171,17 @@ pub trait AsyncBus: BusType {
 )]
 pub trait AsyncReadBus: AsyncBus {
     /// Fills `buffer` with RS at the given level. A serial bus reads only with [`Rs::High`].
+    ///
+    /// # Errors
+    ///
+    /// Fails if a pin or the peripheral does.
     async fn read(&mut self, rs: Rs, buffer: &mut [u8]) -> Result<(), Self::Error>;
 
     /// Reads a register of a chip that takes an index first.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a pin or the peripheral does.
     async fn read_register(&mut self, index: u8) -> Result<u8, Self::Error> {
         let mut value = 0;
         self.write(Rs::Low, &[index]).await?;
@@ -164,6 +192,10 @@ pub trait AsyncReadBus: AsyncBus {
 
     /// Drives the lines of a parallel bus to `value` with no strobe, and returns the levels that
     /// they then have, if this bus can do that. A self-test finds shorts and open lines with it.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a pin or the peripheral does.
     fn sense_data_lines(&mut self, value: u8) -> Result<Option<u8>, Self::Error> {
         let _ = value;
         Ok(None)

@@ -8,7 +8,7 @@ use crate::{BusError, BusType, Protocol, Wire};
 /// A bus together with the chip's active-low reset pin.
 ///
 /// Without one, a driver relies on the module's power-on reset, and cannot bring back a chip that
-/// a torn transfer has left out of step.
+/// an interrupted transfer has left out of step.
 #[derive(Debug)]
 pub struct WithReset<B, P> {
     bus: B,

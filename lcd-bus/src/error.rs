@@ -40,7 +40,7 @@ pub enum BusError<T, P = T> {
     Transfer(T),
     /// A single pin failed.
     Pin(Wire, P),
-    /// A serial bus was asked for a transfer that has no frame: a register without its index or
+    /// A serial bus was asked for a transfer that has no packet: a register without its index or
     /// its value.
     NoSuchFrame,
 }

@@ -15,6 +15,7 @@ pub trait Kind: Sealed {
     /// How many lines carry data to the chip: 8, 4 or 1.
     const DATA_LINES: u8;
     /// Whether an interrupted transfer can leave the chip between an index and its value.
+    #[doc(alias = "interrupted")]
     const TEARS_REGISTERS: bool;
     /// Whether an interrupted transfer can leave the chip holding half a byte.
     const TEARS_BYTES: bool;
@@ -58,7 +59,7 @@ kinds! {
     FourWireA: 1, 9, 17, 0;
     /// RAiO's 4-wire serial mode with separate data in and out.
     FourWireB: 1, 10, 18, 0;
-    /// 4-wire B frames padded to whole bytes.
+    /// 4-wire B packets padded to whole bytes.
     Spi: 1, 16, 24, 0;
     /// I2C.
     I2c: 1, 1, 3, 2;

@@ -1,6 +1,8 @@
 #![doc = include_str!("../README.md")]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![no_std]
 #![warn(
+    clippy::missing_errors_doc,
     clippy::indexing_slicing,
     clippy::unwrap_used,
     clippy::expect_used,

@@ -20,6 +20,10 @@ mod sealed {
 )]
 pub trait OptionalPin<E>: sealed::Sealed {
     /// Sets the level, if there is a pin.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a pin or the peripheral does.
     fn set_level(&mut self, level: PinState) -> Result<(), E>;
 }
 
@@ -56,22 +60,34 @@ impl<P: OutputPin> OutputPin for Inverted<P> {
     }
 }
 
-/// A serial data pin that can turn round, so that the chip can answer on it.
+/// A bidirectional serial data pin, so that the chip can answer on it.
 ///
 /// embedded-hal has no such trait. Wrap an open-drain pin in [`OpenDrain`], or implement this for
 /// your HAL's flexible pin.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot turn round for the chip to answer",
+    message = "`{Self}` is not bidirectional, so the chip cannot answer on it",
     note = "configure the pin as open drain with a pull-up and wrap it in `OpenDrain`"
 )]
 pub trait DataPin: OutputPin {
     /// Stops driving the line.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a pin or the peripheral does.
     fn listen(&mut self) -> Result<(), Self::Error>;
 
     /// Whether the line is high.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a pin or the peripheral does.
     fn sample(&mut self) -> Result<bool, Self::Error>;
 
     /// Makes the pin an output again.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a pin or the peripheral does.
     fn drive(&mut self) -> Result<(), Self::Error>;
 }
 

@@ -5,7 +5,7 @@ use embedded_hal::digital::PinState;
 use crate::slowed::stretch;
 
 /// The level of the register-select line (RS, A0 or D/C), or of the bit that stands for it in a
-/// serial frame.
+/// serial packet.
 ///
 /// Buses deal in levels because the chips disagree on their meaning: low is a register on the
 /// RA8802, RA8816 and RA8825, and data on the RA8835.
@@ -38,7 +38,7 @@ impl From<Rs> for PinState {
 /// A chip's minimum times and its RS polarity. Each chip's `Config::protocol` supplies one.
 ///
 /// ```text
-///         | setup |  strobe  |   rest   |  strobe  |   rest   |
+///         | setup |  strobe  | recovery |  strobe  | recovery |
 /// RS, CS  X===================================================X
 /// WR      ~~~~~~~~\__________/~~~~~~~~~~\__________/~~~~~~~~~~~
 /// data    ========X=====================X======================
@@ -68,8 +68,9 @@ impl Protocol {
         }
     }
 
-    /// Gives data its own rest time.
+    /// Gives data its own recovery time.
     #[must_use]
+    #[doc(alias = "recovery")]
     pub const fn with_data_rest_ns(mut self, rest_ns: u16) -> Self {
         self.data_rest_ns = rest_ns;
         self
@@ -110,6 +111,7 @@ impl Protocol {
     }
 
     /// How long the strobe is inactive after a cycle. This covers hold and bus release too.
+    #[doc(alias("recovery", "idle"))]
     pub fn rest_ns(&self, rs: Rs) -> u32 {
         if rs == self.command {
             self.command_rest_ns.into()
@@ -118,8 +120,8 @@ impl Protocol {
         }
     }
 
-    /// A strobe and its rest. A bus that hands its bytes to other hardware waits this long, since
-    /// the strobe may still be under way when the processor moves on.
+    /// A strobe and its recovery time. A bus that hands its bytes to other hardware waits this
+    /// long, since the strobe may still be under way when the processor moves on.
     pub fn cycle_ns(&self, rs: Rs) -> u32 {
         self.strobe_ns() + self.rest_ns(rs)
     }

@@ -35,8 +35,8 @@ impl<B> Slowed<B> {
         }
     }
 
-    /// Also waits after each frame of a serial, SPI or I2C bus, which then carries one register or
-    /// one byte of memory, and after each frame of a 1621 bus. A parallel bus waits after each
+    /// Also waits after each packet of a serial, SPI or I2C bus, which then carries one register or
+    /// one byte of memory, and after each packet of a 1621 bus. A parallel bus waits after each
     /// byte or pair of bytes.
     #[must_use]
     pub const fn with_gap_us(mut self, gap_us: u16) -> Self {

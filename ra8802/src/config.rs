@@ -73,7 +73,8 @@ impl Clock {
     }
 
     /// An access takes three clocks (chapter 6), and gets twice that unless `nominal`. No pulse
-    /// widths are published, so the strobe and the setup are about twice those of RAiO's other chips.
+    /// widths are published, so the strobe and the setup are about twice those of RAiO's other
+    /// chips.
     pub(crate) const fn protocol(self, nominal: bool) -> Protocol {
         let clocks = if nominal { 3 } else { 6 };
         Protocol::new(Rs::Low, 20, 200, clocks * self.period_ns())
@@ -82,7 +83,7 @@ impl Clock {
 
 /// A module and the way it is used. Start from a preset or from [`Config::new`].
 ///
-/// The defaults are an RA8802 at 8 MHz with a GB2312 ROM, about 70 frames a second, and the
+/// The defaults are an RA8802 at 8 MHz with a GB2312 ROM, about 70 refreshes a second, and the
 /// contrast DAC at half scale.
 ///
 /// ```
@@ -132,7 +133,8 @@ impl Config {
         .with_chip(Chip::Ra8822)
         .with_clock(Clock::Mhz12);
 
-    /// A panel of up to 320x240 dots.
+    /// A panel of up to 320x240 pixels.
+    #[doc(alias("resolution", "size"))]
     pub const fn new(width: u16, height: u16) -> Self {
         Self {
             width,
@@ -230,7 +232,7 @@ impl Config {
         }
     }
 
-    /// Chooses how the frame finds out what to send.
+    /// Chooses how the framebuffer finds out what to send.
     pub const fn with_tracking(self, tracking: Tracking) -> Self {
         Self { tracking, ..self }
     }
@@ -267,6 +269,10 @@ impl Config {
     }
 
     /// Finds the first thing that makes this configuration impossible.
+    ///
+    /// # Errors
+    ///
+    /// Gives the reason as a [`ConfigError`].
     pub const fn check(&self) -> Result<(), ConfigError> {
         let small = matches!(self.chip, Chip::Ra8820 | Chip::Ra8822);
         Err(
@@ -293,7 +299,7 @@ impl Config {
         )
     }
 
-    /// The shape of the frame.
+    /// The shape of the framebuffer.
     pub const fn layout(&self) -> Layout {
         let ram = Ram {
             stride: self.stride(),
@@ -321,12 +327,12 @@ impl Config {
         self.scan_quotient(self.shift_divider())
     }
 
-    /// The manual's formula for register 90h, which gives the divider for a frame rate and the other way round:
-    /// clock x driver width / (dots x `other`), to the nearest.
+    /// The manual's formula for register 90h, which gives the divider for a frame rate and the
+    /// other way round: clock x driver width / (pixels x `other`), to the nearest.
     const fn scan_quotient(&self, other: u32) -> u32 {
-        let dots = (8 * self.stride() as u32).saturating_mul(self.height as u32);
+        let pixels = (8 * self.stride() as u32).saturating_mul(self.height as u32);
         let bits = self.clock as u32 * 1_000_000 * self.driver_width as u32;
-        let divisor = dots.saturating_mul(other);
+        let divisor = pixels.saturating_mul(other);
         match bits.saturating_add(divisor / 2).checked_div(divisor) {
             Some(quotient) => quotient,
             None => 0,

@@ -65,7 +65,7 @@ registers! {
     "BGCM" ScrollTop: NONE, 0x71;
     /// Probably the scroll range's last row. Firmware writes EFh.
     "EDCM" ScrollBottom: NONE, 0x72;
-    /// The frames for which blinking stays on, and off.
+    /// The framebuffers for which blinking stays on, and off.
     "BTMR" BlinkTime: 0x80, 0x80;
     /// The divider of the shift clock, which sets the frame rate.
     "SCCR" ShiftClock: 0x90, 0x90;
@@ -125,7 +125,7 @@ lcd_driver::flags! {
         "WLCR.5" RESET = 0x20;
         /// The chip drops a transfer that is not finished within 2 ms.
         "WLCR.4" AUTO_RESET = 0x10;
-        /// Bytes are character codes, not dots.
+        /// Bytes are character codes, not pixels.
         "WLCR.3" TEXT = 0x08;
         /// The display is on.
         "WLCR.2" DISPLAY_ON = 0x04;
@@ -286,7 +286,7 @@ lcd_driver::fields! {
         First = 1,
         /// The second.
         Second = 2,
-        /// Both: shown together, a dot is on if it is on in either.
+        /// Both: shown together, a pixel is on if it is on in either.
         Both = 3,
     }
 }

@@ -50,8 +50,9 @@ impl Config {
         .with_regulator(Regulator::Times6_4)
         .with_drive_current(3);
 
-    /// A panel of up to 144x64 dots, wired from SEG0 and for the smallest duty that holds it: 32,
+    /// A panel of up to 144x64 pixels, wired from SEG0 and for the smallest duty that holds it: 32,
     /// 48, 54 or 64 rows.
+    #[doc(alias("resolution", "size"))]
     pub const fn new(width: u16, height: u16) -> Self {
         let config = Self {
             setup: Setup::new(width, height),
@@ -59,6 +60,7 @@ impl Config {
             last_code: u16::MAX,
             replacement: None,
             overflow: Overflow::Error,
+            // The datasheet has no figure. This is the longest wait in firmware in the field.
             text_wait_us: 1_000,
         };
         let config = config.with_charset(Charset::GB2312_LITERALS);
@@ -119,6 +121,10 @@ impl Config {
     raio_cog::config_methods!();
 
     /// Finds the first thing that makes this configuration impossible.
+    ///
+    /// # Errors
+    ///
+    /// Gives the reason as a [`ConfigError`].
     pub const fn check(&self) -> Result<(), ConfigError> {
         if self.charset.encoding().is_double_byte() {
             self.setup.check(&Self::SPEC)

@@ -36,7 +36,8 @@ impl Config {
     /// 128x16.
     pub const PANEL_128X16: Self = Self::new(128, 16);
 
-    /// A panel of up to 128x32 dots, wired from SEG0.
+    /// A panel of up to 128x32 pixels, wired from SEG0.
+    #[doc(alias("resolution", "size"))]
     pub const fn new(width: u16, height: u16) -> Self {
         let config = Self {
             setup: Setup::new(width, height),
@@ -56,6 +57,10 @@ impl Config {
     raio_cog::config_methods!();
 
     /// Finds the first thing that makes this configuration impossible.
+    ///
+    /// # Errors
+    ///
+    /// Gives the reason as a [`ConfigError`].
     pub const fn check(&self) -> Result<(), ConfigError> {
         self.setup.check(&Self::SPEC)
     }

@@ -26,10 +26,11 @@ impl SupportedBus for kind::FourWireA {}
 impl SupportedBus for kind::FourWireB {}
 impl SupportedBus for kind::Spi {}
 
-/// An RA8825 on bus `B`, with one frame or none.
+/// An RA8825 on bus `B`, with one framebuffer or none.
 ///
-/// With a frame the driver is itself a `DrawTarget`. Drawing changes only the frame; `flush` sends
-/// the changes. That and the other calls which the RA8816 has too are those of [`Cog`].
+/// With a framebuffer the driver is itself a `DrawTarget`. Drawing changes only the framebuffer;
+/// `flush` sends the changes. That and the other calls which the RA8816 has too come through
+/// `Deref`, and are listed below.
 ///
 /// I2C is the RA8816's alone:
 ///
@@ -38,6 +39,7 @@ impl SupportedBus for kind::Spi {}
 /// # let bench = Bench::new(lcd_sim::cog::Ra8816::new(Interface::I2c).unwrap());
 /// let lcd = ra8825::Ra8825::init_unbuffered(bench.bus_i2c(), &ra8825::Config::PANEL_128X32);
 /// ```
+// `#[twin]` also emits the blocking `struct Ra8825` from this definition.
 #[twin]
 #[derive(Debug)]
 pub struct Ra8825Async<'a, B, const FRAMES: usize = 1> {
@@ -46,13 +48,20 @@ pub struct Ra8825Async<'a, B, const FRAMES: usize = 1> {
 
 #[twin]
 impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8825Async<'a, B> {
-    /// Checks the configuration, resets the chip, clears its RAM and turns the display on.
+    /// Initialises the chip: checks the configuration, resets it, clears its RAM and turns the
+    /// display on.
     ///
-    /// `buffer` has [`Config::buffer_len`] bytes. If anything fails, the error holds the bus.
+    /// `buffer` has [`Config::buffer_len`] bytes.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the configuration or the length of the buffer is wrong, before any pin moves, or if
+    /// the bus fails. The error holds the bus.
     ///
     /// # Cancellation
     ///
     /// The bus is dropped with the future. Pass `&mut bus` to keep it.
+    #[doc(alias("new", "initialise", "initialize", "begin"))]
     pub async fn init(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> InitResult<B, Self> {
         Ok(Self {
             cog: InternalAsync::init(bus, config, config.check(), buffer).await?,
@@ -62,7 +71,12 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8825Async<'a, B> {
 
 #[twin]
 impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8825Async<'a, B, 0> {
-    /// As `init`, with no frame: for [`draw_banded`](Cog::draw_banded).
+    /// As `init`, with no framebuffer: for [`draw_banded`](#method.draw_banded).
+    ///
+    /// # Errors
+    ///
+    /// Fails if the configuration is wrong, before any pin moves, or if the bus fails. The error
+    /// holds the bus.
     pub async fn init_unbuffered(bus: B, config: &'a Config) -> InitResult<B, Self> {
         Ok(Self {
             cog: InternalAsync::init(bus, config, config.check(), &mut []).await?,
@@ -72,14 +86,19 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8825Async<'a, B, 0> {
 
 #[twin]
 impl<B: AsyncBus, const FRAMES: usize> Ra8825Async<'_, B, FRAMES> {
-    /// Resets the chip and brings back every setting, the frame and the icons. Call it after a
-    /// brown-out or an ESD hit, or on `OutOfStep`.
+    /// Resets the chip and brings back every setting, the framebuffer and the icons. Call it after
+    /// a brown-out or an ESD hit, or on `OutOfStep`.
     ///
     /// The chip ends up awake. Banded drawing, the scroll buffers with any scroll that used them,
     /// and the backlight's timer are kept only in the chip, so they are lost.
     ///
     /// **On a parallel bus, this needs the reset pin to be sure of working after a brown-out,**
     /// which may leave the chip between a register's index and its value.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the bus does, or if a framebuffer of another layout has been swapped in. It gives
+    /// `OutOfStep` if the chip holds half a transfer and there is no reset pin.
     ///
     /// # Cancellation
     ///
@@ -117,6 +136,10 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8825Async<'_, B, FRAMES> {
     }
 
     /// Sets the bias.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is asleep or out of step, or the bus fails.
     pub async fn set_bias(&mut self, bias: Bias) -> Outcome<B> {
         InternalAsync(&mut self.cog)
             .apply(Register::Contrast, 0xE0, bias as u8)

@@ -1,7 +1,11 @@
+// The first definition of a link wins, so this one replaces the README's relative path.
+#![doc = concat!("[manual]: <file://", env!("CARGO_MANIFEST_DIR"), "/../docs/ra8825.md>\n")]
 #![doc = include_str!("../README.md")]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(
+    clippy::missing_errors_doc,
     clippy::indexing_slicing,
     clippy::unwrap_used,
     clippy::expect_used,
@@ -14,9 +18,34 @@ mod driver;
 pub mod registers;
 
 pub use config::Config;
-#[lcd_twin::twin]
+pub use driver::Ra8825;
+/// The async driver, with the same methods and the same bus traffic as [`Ra8825`].
+///
+/// Drawing stays synchronous. The bus needs a delay that is both blocking and async, such as a
+/// [`SplitDelay`](bus::SplitDelay). The calls that both chips have are those of [`CogAsync`].
+///
+/// ```
+/// use embedded_graphics::prelude::*;
+/// use ra8825::{Config, Ra8825Async, TestPicture};
+///
+/// # lcd_sim::block_on(async {
+/// # let bench = lcd_sim::Bench::new(lcd_sim::cog::Ra8825::new(lcd_sim::Interface::I8080)?);
+/// # let bus = bench.bus_8080();
+/// const CONFIG: Config = Config::PANEL_128X32;
+/// let mut buffer = [0; CONFIG.buffer_len()];
+/// let mut lcd = Ra8825Async::init(bus, &CONFIG, &mut buffer).await?;
+///
+/// TestPicture::new().draw(&mut lcd)?;
+/// lcd.flush().await?;
+/// # assert!(bench.picture().get(0, 0));
+/// # Ok::<(), Box<dyn std::error::Error>>(()) }).unwrap();
+/// ```
+///
+#[cfg(feature = "async")]
 pub use driver::Ra8825Async;
 pub use driver::SupportedBus;
+#[doc(no_inline)]
+pub use embedded_graphics_core;
 #[doc(inline)]
 pub use raio_cog::public::*;
 pub use registers::{Bias, Regulator};

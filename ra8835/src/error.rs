@@ -45,7 +45,7 @@ pub enum ConfigError {
     Overlap(Layer, Layer),
     /// No configuration gives this: every chip has 64 user glyphs.
     ExtendedGlyphs,
-    /// The driver was asked for a number of frames that is not the number of graphics layers.
+    /// The driver was asked for a number of framebuffers that is not the number of graphics layers.
     FrameCount,
     /// A buffer has the wrong size.
     Buffer(FrameError),
@@ -57,7 +57,7 @@ impl Display for ConfigError {
             Self::PanelSize => "the panel must have 1 to 256 lines of 1 to 240 bytes",
             Self::VirtualSize => "the virtual screen is smaller than the panel",
             Self::CellSize => {
-                "a character must be 8 to 16 dots high and 8 wide, or from 5 with text alone"
+                "a character must be 8 to 16 pixels high and 8 wide, or from 5 with text alone"
             }
             Self::DualPanel => {
                 "a dual panel has two layers, and halves of whole lines and text rows"

@@ -51,7 +51,7 @@ pub enum Command {
     /// Says where the cursor moves after each byte.
     #[doc(alias = "CSRDIR")]
     Direction(Direction),
-    /// Shifts every layer left by 0 to 7 dots.
+    /// Shifts every layer left by 0 to 7 pixels.
     #[doc(alias = "HDOT SCR")]
     DotScroll(u8),
     /// Says what the layers hold and how they combine.
@@ -119,7 +119,7 @@ impl Command {
             Self::CursorForm(form) if form.is_valid() => Encoded::new(CSRFORM, form.bytes()),
             Self::GlyphTable(address) => Encoded::new(CGRAM_ADR, address.to_le_bytes()),
             Self::Direction(direction) => Encoded::new(direction as u8, []),
-            Self::DotScroll(dots @ 0..=7) => Encoded::new(HDOT_SCR, [dots]),
+            Self::DotScroll(pixels @ 0..=7) => Encoded::new(HDOT_SCR, [pixels]),
             Self::Overlay(overlay) => Encoded::new(OVLAY, [overlay.bits()]),
             Self::SetAddress(address) => Encoded::new(CSRW, address.to_le_bytes()),
             Self::ReadAddress => Encoded::new(CSRR, []),
@@ -152,10 +152,10 @@ pub struct SystemSet {
     /// How often the drive changes polarity.
     #[doc(alias = "WF")]
     pub ac_drive: AcDrive,
-    /// The width of a character, and of a byte of graphics: 1 to 16 dots.
+    /// The width of a character, and of a byte of graphics: 1 to 16 pixels.
     #[doc(alias = "FX")]
     pub cell_width: u8,
-    /// The height of a character: 1 to 16 dots.
+    /// The height of a character: 1 to 16 pixels.
     #[doc(alias = "FY")]
     pub cell_height: u8,
     /// The bytes shown on a line: 1 to 240.
@@ -207,7 +207,7 @@ impl SystemSet {
 pub enum AcDrive {
     /// Every 16 lines: more contrast, but it can show stripes.
     SixteenLines = 0,
-    /// Every frame.
+    /// Every refresh.
     #[default]
     TwoFrames = 1,
 }
@@ -244,9 +244,9 @@ pub enum Visibility {
     /// All the time.
     #[default]
     Steady = 1,
-    /// Blinking every 32 frames, about twice a second.
+    /// Blinking every 32 refreshes, about twice a second.
     Blinking = 2,
-    /// Blinking every 4 frames, which looks grey on most glass.
+    /// Blinking every 4 refreshes, which looks grey on most glass.
     Flickering = 3,
 }
 
@@ -257,9 +257,9 @@ pub enum CursorBlink {
     /// It does not.
     #[default]
     Steady = 1,
-    /// Every 32 frames, about twice a second.
+    /// Every 32 refreshes, about twice a second.
     Fast = 2,
-    /// Every 64 frames, about once a second.
+    /// Every 64 refreshes, about once a second.
     Slow = 3,
 }
 
@@ -292,10 +292,10 @@ impl Scroll {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct CursorForm {
-    /// 1 to 16 dots, and no wider than a character.
+    /// 1 to 16 pixels, and no wider than a character.
     #[doc(alias = "CRX")]
     pub width: u8,
-    /// 2 to 16 dots: the height of a block, or how far down an underline is.
+    /// 2 to 16 pixels: the height of a block, or how far down an underline is.
     #[doc(alias = "CRY")]
     pub height: u8,
     /// A block, not an underline.
@@ -353,12 +353,12 @@ impl Overlay {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Mix {
-    /// A dot is on if it is on in either.
+    /// A pixel is on if it is on in either.
     #[default]
     Or = 0,
-    /// A dot is on if it is on in just one.
+    /// A pixel is on if it is on in just one.
     Xor = 1,
-    /// A dot is on if it is on in both.
+    /// A pixel is on if it is on in both.
     And = 2,
     /// As `Or`, except while a layer blinks. The S1D13700 lacks it, and `set_mix` uses `Or` there.
     Priority = 3,

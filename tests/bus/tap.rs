@@ -80,7 +80,7 @@ impl Model for Tap {
     }
 }
 
-/// The register write that makes an RA8816's lines 128 dots long.
+/// The register write that makes an RA8816's lines 128 pixels long.
 pub const WIDE: [u8; 2] = [0x02, 0x73];
 
 /// The RA8816's cursor registers.

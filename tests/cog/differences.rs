@@ -126,7 +126,7 @@ mod the_ra8816 {
 /// A value for each register or field that only the RA8816 has.
 const RA8816_ONLY: [[u8; 2]; 14] = [
     [0x01, 0x12], // IO_IEN
-    [0x02, 0x81], // 144 dots
+    [0x02, 0x81], // 144 pixels
     [0x02, 0x79], // GB_EN
     [0x02, 0x73], // 64 rows
     [0x03, 0x1F], // ASCS, BOLD, INV and MD

@@ -245,7 +245,7 @@ mod text {
             let bench = Bench::new(module::<B>(32, 16));
             // The shortest wait that the model allows, so that one which is skipped shows.
             let config = Config::new(32, 16).with_text_wait_us(320);
-            let config = config.with_shortcuts(ra8816::Shortcuts::HARDWARE_CLEAR);
+            let config = config.with_shortcuts(Shortcuts::HARDWARE_CLEAR);
             let mut lcd = start_async::<B>(&bench, config).await;
             for polled in [false, true] {
                 let (mut sweep, mut tore) = (Sweep::default(), false);

@@ -13,7 +13,7 @@ const PROGRAM_LEN: usize = 250;
 struct Expected {
     frame: Reference,
     orientation: Orientation,
-    /// The dots of ROM text, and the cells of 8x1 in which it stays.
+    /// The pixels of ROM text, and the cells of 8x1 in which it stays.
     text: Picture,
     has_text: Picture,
     scroll: Option<(Rectangle, Direction, u32)>,
@@ -36,7 +36,7 @@ impl Expected {
         }
     }
 
-    /// Draws, and drops the text from each cell in which a dot was drawn.
+    /// Draws, and drops the text from each cell in which a pixel was drawn.
     fn draw(&mut self, drawing: &Drawing) {
         let (width, height) = self.text.size();
         let mut opposite = self.frame.clone();

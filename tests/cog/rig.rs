@@ -166,7 +166,7 @@ pub fn bitmap(picture: &Picture) -> Bitmap<'_> {
     Bitmap::new(picture.as_bytes(), picture.width() as u16).unwrap()
 }
 
-/// A picture whose dots in `area` are `dot(x, y)`, counted from the area's corner.
+/// A picture whose pixels in `area` are `dot(x, y)`, counted from the area's corner.
 pub fn patched(picture: &Picture, area: &Rectangle, dot: impl Fn(u32, u32) -> bool) -> Picture {
     let (left, top) = (area.top_left.x as u32, area.top_left.y as u32);
     Picture::from_fn(picture.width(), picture.height(), |x, y| {

@@ -1,4 +1,4 @@
-//! RAM by address, and as dots.
+//! RAM by address, and as pixels.
 
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;

@@ -106,7 +106,7 @@ fn cs_stays_high_long_enough_for_a_tm1621() {
                 _ => {}
             }
         }
-        assert_eq!(gaps.iter().min(), Some(&4_000));
+        assert!(gaps.iter().min() >= Some(&4_000));
     }
 }
 

@@ -31,7 +31,7 @@ enum Step {
 struct Expected {
     drawn: Reference,
     orientation: Orientation,
-    /// The chip's RAM, and the dots of it that are in a byte of text that is to stay.
+    /// The chip's RAM, and the pixels of it that are in a byte of text that is to stay.
     ram: Picture,
     text: Picture,
     window: Rectangle,
@@ -79,7 +79,7 @@ impl Expected {
         match *step {
             Step::Draw(ref drawing) => {
                 drawing.apply(&mut self.drawn);
-                // A dot was drawn if it comes out the same on a dark and on a light screen.
+                // A pixel was drawn if it comes out the same on a dark and on a light screen.
                 let [dark, light] = [false, true].map(|lit| {
                     let mut screen = self.drawn.clone();
                     screen.picture = dots(|_, _| lit);
@@ -133,7 +133,7 @@ impl Expected {
     }
 
     fn scroll(&mut self, by: Point) {
-        // Two dots drawn on an empty screen show which way `by` points on the panel.
+        // Two pixels drawn on an empty screen show which way `by` points on the panel.
         let [from, to] = [Point::new(15, 15), Point::new(15, 15) + by].map(|point| {
             let mut screen = self.drawn.clone();
             screen.picture = dots(|_, _| false);

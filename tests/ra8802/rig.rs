@@ -111,7 +111,7 @@ pub fn cover(screen: &mut impl Screen, seed: u64) -> Reference {
     reference
 }
 
-/// A character's dots in the stand-in font. Those before U+0300 are half-width.
+/// A character's pixels in the stand-in font. Those before U+0300 are half-width.
 pub fn glyph(character: char) -> Picture {
     if character < '\u{300}' {
         let rows = lcd_sim::font::glyph_8x16(character).unwrap();

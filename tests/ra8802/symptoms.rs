@@ -7,7 +7,7 @@ use ra8802::{Orientation, TestPicture};
 
 use crate::rig::*;
 
-/// Checks a drawing against the reference, and gives the number of dots that it lights.
+/// Checks a drawing against the reference, and gives the number of pixels that it lights.
 fn dots_lit(config: Config, drawing: &Drawing) -> usize {
     let (bench, mut lcd) = start_quick::<Bus8080>(config);
     let mut reference = Reference::new(lcd.size().width, lcd.size().height);

@@ -33,7 +33,7 @@ struct Expected {
     text: Option<Vec<char>>,
     drawn: Vec<Reference>,
     flushed: Vec<Picture>,
-    /// Each layer's origin in whole bytes and lines, and the dots that all layers add.
+    /// Each layer's origin in whole bytes and lines, and the pixels that all layers add.
     origins: [(u32, u32); 3],
     dots: u32,
     split: Option<(u32, u32, u32)>,

@@ -21,7 +21,7 @@ const PRESETS: [(Config, u32, u32, u32); 12] = [
     (Config::PANEL_512X128_DUAL, 512, 128, 10),
 ];
 
-/// Starts blank, then shows graphics and text dot for dot, and reads back.
+/// Starts blank, then shows graphics and text pixel for pixel, and reads back.
 #[twin(always)]
 async fn works_async<B: Parallel>(bench: &Rig, config: Config) {
     let mut lcd = start_async::<B, 1>(bench, config).await;
@@ -170,7 +170,7 @@ fn system_set_carries_every_option() {
     let config = config
         .with_ac_drive(AcDrive::SixteenLines)
         .with_line_length(0x20);
-    // Figure 6-1; C/R is one more for scrolling by dots (page 32).
+    // Figure 6-1; C/R is one more for scrolling by pixels (page 32).
     let expected = [0x36, 0x07, 0x0F, 0x06, 0x20, 0x1F, 0x2C, 0x01];
     assert_eq!(sent(config, module::<Bus8080>(48, 32), 0x40), expected);
 }

@@ -115,7 +115,7 @@ fn a_full_screen_bitmap_is_not_garbled() {
 fn a_fill_that_is_mostly_off_screen_is_not_slow() {
     let bench = panel(48, 32);
     let mut lcd = start::<Bus8080, 1>(&bench, SMALL);
-    // Dot by dot, this would not end.
+    // Pixel by pixel, this would not end.
     let huge = Rectangle::new(
         Point::new(-1_000_000_000, -1_000_000_000),
         Size::new_equal(2_000_000_000),

@@ -24,7 +24,7 @@ pub fn random_ops(quick: usize) -> usize {
 pub enum Drawing {
     /// The whole screen in one colour.
     Clear(BinaryColor),
-    /// Single dots.
+    /// Single pixels.
     Dots(Vec<Pixel<BinaryColor>>),
     /// A solid rectangle.
     Fill(Rectangle, BinaryColor),

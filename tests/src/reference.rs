@@ -18,10 +18,10 @@ pub const ORIENTATIONS: [Orientation; 8] = [
     Orientation::ROTATE_270.mirrored(),
 ];
 
-/// Draws dot by dot into a [`Picture`].
+/// Draws pixel by pixel into a [`Picture`].
 #[derive(Clone, Debug)]
 pub struct Reference {
-    /// The dots, as the panel has them.
+    /// The pixels, as the panel has them.
     pub picture: Picture,
     turns: usize,
     mirrored: bool,

@@ -15,7 +15,7 @@ pub trait Screen: DrawTarget<Color = BinaryColor, Error = Infallible> {}
 
 impl<T: DrawTarget<Color = BinaryColor, Error = Infallible>> Screen for T {}
 
-/// Seeded noise in an area. Every eighth dot is lit, so each byte differs from a blank one.
+/// Seeded noise in an area. Every eighth pixel is lit, so each byte differs from a blank one.
 pub fn noise(screen: &mut impl Screen, area: Rectangle, seed: u64) {
     let mut rng = fastrand::Rng::with_seed(seed);
     let colours = area
@@ -44,7 +44,7 @@ fn middle(screen: &impl Screen) -> Point {
     Point::new(centre.x / 8 * 8, centre.y / 8 * 8)
 }
 
-/// Lights the top left and bottom right dots.
+/// Lights the top left and bottom right pixels.
 pub fn corners(screen: &mut impl Screen) {
     let far = screen.bounding_box().bottom_right().unwrap_or_default();
     let Ok(()) = screen.draw_iter([Pixel(Point::zero(), On), Pixel(far, On)]);

@@ -47,7 +47,7 @@ pub trait Pen: DrawTarget<Color = BinaryColor> + Sized {
         area.draw_styled(&PrimitiveStyle::with_stroke(On, 1), self)
     }
 
-    /// Clears a 320-dot panel and puts a bar across its top.
+    /// Clears a 320-pixel panel and puts a bar across its top.
     fn page(&mut self, title: &str) -> Result<(), Self::Error> {
         self.clear(Off)?;
         self.fill_solid(&rectangle(0, 0, 320, 24), On)?;
@@ -64,7 +64,7 @@ pub trait Pen: DrawTarget<Color = BinaryColor> + Sized {
         self.outline(area)
     }
 
-    /// Joins points across `area`, four dots apart. `height` gives each one's distance above the
+    /// Joins points across `area`, four pixels apart. `height` gives each one's distance above the
     /// middle from its number.
     fn curve(
         &mut self,

@@ -1,4 +1,4 @@
-//! Shortcuts to the frame. None of them touches the bus.
+//! Shortcuts to the framebuffer. None of them touches the bus.
 
 use core::convert::Infallible;
 

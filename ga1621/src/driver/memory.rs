@@ -21,7 +21,7 @@ fn addresses<E>(first: u8, count: usize) -> Result<Range<u8>, Error<E>> {
 
 #[twin]
 impl<B: AsyncSegmentBus> Ga1621Async<B> {
-    /// Writes nibbles, with D0 in bit 0, to successive addresses at once and in one frame. They
+    /// Writes nibbles, with D0 in bit 0, to successive addresses at once and in one packet. They
     /// go into the [`Frame`](crate::Frame) too; changes elsewhere in it stay pending.
     ///
     /// # Errors
@@ -30,7 +30,7 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     ///
     /// # Cancellation
     ///
-    /// The nibbles are in the frame, and the next flush sends them.
+    /// The nibbles are in the framebuffer, and the next flush sends them.
     #[doc(alias = "WRITE")]
     pub async fn write_memory(&mut self, address: u8, nibbles: &[u8]) -> Outcome<B> {
         let run = addresses(address, nibbles.len())?;
@@ -71,7 +71,7 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
         Ok(())
     }
 
-    /// Reads `count` successive addresses and rewrites each, all in one frame. `change` gets the
+    /// Reads `count` successive addresses and rewrites each, all in one packet. `change` gets the
     /// address and its nibble; the low four bits of its answer go to the chip and into the
     /// [`Frame`](crate::Frame).
     ///

@@ -1,4 +1,7 @@
-//! The driver: starting, flushing and recovering. Each other feature has a module.
+//! The driver: flushing and recovering. Each other feature has a module.
+
+// Rustdoc lists methods in the order of these modules.
+mod init;
 
 mod drawing;
 mod memory;
@@ -13,7 +16,7 @@ use core::ops::Range;
 
 #[twin]
 use lcd_bus::AsyncSegmentBus;
-use lcd_bus::{InitError, SegmentPacket};
+use lcd_bus::SegmentPacket;
 #[twin]
 use lcd_driver::yield_now_async;
 use lcd_twin::twin;
@@ -24,7 +27,8 @@ use settings::Settings;
 
 lcd_driver::result_aliases!(lcd_bus::SegmentBusType);
 
-/// No datasheet asks for a wait after power-on. This is twice what most firmware that has one allows.
+/// No datasheet asks for a wait after power-on. This is twice what most firmware that has one
+/// allows.
 const POWER_ON_NS: u32 = 2_000_000;
 
 /// A GA1621, HT1621 or TM1621 on a bus.
@@ -51,6 +55,7 @@ const POWER_ON_NS: u32 = 2_000_000;
 ///
 /// Any future may be dropped. That loses nothing either: a setting is kept from the first poll on,
 /// and the next [`flush`](Self::flush) completes whatever was cut short.
+// `#[twin]` also emits the blocking `struct Ga1621` from this definition.
 #[twin]
 #[derive(Debug)]
 pub struct Ga1621Async<B> {
@@ -65,58 +70,7 @@ pub struct Ga1621Async<B> {
 }
 
 #[twin]
-impl<B> Ga1621Async<B> {
-    /// Gives the bus back. The glass keeps its picture.
-    pub fn release(self) -> B {
-        self.bus
-    }
-
-    /// The configuration.
-    pub const fn config(&self) -> &Config {
-        &self.config
-    }
-
-    /// The picture, with any changes that are yet to be flushed.
-    pub const fn frame(&self) -> &Frame {
-        &self.frame
-    }
-
-    /// The picture, to change.
-    pub const fn frame_mut(&mut self) -> &mut Frame {
-        &mut self.frame
-    }
-}
-
-#[twin]
 impl<B: AsyncSegmentBus> Ga1621Async<B> {
-    /// Checks `config`, sets the chip up, clears its RAM and turns the display on.
-    ///
-    /// # Errors
-    ///
-    /// Fails if `config` is impossible, before any pin moves, or if the bus fails. The error holds
-    /// the bus.
-    ///
-    /// # Cancellation
-    ///
-    /// Dropping the future drops the bus; pass `&mut bus` to keep it.
-    pub async fn init(bus: B, config: &Config) -> InitResult<B, Self> {
-        if let Err(error) = config.check() {
-            return Err(InitError::new(bus, error.into()));
-        }
-        let mut driver = Self {
-            bus,
-            config: *config,
-            frame: Frame::new(config.glass()),
-            sent: Memory::BLANK,
-            settings: Settings::INITIAL,
-            state_unknown: true,
-        };
-        match driver.restore().await {
-            Ok(()) => Ok(driver),
-            Err(error) => Err(InitError::new(driver.bus, error)),
-        }
-    }
-
     /// Sends what has changed since the last flush, in the fewest clocks that this bus allows.
     ///
     /// # Errors
@@ -141,8 +95,8 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
         plan::next_run(self.frame.memory.differences(&self.sent), B::WHOLE_BYTES)
     }
 
-    /// Sends the configuration, the frame and every setting afresh, after a brown-out or a static
-    /// discharge. It never blanks a working display, so it can be called routinely.
+    /// Sends the configuration, the framebuffer and every setting afresh, after a brown-out or a
+    /// static discharge. It never blanks a working display, so it can be called routinely.
     ///
     /// The time base and the watchdog start again from zero, and raw commands are not repeated.
     ///
@@ -189,7 +143,8 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
         }
     }
 
-    /// Padding comes from `sent` and not from the frame, so it shows no change before its time.
+    /// Padding comes from `sent` and not from the framebuffer, so it shows no change before its
+    /// time.
     async fn send_memory(&mut self, run: Range<u8>) -> Outcome<B> {
         let nibble = |address| self.sent.nibble(address);
         let packet = SegmentPacket::memory(run.start, run.end - run.start, nibble);

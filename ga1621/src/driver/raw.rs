@@ -28,7 +28,7 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     }
 
     /// Like [`write_command`](Self::write_command) for each in turn, but chained: up to 15 share
-    /// a frame and its ID.
+    /// a packet and its ID.
     ///
     /// # Errors
     ///

@@ -22,7 +22,7 @@ pub(super) struct Settings {
     pub timer: Option<IrqSource>,
 }
 
-/// Commands that share a frame. The longest chain here has 11 of the 15 that fit.
+/// Commands that share a packet. The longest chain here has 11 of the 15 that fit.
 struct Chain(SegmentPacket);
 
 impl Chain {
@@ -39,7 +39,8 @@ impl Chain {
 
 /// Starts the oscillator, and leaves the display as it is.
 ///
-/// BIAS follows SYS EN every time: one user reports that it does not survive SYS DIS.
+/// Every setting is sent, since the power-on reset may fail (section 3, note 7). BIAS follows SYS
+/// EN every time: one user reports that it does not survive SYS DIS.
 pub(super) fn start_up(config: &Config) -> SegmentPacket {
     let mut chain = Chain::new(Command::Normal);
     chain.add(Command::Oscillator(config.oscillator()));
@@ -91,8 +92,8 @@ impl Settings {
         Command::Display(self.display_on && !self.asleep)
     }
 
-    /// Follows IRQ DIS. Each enable comes after the clear that the datasheet demands. The time base
-    /// is reached by way of the watchdog, since only WDT EN is said to restart their counter.
+    /// Follows IRQ DIS. Each enable comes after the clear that Holtek's datasheet demands. The time
+    /// base is reached by way of the watchdog, since only WDT EN is said to restart their counter.
     fn add_timer(&self, chain: &mut Chain) {
         chain.add(Command::TimeBase(false));
         let Some(timer) = self.timer.filter(|_| !self.asleep) else {

@@ -108,7 +108,7 @@ impl Glass {
         ],
     };
 
-    /// A glass with nothing described, for the [`Walker`](crate::Walker) or for drawing by dots.
+    /// A glass with nothing described, for the [`Walker`](crate::Walker) or for drawing by pixels.
     pub const UNKNOWN: Self = glass! { name: "unknown", rows: [] };
 
     /// The real glasses above.

@@ -38,7 +38,7 @@ impl Align {
     }
 }
 
-/// Some neighbouring digits of a frame, and how to lay things out on them.
+/// Some neighbouring digits of a framebuffer, and how to lay things out on them.
 /// [`Frame::row`](crate::Frame::row) makes one.
 ///
 /// Printing replaces the field's digits and the points and colons that follow them, and touches

@@ -63,7 +63,7 @@ pub type Parallel6800<P, RS, E, D, CS = NoPin, RW = NoPin> =
 /// A parallel bus on plain pins, as wide as its port: see [`Parallel8080`] and [`Parallel6800`].
 ///
 /// Strobes are timed with the blocking delay, also under an async driver, so a cancelled transfer
-/// always ends between two bytes with the pins at rest. Use a
+/// always ends between two bytes with the pins idle. Use a
 /// [`SpinDelay`](crate::SpinDelay): a delay that counts timer ticks is slow, and may be early.
 #[derive(Debug)]
 pub struct Parallel<S, P, RS, STROBE, D, CS = NoPin, READ = NoPin> {
@@ -75,7 +75,7 @@ pub struct Parallel<S, P, RS, STROBE, D, CS = NoPin, READ = NoPin> {
     read: READ,
     protocol: Protocol,
     /// False while a failed pin may still be asserted.
-    at_rest: bool,
+    idle: bool,
     /// False while the pins are as the HAL handed them over.
     started: bool,
     style: PhantomData<S>,
@@ -127,7 +127,7 @@ impl<S, P, RS, STROBE, D, CS, READ> Parallel<S, P, RS, STROBE, D, CS, READ> {
             cs,
             read,
             protocol,
-            at_rest: false,
+            idle: false,
             started: false,
             style: PhantomData,
         }
@@ -180,7 +180,7 @@ where
     }
 
     /// Ends whatever cycle is open, in the order that the chip expects, trying every pin.
-    fn rest(&mut self) -> Outcome<Self> {
+    fn make_idle(&mut self) -> Outcome<Self> {
         let pause = self
             .protocol
             .rest_ns(Rs::Low)
@@ -193,11 +193,11 @@ where
         // The chip may still be driving the data lines unless all of that worked.
         strobe.and(read).and(cs)?;
         self.port.drive().map_err(BusError::Transfer)?;
-        self.at_rest = true;
+        self.idle = true;
         Ok(())
     }
 
-    /// Runs `cycles` with the chip selected, and leaves the pins at rest however they end.
+    /// Runs `cycles` with the chip selected, and leaves the pins idle however they end.
     fn transfer(
         &mut self,
         rs: Rs,
@@ -210,17 +210,17 @@ where
         match outcome {
             Ok(()) => self.delay.delay_ns(self.protocol.setup_ns()),
             Err(_) => {
-                self.at_rest = false;
+                self.idle = false;
                 // The first error is the cause; the next transfer tries again if this fails too.
-                let _ = self.rest();
+                let _ = self.make_idle();
             }
         }
         outcome
     }
 
     fn select(&mut self, rs: Rs) -> Outcome<Self> {
-        if !self.at_rest {
-            self.rest()?;
+        if !self.idle {
+            self.make_idle()?;
         }
         self.rs
             .set_state(rs.into())
@@ -237,7 +237,7 @@ where
         })
     }
 
-    /// The loop that a frame's time is spent in.
+    /// The loop in which a flush spends its time.
     #[inline(never)]
     fn write_cycles(&mut self, rs: Rs, bytes: &[u8]) -> Outcome<Self> {
         let (strobe_ns, rest_ns) = (self.protocol.strobe_ns(), self.protocol.rest_ns(rs));
@@ -329,8 +329,8 @@ where
             self.set_cs(High)?;
             self.started = true;
         }
-        self.at_rest = false;
-        self.rest()
+        self.idle = false;
+        self.make_idle()
     }
 }
 
@@ -375,8 +375,8 @@ where
     }
 
     fn sense_data_lines(&mut self, value: u8) -> Result<Option<u8>, Self::Error> {
-        if !self.at_rest {
-            self.rest()?;
+        if !self.idle {
+            self.make_idle()?;
         }
         self.port.write(value).map_err(BusError::Transfer)?;
         DelayNs::delay_ns(&mut self.delay, self.protocol.cycle_ns(Rs::High));

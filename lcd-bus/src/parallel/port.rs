@@ -21,24 +21,40 @@ pub trait Port {
     type Width: ParallelKind;
 
     /// Puts a value on the lines, bit 0 on D0. A four-line port gets values below 16.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a pin or the peripheral does.
     fn write(&mut self, value: u8) -> Result<(), Self::Error>;
 
     /// Makes the lines outputs. The bus calls this when it starts and after each read.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a pin or the peripheral does.
     fn drive(&mut self) -> Result<(), Self::Error> {
         Ok(())
     }
 }
 
-/// A port that can turn round, so that the chip can answer on it.
+/// A bidirectional port, so that the chip can answer on it.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot turn round for the chip to answer",
+    message = "`{Self}` is not bidirectional, so the chip cannot answer on it",
     note = "use `OpenDrainPort`, or implement `ReadPort`"
 )]
 pub trait ReadPort: Port {
     /// Stops driving the lines, until [`Port::drive`].
+    ///
+    /// # Errors
+    ///
+    /// Fails if a pin or the peripheral does.
     fn listen(&mut self) -> Result<(), Self::Error>;
 
     /// The levels on the lines, D0 in bit 0.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a pin or the peripheral does.
     fn sample(&mut self) -> Result<u8, Self::Error>;
 }
 
@@ -55,6 +71,10 @@ pub trait PinSet: Sealed {
     type Width: ParallelKind;
 
     /// Sets each pin whose bit is in `mask` to its bit of `value`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a pin or the peripheral does.
     #[doc(hidden)]
     fn update(&mut self, mask: u8, value: u8) -> Result<(), Self::Error>;
 }

@@ -14,13 +14,13 @@ pub struct SegmentTiming {
 }
 
 impl SegmentTiming {
-    /// For a chip at 3 V: WR at 150 kHz and RD at 75 kHz. It suits any supply.
+    /// For a chip at 3 V: WR at 150 kHz and RD at 75 kHz. It suits any supply (GA1621 section 6).
     pub const V3: Self = Self {
         write_phase_ns: 3_340,
         read_phase_ns: 6_670,
     };
 
-    /// For a chip at 5 V: WR at 300 kHz and RD at 150 kHz.
+    /// For a chip at 5 V: WR at 300 kHz and RD at 150 kHz (GA1621 section 6).
     pub const V5: Self = Self {
         write_phase_ns: 1_670,
         read_phase_ns: 3_340,
@@ -44,7 +44,7 @@ impl SegmentTiming {
         self.read_phase_ns as u32
     }
 
-    /// The least time for CS to be high between frames. This is the TM1621's figure; the GA1621
+    /// The least time for CS to be high between packets. This is the TM1621's figure; the GA1621
     /// and HT1621 need only 250 ns.
     pub const fn gap_ns(self) -> u32 {
         4_000
@@ -67,15 +67,21 @@ pub trait SegmentBusType {
     /// What a transfer can fail with.
     type Error: core::fmt::Debug;
 
-    /// Whether the bus rounds each frame up to whole bytes. The flush planner prices frames by it.
+    /// Whether the bus rounds each packet up to whole bytes. The flush planner prices packets by
+    /// it.
     const WHOLE_BYTES: bool = false;
 
-    /// Adopts the chip's timing and puts every wire at rest. The driver calls this before its
+    /// Adopts the chip's timing and makes every wire idle. The driver calls this before its
     /// first transfer, and again after one that failed.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a pin or the peripheral does.
     fn start(&mut self, timing: SegmentTiming) -> Result<(), Self::Error>;
 }
 
-/// A bus that can write to a 1621. Implement it for PIO, a shift register or whatever else you have.
+/// A bus that can write to a 1621. Implement it for PIO, a shift register or whatever else you
+/// have.
 ///
 /// ```
 /// use lcd_bus::{SegmentBus, SegmentBusType, SegmentPacket, SegmentTiming};
@@ -107,7 +113,7 @@ pub trait SegmentBusType {
 ///
 /// # Cancellation
 ///
-/// When a future is dropped, raise CS then or before the next frame. The driver assumes that the
+/// When a future is dropped, raise CS then or before the next packet. The driver assumes that the
 /// chip may have received anything.
 #[twin]
 #[allow(async_fn_in_trait)]
@@ -118,7 +124,11 @@ pub trait SegmentBusType {
     note = "an async driver needs a delay that implements both the blocking and the async `DelayNs`"
 )]
 pub trait AsyncSegmentBus: SegmentBusType {
-    /// Sends one frame: lowers CS, clocks the packet out on WR, raises CS and waits for the gap.
+    /// Sends one packet: lowers CS, clocks the packet out on WR, raises CS and waits for the gap.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a pin or the peripheral does.
     async fn write(&mut self, packet: &SegmentPacket) -> Result<(), Self::Error>;
 
     /// Waits for at least this long.
@@ -134,11 +144,19 @@ pub trait AsyncSegmentBus: SegmentBusType {
     note = "`SegmentPins` reads with `with_rd` and with `OpenDrain` on DATA; `SegmentSpi` cannot read"
 )]
 pub trait AsyncSegmentReadBus: AsyncSegmentBus {
-    /// Reads successive addresses in one frame.
+    /// Reads successive addresses in one packet.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a pin or the peripheral does.
     async fn read(&mut self, address: u8, nibbles: &mut [u8]) -> Result<(), Self::Error>;
 
     /// Reads each of `count` successive addresses and writes back the low four bits of what
-    /// `change` makes of it, all in one frame.
+    /// `change` makes of it, all in one packet.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a pin or the peripheral does.
     async fn modify(
         &mut self,
         address: u8,

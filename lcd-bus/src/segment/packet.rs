@@ -1,4 +1,4 @@
-//! The bits of one frame.
+//! The bits of one packet.
 
 const COMMAND: u32 = 0b100;
 pub(super) const WRITE: u32 = 0b101;
@@ -8,7 +8,7 @@ pub(super) const HEADER_BITS: u32 = 9;
 /// Room for a write of all 32 addresses, which is 137 bits.
 const CAPACITY: usize = 18;
 
-/// The ID and the address that open a data frame, first bit highest.
+/// The ID and the address that open a data packet, first bit highest.
 pub(super) fn header(id: u32, address: u8) -> u32 {
     id << 6 | u32::from(address & 0x3F)
 }
@@ -89,7 +89,7 @@ impl SegmentPacket {
         }
     }
 
-    /// How many bits the frame has.
+    /// How many bits the packet has.
     pub const fn clocks(&self) -> usize {
         self.clocks as usize
     }
@@ -102,7 +102,7 @@ impl SegmentPacket {
         })
     }
 
-    /// The frame in whole bytes, highest bit first.
+    /// The packet in whole bytes, highest bit first.
     ///
     /// The spare bits are harmless. After commands they are too few to make another; after nibbles
     /// they repeat what the next addresses already hold.

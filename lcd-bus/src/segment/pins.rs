@@ -16,7 +16,7 @@ use crate::{BusError, DataPin, NoPin, OptionalPin, Wire};
 /// A 1621 on three plain pins: CS, WR and DATA. It reads if it has RD and DATA is a [`DataPin`].
 ///
 /// Clocks are timed with the blocking delay, also under an async driver, so a cancelled transfer
-/// always ends between two frames. The longest write, all of RAM, takes 0.92 ms at 3 V.
+/// always ends between two packets. The longest write, all of RAM, takes 0.92 ms at 3 V.
 ///
 /// ```
 /// # use embedded_hal::{delay::DelayNs, digital::{InputPin, OutputPin}};
@@ -37,8 +37,8 @@ pub struct SegmentPins<CS, WR, DATA: OutputPin, D, RD = NoPin> {
     delay: D,
     rd: RD,
     timing: SegmentTiming,
-    /// False while a failed pin may have left a frame open.
-    at_rest: bool,
+    /// False while a failed pin may have left a packet open.
+    idle: bool,
     /// Makes DATA an output again, while it is not.
     reclaim: Option<Turn<DATA, DATA::Error>>,
 }
@@ -67,7 +67,7 @@ impl<CS, WR, DATA: OutputPin, D, RD> SegmentPins<CS, WR, DATA, D, RD> {
             delay,
             rd,
             timing: SegmentTiming::default(),
-            at_rest: false,
+            idle: false,
             reclaim: None,
         }
     }
@@ -113,22 +113,22 @@ where
     }
 
     /// Raises CS before either clock, so that the chip takes no further bit.
-    fn rest(&mut self) -> Outcome<Self> {
-        self.at_rest = false;
+    fn make_idle(&mut self) -> Outcome<Self> {
+        self.idle = false;
         self.deselect()?;
         self.set_wr(High)?;
         self.set_rd(High)?;
         self.reclaim_data()?;
         self.write_phase();
-        self.at_rest = true;
+        self.idle = true;
         Ok(())
     }
 
-    /// Runs `clocks` with CS low, and leaves the pins at rest however that ends.
+    /// Runs `clocks` with CS low, and leaves the pins idle however that ends.
     fn selected(&mut self, clocks: impl FnOnce(&mut Self) -> Outcome<Self>) -> Outcome<Self> {
-        let frame = || {
-            if !self.at_rest {
-                self.rest()?;
+        let packet = || {
+            if !self.idle {
+                self.make_idle()?;
             }
             self.cs.set_low().map_err(BusError::on(Wire::Cs))?;
             self.write_phase();
@@ -136,8 +136,8 @@ where
             self.deselect()?;
             self.reclaim_data()
         };
-        // The first error is the cause; the next frame tries again if resting fails too.
-        frame().inspect_err(|_| drop(self.rest()))
+        // The first error is the cause; the next packet tries again if this fails too.
+        packet().inspect_err(|_| drop(self.make_idle()))
     }
 
     fn clock_out(&mut self, bit: bool) -> Outcome<Self> {
@@ -196,7 +196,7 @@ where
 
     fn start(&mut self, timing: SegmentTiming) -> Result<(), Self::Error> {
         self.timing = timing;
-        self.rest()
+        self.make_idle()
     }
 }
 

@@ -16,11 +16,11 @@ use crate::BusError;
 /// A 1621 on hardware SPI, with SCK on WR and MOSI on DATA. It cannot read.
 ///
 /// Set the peripheral to mode 3 (mode 0 works too), highest bit first, and at most 150 kHz for a
-/// chip at 3 V or 300 kHz at 5 V. Frames are padded to whole bytes with bits that change no
+/// chip at 3 V or 300 kHz at 5 V. Packets are padded to whole bytes with bits that change no
 /// segment; see [`SegmentPacket::as_bytes`].
 ///
 /// An async `SpiDevice` whose future is dropped may leave CS low. This bus raises it before its
-/// next frame, and the driver then sends its settings and picture afresh, in case the chip has
+/// next packet, and the driver then sends its settings and picture afresh, in case the chip has
 /// overheard another device's traffic.
 #[derive(Debug)]
 pub struct SegmentSpi<S, D> {
@@ -33,7 +33,7 @@ pub struct SegmentSpi<S, D> {
 
 impl<S: ErrorType, D: DelayNs> SegmentSpi<S, D> {
     /// Takes an `SpiDevice`, which may share its bus with others, and a delay for the gap between
-    /// frames.
+    /// packets.
     pub fn new(device: S, delay: D) -> Self {
         Self {
             device,
@@ -54,7 +54,8 @@ impl<S: ErrorType, D: DelayNs> SegmentSpi<S, D> {
         outcome: Result<(), S::Error>,
     ) -> Result<(), BusError<S::Error, Infallible>> {
         self.unfinished = outcome.is_err();
-        // A delay that counts timer ticks can end at the very next one. The second starts on a tick.
+        // A delay that counts timer ticks can end at the very next one. The second starts on a
+        // tick.
         self.delay.delay_ns(self.timing.gap_ns());
         self.delay.delay_ns(self.timing.gap_ns());
         outcome.map_err(BusError::Transfer)

@@ -1,7 +1,7 @@
 //! The serial modes of the RA8816 and RA8825.
 
-mod frame;
 mod i2c;
+mod packet;
 mod pins;
 mod spi;
 

@@ -1,18 +1,18 @@
-//! The bits of one serial frame.
+//! The bits of one serial packet.
 
 use crate::Rs;
 
 /// One access, sent under its own chip select: RW, RS, the register index if RS is low, and the
 /// data, each with its highest bit first.
 #[derive(Clone, Copy)]
-pub(super) struct Frame {
+pub(super) struct Packet {
     read: bool,
     index: Option<u8>,
     data: u8,
 }
 
-impl Frame {
-    /// The frames that write `bytes`, unless a register index has no value.
+impl Packet {
+    /// The packets that write `bytes`, unless a register index has no value.
     pub fn writes(rs: Rs, bytes: &[u8]) -> Option<impl Iterator<Item = Self>> {
         let whole = rs == Rs::High || bytes.len().is_multiple_of(2);
         let mut bytes = bytes.iter().copied();
@@ -30,7 +30,7 @@ impl Frame {
         }))
     }
 
-    /// The frame that reads a register, or memory if there is no index.
+    /// The packet that reads a register, or memory if there is no index.
     pub fn read(index: Option<u8>) -> Self {
         Self {
             read: true,

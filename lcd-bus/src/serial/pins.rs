@@ -7,7 +7,7 @@ use embedded_hal::digital::PinState::{self, High, Low};
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 use lcd_twin::twin;
 
-use super::frame::Frame;
+use super::packet::Packet;
 #[cfg(feature = "async")]
 use crate::AsyncDelayNs;
 use crate::kind::{self, Kind};
@@ -36,9 +36,9 @@ pub type FourWireB<CS, SCK, SDI, D, SDO = NoPin> =
 
 /// A serial bus on plain pins: see [`ThreeWire`], [`FourWireA`] and [`FourWireB`].
 ///
-/// Each byte has a frame of its own with exactly the datasheet's number of clocks, the only form
+/// Each byte has a packet of its own with exactly the datasheet's number of clocks, the only form
 /// that firmware in the field is known to use. Clocks are timed with the blocking delay, also
-/// under an async driver, so a cancelled transfer always ends between two frames.
+/// under an async driver, so a cancelled transfer always ends between two packets.
 #[derive(Debug)]
 pub struct Serial<K, CS, SCK, SDA: OutputPin, D, RS = NoPin, SDO = NoPin> {
     cs: CS,
@@ -48,8 +48,8 @@ pub struct Serial<K, CS, SCK, SDA: OutputPin, D, RS = NoPin, SDO = NoPin> {
     rs: RS,
     sdo: SDO,
     phase_ns: u32,
-    /// False while a failed pin may have left a frame open.
-    at_rest: bool,
+    /// False while a failed pin may have left a packet open.
+    idle: bool,
     /// Takes SDA back after a read that failed before it could.
     reclaim: Option<Turn<SDA>>,
     kind: PhantomData<K>,
@@ -113,7 +113,7 @@ impl<K, CS, SCK, SDA: OutputPin, D, RS, SDO> Serial<K, CS, SCK, SDA, D, RS, SDO>
             rs,
             sdo,
             phase_ns,
-            at_rest: false,
+            idle: false,
             reclaim: None,
             kind: PhantomData,
         }
@@ -122,7 +122,7 @@ impl<K, CS, SCK, SDA: OutputPin, D, RS, SDO> Serial<K, CS, SCK, SDA, D, RS, SDO>
 
 /// A serial mode on plain pins.
 pub trait Mode: Kind {
-    /// Whether RS is a bit of the frame.
+    /// Whether RS is a bit of the packet.
     const RS_BIT: bool = true;
 }
 
@@ -199,8 +199,8 @@ where
         self.sck.set_state(level).map_err(BusError::on(Wire::Sck))
     }
 
-    /// Deselects before the clock rises, so that the chip drops an unfinished frame.
-    fn rest(&mut self) -> Outcome<Self> {
+    /// Deselects before the clock rises, so that the chip drops an unfinished packet.
+    fn make_idle(&mut self) -> Outcome<Self> {
         let cs = self.set_cs(High);
         self.pause();
         cs?;
@@ -210,11 +210,11 @@ where
             reclaim(&mut self.sda).map_err(BusError::on(Wire::Data))?;
             self.reclaim = None;
         }
-        self.at_rest = true;
+        self.idle = true;
         Ok(())
     }
 
-    /// Runs `clocks` as one frame, and leaves the pins at rest however it ends.
+    /// Runs `clocks` as one packet, and leaves the pins idle however it ends.
     fn framed<T>(
         &mut self,
         rs: Rs,
@@ -229,16 +229,16 @@ where
                 Ok(value)
             });
         if outcome.is_err() {
-            self.at_rest = false;
-            // The first error is the cause; the next frame tries again if this fails too.
-            let _ = self.rest();
+            self.idle = false;
+            // The first error is the cause; the next packet tries again if this fails too.
+            let _ = self.make_idle();
         }
         outcome
     }
 
     fn select(&mut self, rs: Rs) -> Outcome<Self> {
-        if !self.at_rest {
-            self.rest()?;
+        if !self.idle {
+            self.make_idle()?;
         }
         self.set_cs(Low)?;
         self.rs
@@ -263,20 +263,20 @@ where
     }
 
     fn send(&mut self, rs: Rs, bytes: &[u8]) -> Outcome<Self> {
-        Frame::writes(rs, bytes)
+        Packet::writes(rs, bytes)
             .ok_or(BusError::NoSuchFrame)?
-            .try_for_each(|frame| {
-                let (bits, count) = frame.bits(K::RS_BIT);
+            .try_for_each(|packet| {
+                let (bits, count) = packet.bits(K::RS_BIT);
                 self.framed(rs, |bus| bus.shift_out(bits, count))
             })
     }
 
-    fn receive(&mut self, frame: Frame) -> Outcome<Self, u8>
+    fn receive(&mut self, packet: Packet) -> Outcome<Self, u8>
     where
         K: Answer<SDA, SDO>,
     {
-        let (bits, count) = frame.bits(K::RS_BIT);
-        let value = self.framed(frame.rs(), |bus| {
+        let (bits, count) = packet.bits(K::RS_BIT);
+        let value = self.framed(packet.rs(), |bus| {
             bus.shift_out(bits >> 8, count - 8)?;
             bus.reclaim = Some(K::drive);
             K::listen(&mut bus.sda).map_err(BusError::on(Wire::Data))?;
@@ -290,9 +290,9 @@ where
                 Ok(value << 1 | u8::from(bit))
             })
         })?;
-        self.at_rest = false;
+        self.idle = false;
         K::drive(&mut self.sda).map_err(BusError::on(Wire::Data))?;
-        (self.reclaim, self.at_rest) = (None, true);
+        (self.reclaim, self.idle) = (None, true);
         Ok(value)
     }
 }
@@ -312,7 +312,7 @@ where
 
     fn start(&mut self, protocol: &Protocol) -> Result<(), Self::Error> {
         self.phase_ns = protocol.serial_phase_ns();
-        self.rest()
+        self.make_idle()
     }
 }
 
@@ -351,12 +351,12 @@ where
             return Err(BusError::NoSuchFrame);
         }
         for byte in buffer {
-            *byte = self.receive(Frame::read(None))?;
+            *byte = self.receive(Packet::read(None))?;
         }
         Ok(())
     }
 
     async fn read_register(&mut self, index: u8) -> Result<u8, Self::Error> {
-        self.receive(Frame::read(Some(index)))
+        self.receive(Packet::read(Some(index)))
     }
 }

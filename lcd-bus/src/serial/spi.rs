@@ -6,7 +6,7 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::spi::ErrorType;
 use lcd_twin::twin;
 
-use super::frame::Frame;
+use super::packet::Packet;
 #[cfg(feature = "async")]
 use crate::AsyncDelayNs;
 #[twin]
@@ -16,8 +16,8 @@ use crate::{BusError, BusType, Protocol, Rs, kind};
 /// A chip strapped for 4-wire B, on hardware SPI: mode 3, highest bit first, at most 5 MHz.
 /// Firmware in the field is reliable at 500 kHz.
 ///
-/// **This rests on an unconfirmed assumption.** Frames have 10 or 18 bits and SPI sends whole
-/// bytes, so six clocks trail each frame, and the chip has to ignore them. No datasheet says that
+/// **This rests on an unconfirmed assumption.** Packets have 10 or 18 bits and SPI sends whole
+/// bytes, so six clocks trail each packet, and the chip has to ignore them. No datasheet says that
 /// it does. If the panel stays blank, use [`FourWireB`](crate::FourWireB) on the same pins.
 #[derive(Debug)]
 pub struct SpiBus<S, D> {
@@ -28,7 +28,7 @@ pub struct SpiBus<S, D> {
     open: bool,
 }
 
-/// The clocks that fill a frame up to whole bytes.
+/// The clocks that fill a packet up to whole bytes.
 const PADDING: u32 = 6;
 
 impl<S: ErrorType, D: DelayNs> SpiBus<S, D> {
@@ -50,14 +50,14 @@ impl<S: ErrorType, D: DelayNs> SpiBus<S, D> {
 
 #[twin]
 impl<S: embedded_hal_async::spi::SpiDevice, D: DelayNs> SpiBus<S, D> {
-    /// Sends a frame, and returns what the chip put out during its data bits.
-    async fn exchange_async(&mut self, frame: Frame, read: bool) -> Result<u8, S::Error> {
+    /// Sends a packet, and returns what the chip put out during its data bits.
+    async fn exchange_async(&mut self, packet: Packet, read: bool) -> Result<u8, S::Error> {
         if self.open {
-            // An empty transaction raises CS, and the chip drops the unfinished frame.
+            // An empty transaction raises CS, and the chip drops the unfinished packet.
             self.device.transaction(&mut []).await?;
             self.delay.delay_ns(self.gap_ns);
         }
-        let (bits, count) = frame.bits(true);
+        let (bits, count) = packet.bits(true);
         let mut word = (bits << PADDING).to_be_bytes();
         let bytes = word
             .get_mut((32 - count - PADDING) as usize / 8..)
@@ -91,8 +91,8 @@ where
     D: AsyncDelayNs,
 {
     async fn write(&mut self, rs: Rs, bytes: &[u8]) -> Result<(), Self::Error> {
-        for frame in Frame::writes(rs, bytes).ok_or(BusError::NoSuchFrame)? {
-            self.exchange_async(frame, false)
+        for packet in Packet::writes(rs, bytes).ok_or(BusError::NoSuchFrame)? {
+            self.exchange_async(packet, false)
                 .await
                 .map_err(BusError::Transfer)?;
         }
@@ -116,7 +116,7 @@ where
         }
         for byte in buffer {
             *byte = self
-                .exchange_async(Frame::read(None), true)
+                .exchange_async(Packet::read(None), true)
                 .await
                 .map_err(BusError::Transfer)?;
         }
@@ -124,7 +124,7 @@ where
     }
 
     async fn read_register(&mut self, index: u8) -> Result<u8, Self::Error> {
-        self.exchange_async(Frame::read(Some(index)), true)
+        self.exchange_async(Packet::read(Some(index)), true)
             .await
             .map_err(BusError::Transfer)
     }

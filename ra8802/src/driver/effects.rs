@@ -20,7 +20,7 @@ pub struct Cursor {
 }
 
 impl Cursor {
-    /// A steady bar, 8 dots wide and 1 to 16 high.
+    /// A steady bar, 8 pixels wide and 1 to 16 high.
     pub const fn new(height: u8) -> Self {
         Self {
             height,
@@ -36,7 +36,7 @@ impl Cursor {
         }
     }
 
-    /// Makes it 16 dots wide after a full-width character.
+    /// Makes it 16 pixels wide after a full-width character.
     pub const fn with_variable_width(self) -> Self {
         Self {
             flags: self.flags.union(CursorControl::VARIABLE_WIDTH),
@@ -48,6 +48,10 @@ impl Cursor {
 #[twin]
 impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// Inverts the whole screen, or ends that. RAM does not change.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is asleep or out of step, or the bus fails.
     pub async fn set_inverted(&mut self, inverted: bool) -> Outcome<B> {
         self.apply(
             Register::Control,
@@ -58,6 +62,10 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     }
 
     /// Blinks the whole screen, or ends that.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is asleep or out of step, or the bus fails.
     pub async fn set_blinking(&mut self, blinking: bool) -> Outcome<B> {
         self.apply(
             Register::Control,
@@ -67,8 +75,13 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         .await
     }
 
-    /// Sets how long the screen and the cursor stay on, and off, when they blink: 1 to 255 frames.
-    /// It starts at 32, about half a second.
+    /// Sets how long the screen and the cursor stay on, and off, when they blink: 1 to 255
+    /// refreshes. It starts at 32, about half a second.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for any other time. It also fails if the chip is asleep or out of step,
+    /// or the bus fails.
     pub async fn set_blink_time(&mut self, frames: u8) -> Outcome<B> {
         if frames == 0 {
             return Err(Error::OutOfRange("the blink time"));
@@ -77,6 +90,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     }
 
     /// Shows a cursor at the text position, or hides it.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a size that the chip cannot show. It also fails if the chip is asleep
+    /// or out of step, or the bus fails.
     pub async fn set_cursor(&mut self, cursor: Option<Cursor>) -> Outcome<B> {
         let Cursor { height, flags } = cursor.unwrap_or(Cursor {
             height: 1,

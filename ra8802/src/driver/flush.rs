@@ -1,4 +1,4 @@
-//! Sending pictures: the dirty bytes of the frame, or band after band.
+//! Sending pictures: the dirty bytes of the framebuffer, or band after band.
 
 use core::convert::Infallible;
 
@@ -19,7 +19,8 @@ use crate::{Config, ConfigError, Pages, Shortcuts};
 /// Finds a change that is quicker to send through the active window than by rows.
 pub(super) type WindowFinder = fn(&Plan<'_, '_>) -> Option<Patch>;
 
-/// It is chosen once, so that a program whose constant `Config` lacks the shortcut links none of it.
+/// It is chosen once, so that a program whose constant `Config` lacks the shortcut links none of
+/// it.
 #[inline(always)]
 pub(super) fn window_finder(config: &Config) -> WindowFinder {
     if !config.shortcuts.contains(Shortcuts::ACTIVE_WINDOW) {
@@ -79,12 +80,12 @@ impl<B: AsyncBus> ChipAsync<'_, B> {
 
 #[twin]
 impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
-    /// Sends the dirty parts of the frame. If nothing has changed, no pin moves.
+    /// Sends the dirty parts of the framebuffer. If nothing has changed, no pin moves.
     ///
     /// # Errors
     ///
     /// Fails if the bus does, and the changes then stay pending: call it again. It also fails if a
-    /// frame of another layout has been swapped in.
+    /// framebuffer of another layout has been swapped in.
     pub async fn flush(&mut self) -> Outcome<B> {
         self.check_frame()?;
         self.chip.link.check_awake()?;
@@ -117,11 +118,16 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
 
     /// Fills the picture with one byte, using the chip's own fill. ROM text goes, and the frame
     /// takes the pattern too.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is asleep or out of step, or the bus fails.
     #[doc(alias = "PNTR")]
     pub async fn fill_memory(&mut self, pattern: u8) -> Outcome<B> {
         self.check_frame()?;
         self.chip.link.check_awake()?;
-        // All of the frame is dirty until the fill has ended, so a flush completes a failed one.
+        // All of the framebuffer is dirty until the fill has ended, so a flush completes a failed
+        // one.
         self.framebuffers.fill(pattern);
         if self.framebuffers.begin_flush(0).is_some() {
             self.chip.fill(self.graphics_pages(), pattern).await?;
@@ -133,7 +139,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         Ok(self.finish().await?)
     }
 
-    /// Blanks the frame and any ROM text, using the chip's own fill.
+    /// Blanks the framebuffer and any ROM text, using the chip's own fill.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is asleep or out of step, or the bus fails.
     pub async fn clear_memory(&mut self) -> Outcome<B> {
         self.fill_memory(0).await
     }
@@ -145,6 +155,11 @@ impl<B: AsyncBus> Ra8802Async<'_, B, 0> {
     /// band. `draw` draws the same picture every time; what is outside the band is clipped.
     ///
     /// It replaces any ROM text. If it fails, call it again.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Config` if the buffer is shorter than a row. It also fails if the chip is asleep or
+    /// out of step, or the bus fails.
     pub async fn draw_banded(
         &mut self,
         buffer: &mut [u8],

@@ -17,6 +17,11 @@ use crate::{Error, Interrupts, Polarity};
 #[twin]
 impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// Chooses which interrupts activate INT.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` for an interrupt that this chip lacks. It also fails if the chip is
+    /// asleep or out of step, or the bus fails.
     pub async fn set_interrupts(&mut self, enabled: Interrupts) -> Outcome<B> {
         self.check_documented("documented interrupts")?;
         self.apply(
@@ -29,6 +34,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
 
     /// Chooses the column, a multiple of 8, and the row at which the cursor raises
     /// [`Interrupts::COLUMN`] and [`Interrupts::ROW`]. Flushing moves the cursor too.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a wrong position, and `Unsupported` on an RA8803 or RA8822. It also
+    /// fails if the chip is asleep or out of step, or the bus fails.
     pub async fn set_interrupt_position(&mut self, position: Point) -> Outcome<B> {
         self.check_documented("documented interrupts")?;
         let panel = lcd_text::Area::new(0, 0, self.config().stride(), self.config().height);
@@ -44,6 +54,10 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     }
 
     /// Waits until an enabled interrupt is raised, which it may be already, or gives `Timeout`.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Timeout` or the pin's error, and `Unsupported` on an RA8803 or RA8822.
     pub async fn wait_for_interrupt<P: AsyncInterruptPin>(
         &mut self,
         pin: &mut P,
@@ -73,6 +87,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
 impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// The flags that are raised. The chip clears them all when it is read, so the driver keeps
     /// them until [`clear_interrupts`](Self::clear_interrupts).
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` on an RA8803 or RA8822. It also fails if the chip is asleep or out of
+    /// step, or the bus fails.
     pub async fn read_interrupts(&mut self) -> Outcome<B, Interrupts>
     where
         B: AsyncReadBus,
@@ -83,6 +102,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     }
 
     /// Clears some flags and leaves the others, in the chip and in the driver.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` on an RA8803 or RA8822. It also fails if the chip is asleep or out of
+    /// step, or the bus fails.
     pub async fn clear_interrupts(&mut self, interrupts: Interrupts) -> Outcome<B>
     where
         B: AsyncReadBus,

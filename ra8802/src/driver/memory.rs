@@ -15,7 +15,7 @@ use super::{ChipAsync, Ra8802Async};
 use crate::registers::{Control, CursorControl, FontControl, Register};
 use crate::{AutoAdvance, Bitmap, Error, Interrupts, Pages, PowerMode};
 
-/// A character's dots, as read out of the ROM.
+/// A character's pixels, as read out of the ROM.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct RomGlyph {
@@ -24,7 +24,7 @@ pub struct RomGlyph {
 }
 
 impl RomGlyph {
-    /// The glyph, 8 or 16 dots wide and 16 high, for [`Frame::blit`](crate::Frame::blit).
+    /// The glyph, 8 or 16 pixels wide and 16 high, for [`Frame::blit`](crate::Frame::blit).
     pub fn bitmap(&self) -> Bitmap<'_> {
         let bytes = self
             .bytes
@@ -88,8 +88,13 @@ const fn first_byte(patch: Patch) -> Patch {
 #[twin]
 impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// Writes an area of the chip's RAM at once, row by row. The area starts and ends on multiples
-    /// of 8 across. The frame does not learn of it, and the bytes stay until drawing changes them or
-    /// [`Frame::invalidate`](crate::Frame::invalidate) is called.
+    /// of 8 across. The framebuffer does not learn of it, and the bytes stay until drawing changes
+    /// them or [`Frame::invalidate`](crate::Frame::invalidate) is called.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a wrong area or number of bytes. It also fails if the chip is asleep
+    /// or out of step, or the bus fails.
     pub async fn write_memory(&mut self, area: &Rectangle, bytes: &[u8]) -> Outcome<B> {
         let (patch, pages) = (self.memory_patch(area, bytes.len())?, self.text_pages());
         self.framebuffers.protect_clean_bytes(0);
@@ -133,13 +138,18 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// sets the windows, the cursor and the modes of writing as it needs them. The reset, fill and
     /// power bits, auto-reset, the polarity and the clock are errors: they have calls and settings
     /// of their own. So is a value that breaks the windows' order.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` for a register that this chip lacks, and `OutOfRange` for such a value.
+    /// It also fails if the chip is asleep or out of step, or the bus fails.
     pub async fn write_register(&mut self, register: Register, value: u8) -> Outcome<B> {
         self.chip.address(register)?;
         let guarded = match register {
             Register::Control => {
                 PowerMode::Normal as u8 | (Control::RESET | Control::AUTO_RESET).bits()
             }
-            // The polarity and the clock.
+            // The polarity and the clock (register 08h).
             Register::Misc => 0x13,
             Register::Font => FontControl::FILL.bits(),
             Register::TouchSample => return Err(Error::OutOfRange("the register")),
@@ -171,6 +181,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
 impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// Reads an area of the chip's RAM, row by row, ROM text included. The area is as for
     /// [`write_memory`](Self::write_memory).
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a wrong area or number of bytes. It also fails if the chip is asleep
+    /// or out of step, or the bus fails.
     pub async fn read_memory(&mut self, area: &Rectangle, buffer: &mut [u8]) -> Outcome<B>
     where
         B: AsyncReadBus,
@@ -190,6 +205,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     ///
     /// The chip has no documented way to do this. The driver prints it at the top left of the
     /// panel, reads it back and puts back what was there, in about a millisecond at 8 MHz.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Text` if the ROM lacks the character, and `Unsupported` if it takes several glyphs.
+    /// It also fails if the chip is asleep or out of step, or the bus fails.
     ///
     /// # Cancellation
     ///
@@ -231,6 +251,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
 
     /// Reads a register. The flags that a read of [`Register::Interrupts`] clears in the chip are
     /// kept for [`read_interrupts`](Self::read_interrupts).
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` for a register that this chip lacks. It also fails if the chip is asleep
+    /// or out of step, or the bus fails.
     pub async fn read_register(&mut self, register: Register) -> Outcome<B, u8>
     where
         B: AsyncReadBus,

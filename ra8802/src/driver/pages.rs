@@ -10,19 +10,28 @@ use super::Ra8802Async;
 use crate::registers::Register;
 use crate::{Error, Pages};
 
-/// The shown pages' bits in their register.
+/// The shown pages' bits in MAMR (12h), as firmware for the RA8803 sets them.
 const SHOWN: u8 = 0x30;
 
 #[twin]
 impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// Chooses the pages that are shown.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` on a chip with one page, or with page flipping. It also fails if the
+    /// chip is asleep or out of step, or the bus fails.
     pub async fn set_shown_pages(&mut self, pages: Pages) -> Outcome<B> {
         self.check_pages()?;
         self.apply(Register::Pages, SHOWN, (pages as u8) << 4).await
     }
 
-    /// Chooses the pages that later flushes, text and memory calls go to. The frame does not know
-    /// what another page holds, so the next flush sends all of it, over any text.
+    /// Chooses the pages that later flushes, text and memory calls go to. The framebuffer does not
+    /// know what another page holds, so the next flush sends all of it, over any text.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` on a chip with one page, or with page flipping.
     pub fn set_written_pages(&mut self, pages: Pages) -> Outcome<B> {
         self.check_pages()?;
         if core::mem::replace(&mut self.written, pages) != pages {
@@ -53,7 +62,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         }
     }
 
-    /// Where whatever bypasses the frame goes.
+    /// Where whatever bypasses the framebuffer goes.
     pub(super) fn text_pages(&self) -> Pages {
         if self.config().page_flipping {
             Pages::Both

@@ -14,7 +14,7 @@ use crate::{Clock, Error, Pages, PowerMode};
 // No reset times are published. These are the ones in firmware for the RA8803 and RA8822.
 pub(super) const RESET_NS: u32 = 250_000_000;
 pub(super) const START_NS: u32 = 100_000_000;
-/// Nor is the time that a new clock needs to settle.
+/// Nor is the time that a new clock needs to stabilise.
 pub(super) const CLOCK_NS: u32 = 10_000_000;
 /// Twice the time after which auto-reset drops half a transfer (register 00h, bit 4).
 const AUTO_RESET_NS: u32 = 4_000_000;
@@ -23,16 +23,21 @@ const POWER: u8 = PowerMode::Normal as u8;
 
 #[twin]
 impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
-    /// Resets the chip and brings back every setting and the frame. Call it after a brown-out or an
-    /// ESD hit, or on `OutOfStep`.
+    /// Resets the chip and brings back every setting and the framebuffer. Call it after a brown-out
+    /// or an ESD hit, or on `OutOfStep`.
     ///
     /// The chip ends up awake. ROM text, banded drawing and a page that is not the written one are
     /// kept only in the chip, so they come back blank.
     ///
     /// **To be sure of working after a brown-out, this needs the reset pin** or
-    /// [`with_auto_reset`](crate::Config::with_auto_reset). A chip that has reset itself is too slow
-    /// for the transfers that follow, and may be left between a register's address and its value.
-    /// The driver cannot see that; [`self_test`](Self::self_test) can, on a bus that reads.
+    /// [`with_auto_reset`](crate::Config::with_auto_reset). A chip that has reset itself is too
+    /// slow for the transfers that follow, and may be left between a register's address and its
+    /// value. The driver cannot see that; [`self_test`](Self::self_test) can, on a bus that reads.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the bus does, or if a framebuffer of another layout has been swapped in. It gives
+    /// `OutOfStep` if the chip holds half a transfer and there is no reset pin.
     ///
     /// # Cancellation
     ///
@@ -43,7 +48,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         Ok(self.initialise().await?)
     }
 
-    /// Resets the chip, sets it up, blanks its RAM and sends what is pending in the frame.
+    /// Resets the chip, sets it up, blanks its RAM and sends what is pending in the framebuffer.
     pub(super) async fn initialise(&mut self) -> LinkResult<B> {
         self.reset().await?;
         self.configure().await?;
@@ -82,6 +87,10 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
 
     /// Resets the chip's registers by software and writes them all again. Unlike
     /// [`restore`](Self::restore) it leaves the RAM alone, so ROM text stays.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is out of step, or if the bus fails.
     pub async fn soft_reset(&mut self) -> Outcome<B> {
         self.chip.link.check()?;
         self.chip.resume().await?;
@@ -134,6 +143,10 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     }
 
     /// Shows or blanks the whole display. RAM is kept.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is asleep or out of step, or the bus fails.
     pub async fn set_display_on(&mut self, on: bool) -> Outcome<B> {
         self.apply(
             Register::Control,
@@ -144,6 +157,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     }
 
     /// Sets the contrast DAC, from 0 to 31, and turns it on if it was off.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` above 31. It also fails if the chip is asleep or out of step, or the bus
+    /// fails.
     pub async fn set_contrast(&mut self, contrast: u8) -> Outcome<B> {
         if contrast > 31 {
             return Err(Error::OutOfRange("the contrast"));
@@ -154,17 +172,29 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
 
     /// Puts the chip in [`PowerMode::Sleep`]. RAM and settings are kept, and drawing into the frame
     /// can go on.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is out of step, or if the bus fails.
     pub async fn sleep(&mut self) -> Outcome<B> {
         self.set_power_mode(PowerMode::Sleep).await
     }
 
     /// Puts the chip in [`PowerMode::Normal`].
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is out of step, or if the bus fails.
     pub async fn wake(&mut self) -> Outcome<B> {
         self.set_power_mode(PowerMode::Normal).await
     }
 
     /// Changes the power mode. In all but the normal one, other calls give `Asleep`. No start-up
     /// time is published, so coming back takes as long as a reset does: 100 ms.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is out of step, or if the bus fails.
     pub async fn set_power_mode(&mut self, mode: PowerMode) -> Outcome<B> {
         self.chip.link.check()?;
         if self.chip.link.asleep || mode != PowerMode::Normal {

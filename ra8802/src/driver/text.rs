@@ -62,7 +62,7 @@ impl TextStyle {
         }
     }
 
-    /// Leaves this many rows of dots between lines, untouched.
+    /// Leaves this many rows of pixels between lines, untouched.
     pub const fn with_line_gap(self, line_gap: u8) -> Self {
         Self { line_gap, ..self }
     }
@@ -99,8 +99,8 @@ impl TextStyle {
         16 * down.factor()
     }
 
-    /// The clocks that a character takes (chapter 6). The manual has no figure for a scaled one, so that gets
-    /// twice its share.
+    /// The clocks that a character takes (chapter 6). The manual has no figure for a scaled one, so
+    /// that gets twice its share.
     fn clocks(self, glyph: &Glyph) -> u16 {
         let [across, down] = self.scale.map(|scale| u16::from(scale.factor()));
         (if glyph.is_wide() { 35 } else { 19 }) * (2 * across * down - 1)
@@ -131,11 +131,21 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// # bench.assert_clean();
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// Gives `Text` for a missing glyph or a text that does not fit, and `Unsupported` while
+    /// drawing is rotated. It also fails if the chip is asleep or out of step, or the bus fails.
     pub async fn print(&mut self, text: impl Text) -> Outcome<B> {
         self.print_from(self.text.pen, text).await
     }
 
     /// Prints from a position in pixels: any row of the text window, and a multiple of 8 across.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a wrong position, and what `print` gives. It also fails if the chip
+    /// is asleep or out of step, or the bus fails.
     pub async fn print_at(&mut self, position: Point, text: impl Text) -> Outcome<B> {
         let pen = self
             .text
@@ -203,7 +213,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         pages: Pages,
     ) -> Outcome<B> {
         let (chip, [across, down]) = (&mut self.chip, style.scale);
-        // One bit says whether a byte from A0h is a character or the first half of one (register F0h).
+        // One bit says whether a byte from A0h is a character or the first half of one (register
+        // F0h).
         if glyph.code() >= 0xA0 {
             chip.update(
                 Register::Font,
@@ -249,6 +260,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// Moves the text position to the top left corner of a character, in pixels: any row of the
     /// text window, and a multiple of 8 across. It also takes whatever
     /// [`text_position`](Self::text_position) has given.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a wrong position. It also fails if the chip is asleep or out of step,
+    /// or the bus fails.
     pub async fn set_text_position(&mut self, position: Point) -> Outcome<B> {
         let pen = self
             .text
@@ -267,6 +283,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
 
     /// Keeps later text inside a window that starts and ends on multiples of 8 across, and moves
     /// the text position to its top left. It starts as the whole panel.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a wrong window. It also fails if the chip is asleep or out of step,
+    /// or the bus fails.
     #[doc(alias = "active window")]
     pub async fn set_text_window(&mut self, window: &Rectangle) -> Outcome<B> {
         let patch = Patch::of(window, self.config().width, self.config().height);
@@ -285,6 +306,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// The chip's display window is the size of the glass (register 28h). A smaller one would
     /// change the duty and the frame rate, so the driver leaves it alone. To show only part of a
     /// picture, draw through embedded-graphics' `clipped`.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a wrong window. It also fails if the chip is asleep or out of step,
+    /// or the bus fails.
     #[deprecated = "the chip has no viewport; use `set_text_window`"]
     pub async fn set_display_window(&mut self, window: &Rectangle) -> Outcome<B> {
         self.set_text_window(window).await

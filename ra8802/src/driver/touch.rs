@@ -15,6 +15,11 @@ const UNDOCUMENTED: &str = "a documented touch panel";
 #[twin]
 impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// Turns the touch circuit on with these switches closed, or with `None` off.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` on an RA8803 or RA8822. It also fails if the chip is asleep or out of
+    /// step, or the bus fails.
     pub async fn set_touch(&mut self, switches: Option<TouchSwitches>) -> Outcome<B> {
         self.check_documented(UNDOCUMENTED)?;
         let on =
@@ -31,6 +36,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
 #[twin]
 impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// Whether the panel is touched now.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` unless `set_touch` has turned the circuit on. It also fails if the chip
+    /// is asleep or out of step, or the bus fails.
     pub async fn is_touched(&mut self) -> Outcome<B, bool>
     where
         B: AsyncReadBus,
@@ -40,6 +50,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
 
     /// The converter's raw sample for the switches that are closed. No way from samples to a
     /// position is published.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` unless `set_touch` has turned the circuit on. It also fails if the chip
+    /// is asleep or out of step, or the bus fails.
     pub async fn read_touch_sample(&mut self) -> Outcome<B, u8>
     where
         B: AsyncReadBus,

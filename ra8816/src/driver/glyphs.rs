@@ -20,6 +20,11 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8816Async<'a, B, FRAMES> {
     /// A glyph is its 16 rows from the top, two bytes each with bit 7 leftmost. Print one with
     /// [`user_glyph`](crate::user_glyph). The chip's own order is not published: the driver sends
     /// the left half and then the right, the order in which the chip reads characters out.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for more than eight glyphs. It also fails if the chip is asleep or out of
+    /// step, or the bus fails.
     pub async fn set_user_glyphs(&mut self, glyphs: &'a [[u8; 32]]) -> Outcome<B> {
         if glyphs.len() > SLOTS {
             return Err(Error::OutOfRange("the glyph's slot"));
@@ -31,6 +36,11 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8816Async<'a, B, FRAMES> {
 
     /// Overwrites one user glyph, for text that is printed from now on. The driver keeps no copy,
     /// so [`restore`](Self::restore) does not bring it back.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a slot or a size that the chip lacks. It also fails if the chip is
+    /// asleep or out of step, or the bus fails.
     pub async fn write_user_glyph(&mut self, slot: u8, glyph: &[u8; 32]) -> Outcome<B> {
         if usize::from(slot) >= SLOTS {
             return Err(Error::OutOfRange("the glyph's slot"));

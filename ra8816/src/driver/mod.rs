@@ -1,5 +1,8 @@
 //! The driver. All but its text is shared with the RA8825.
 
+// Rustdoc lists methods in the order of these modules.
+mod init;
+
 mod glyphs;
 mod text;
 
@@ -7,7 +10,6 @@ use embedded_graphics_core::primitives::Rectangle;
 #[twin]
 use lcd_bus::{AsyncBus, AsyncReadBus};
 use lcd_driver::TextPosition;
-use lcd_text::Area;
 use lcd_twin::twin;
 #[twin]
 use raio_cog::{CogAsync, InternalAsync};
@@ -18,13 +20,15 @@ use crate::{Bias, Config, Error, SelfTestReport};
 
 lcd_driver::result_aliases!(lcd_bus::BusType);
 
-/// An RA8816 on bus `B`, with one frame or none.
+/// An RA8816 on bus `B`, with one framebuffer or none.
 ///
-/// With a frame the driver is itself a `DrawTarget`. Drawing changes only the frame; `flush` sends
-/// the changes. That and the other calls which the RA8825 has too are those of [`Cog`].
+/// With a framebuffer the driver is itself a `DrawTarget`. Drawing changes only the framebuffer;
+/// `flush` sends the changes. That and the other calls which the RA8825 has too come through
+/// `Deref`, and are listed below.
 ///
 /// ROM text goes straight into the same RAM. It stays until something is drawn over it or the frame
 /// is cleared, and then the next flush removes it.
+// `#[twin]` also emits the blocking `struct Ra8816` from this definition.
 #[twin]
 #[derive(Debug)]
 pub struct Ra8816Async<'a, B, const FRAMES: usize = 1> {
@@ -37,58 +41,25 @@ pub struct Ra8816Async<'a, B, const FRAMES: usize = 1> {
 }
 
 #[twin]
-impl<'a, B: AsyncBus> Ra8816Async<'a, B> {
-    /// Checks the configuration, resets the chip, clears its RAM and turns the display on.
-    ///
-    /// `buffer` has [`Config::buffer_len`] bytes. If anything fails, the error holds the bus.
-    ///
-    /// # Cancellation
-    ///
-    /// The bus is dropped with the future. Pass `&mut bus` to keep it.
-    pub async fn init(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> InitResult<B, Self> {
-        InternalAsync::init(bus, config, config.check(), buffer)
-            .await
-            .map(Self::around)
-    }
-}
-
-#[twin]
-impl<'a, B: AsyncBus> Ra8816Async<'a, B, 0> {
-    /// As `init`, with no frame: for ROM text, and for [`draw_banded`](Cog::draw_banded).
-    pub async fn init_unbuffered(bus: B, config: &'a Config) -> InitResult<B, Self> {
-        InternalAsync::init(bus, config, config.check(), &mut [])
-            .await
-            .map(Self::around)
-    }
-}
-
-#[twin]
 impl<'a, B: AsyncBus, const FRAMES: usize> Ra8816Async<'a, B, FRAMES> {
-    fn around(cog: CogAsync<'a, Config, B, FRAMES>) -> Self {
-        let setup = &cog.config().setup;
-        let area = Area::new(0, 0, setup.width / 8, setup.height);
-        Self {
-            cog,
-            glyphs: &[],
-            glyphs_pending: false,
-            text: TextPosition::new(area, text::UNIT),
-            style: TextStyle::new(),
-        }
-    }
-
     fn internal(&mut self) -> InternalAsync<'_, 'a, Config, B, FRAMES> {
         InternalAsync(&mut self.cog)
     }
 
-    /// Resets the chip and brings back every setting, the frame, the icons and the glyphs given to
-    /// [`set_user_glyphs`](Self::set_user_glyphs). Call it after a brown-out or an ESD hit, or on
-    /// `OutOfStep`.
+    /// Resets the chip and brings back every setting, the framebuffer, the icons and the glyphs
+    /// given to [`set_user_glyphs`](Self::set_user_glyphs). Call it after a brown-out or an ESD
+    /// hit, or on `OutOfStep`.
     ///
     /// The chip ends up awake. ROM text, banded drawing, the scroll buffers with any scroll that
     /// used them, and the backlight's timer are kept only in the chip, so they are lost.
     ///
     /// **On a parallel bus, this needs the reset pin to be sure of working after a brown-out,**
     /// which may leave the chip between a register's index and its value.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the bus does, or if a framebuffer of another layout has been swapped in. It gives
+    /// `OutOfStep` if the chip holds half a transfer and there is no reset pin.
     ///
     /// # Cancellation
     ///
@@ -129,23 +100,27 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8816Async<'a, B, FRAMES> {
     }
 
     /// Sets the bias.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is asleep or out of step, or the bus fails.
     pub async fn set_bias(&mut self, bias: Bias) -> Outcome<B> {
         self.internal()
             .apply(Register::Contrast, 0xE0, bias as u8)
             .await
     }
 
-    /// Inverts a part of the screen, until [`set_inverted`](Cog::set_inverted). RAM does not
+    /// Inverts a part of the screen, until [`set_inverted`](#method.set_inverted). RAM does not
     /// change, so this highlights ROM text too.
     ///
-    /// The window is as for [`blink_window`](Cog::blink_window).
+    /// The window is as for [`blink_window`](#method.blink_window).
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a wrong window, and `Unsupported` if another effect uses a different
+    /// window. It also fails if the chip is asleep or out of step, or the bus fails.
     #[doc(alias = "PINV")]
     pub async fn invert_window(&mut self, window: &Rectangle) -> Outcome<B> {
         self.internal().invert_window(window).await
-    }
-
-    /// Gives the bus back. The panel goes on showing what it shows.
-    pub fn release(self) -> B {
-        InternalAsync::release(self.cog)
     }
 }

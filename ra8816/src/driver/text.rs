@@ -137,8 +137,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
     /// Prints from the ROM at once, wrapping at the right edge of the text window.
     ///
     /// The whole text is checked before any of it is sent. If the bus fails, the text position
-    /// stays where it was, so the call can be repeated. If that gives `OutOfStep`, the chip may hold
-    /// part of a character: [`restore`](Self::restore) it first.
+    /// stays where it was, so the call can be repeated. If that gives `OutOfStep`, the chip may
+    /// hold part of a character: [`restore`](Self::restore) it first.
     ///
     /// ```
     /// use ra8816::{Charset, Config, Ra8816};
@@ -156,6 +156,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///
+    /// # Errors
+    ///
+    /// Gives `Text` for a missing glyph or a text that does not fit, and `Unsupported` while
+    /// drawing is rotated. It also fails if the chip is asleep or out of step, or the bus fails.
+    ///
     /// # Cancellation
     ///
     /// A drop between the two bytes of a Chinese character leaves the chip out of step.
@@ -164,6 +169,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
     }
 
     /// Prints from a position in pixels: any row of the text window, and a multiple of 8 across.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a wrong position, and what `print` gives. It also fails if the chip
+    /// is asleep or out of step, or the bus fails.
     pub async fn print_at(&mut self, position: Point, text: impl Text) -> Outcome<B> {
         let pen = self
             .text
@@ -176,6 +186,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
         let (config, style) = (self.cog.config(), self.style);
         let rom = match style.font {
             Font::Small => Rom::new(Charset::ASCII),
+            // The user glyphs have the codes FFF0h to FFF7h (register 17h).
             _ => Rom::new(config.charset)
                 .with_last_code(config.last_code)
                 .with_user_glyphs(&[0xFFF0..=0xFFF7]),
@@ -257,6 +268,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
     /// Moves the text position to the top left corner of a character, in pixels: any row of the
     /// text window, and a multiple of 8 across. It also takes whatever
     /// [`text_position`](Self::text_position) has given.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a wrong position. It also fails if the chip is asleep or out of step,
+    /// or the bus fails.
     pub async fn set_text_position(&mut self, position: Point) -> Outcome<B> {
         let pen = self
             .text
@@ -275,6 +291,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
 
     /// Keeps later text inside a window that starts and ends on multiples of 8 across, and moves
     /// the text position to its top left. It starts as the whole panel.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a wrong window. It also fails if the chip is asleep or out of step,
+    /// or the bus fails.
     pub async fn set_text_window(&mut self, window: &Rectangle) -> Outcome<B> {
         let setup = &self.cog.config().setup;
         let patch = Patch::of(window, setup.width, setup.height).filter(|_| window.size.width >= 8);
@@ -303,6 +324,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
 impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
     /// As [`print`](Self::print), but reads the chip's busy flag after each byte in place of the
     /// timed wait. The datasheet describes the flag; no firmware in the field is known to use it.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Timeout` if the flag stays set for 10 ms, and what `print` gives. It also fails if
+    /// the chip is asleep or out of step, or the bus fails.
     #[doc(alias = "BF")]
     pub async fn print_polled(&mut self, text: impl Text) -> Outcome<B>
     where

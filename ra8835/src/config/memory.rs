@@ -87,7 +87,7 @@ impl Layers {
 }
 
 impl Config {
-    /// The shape of the frame of one graphics layer.
+    /// The shape of the framebuffer of one graphics layer.
     pub const fn layout(&self) -> Layout {
         let ram = Ram {
             stride: self.stride(),
@@ -115,7 +115,7 @@ impl Config {
         }
     }
 
-    /// The bytes fetched for each line. Scrolling by dots shows part of one more.
+    /// The bytes fetched for each line. Scrolling by pixels shows part of one more.
     pub(crate) const fn columns(&self) -> u32 {
         let scrolls = self.virtual_width > self.width;
         quotient_up(self.width as u32, self.cell_width as u32) + scrolls as u32

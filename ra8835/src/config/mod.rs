@@ -54,7 +54,8 @@ pub struct Config {
 }
 
 impl Config {
-    /// A single panel of up to 1920x256 dots.
+    /// A single panel of up to 1920x256 pixels.
+    #[doc(alias("resolution", "size"))]
     pub const fn new(width: u16, height: u16) -> Self {
         Self {
             width,
@@ -176,7 +177,7 @@ impl Config {
         }
     }
 
-    /// Chooses how the frame finds out what to send.
+    /// Chooses how the framebuffer finds out what to send.
     pub const fn with_tracking(self, tracking: Tracking) -> Self {
         Self { tracking, ..self }
     }
@@ -191,7 +192,7 @@ impl Config {
 
     /// Sets the size of a character, from 5x8 to 8x16. Above 8 rows, user glyphs have 16.
     ///
-    /// The chip shows only `width` dots of each graphics byte too, so a width below 8 needs
+    /// The chip shows only `width` pixels of each graphics byte too, so a width below 8 needs
     /// [`Layers::Text`].
     pub const fn with_cell_size(self, width: u8, height: u8) -> Self {
         Self {
@@ -224,6 +225,10 @@ impl Config {
     }
 
     /// Finds the first thing that makes this configuration impossible.
+    ///
+    /// # Errors
+    ///
+    /// Gives the reason as a [`ConfigError`].
     pub const fn check(&self) -> Result<(), ConfigError> {
         let narrowest = if matches!(self.layers, Layers::Text) {
             5

@@ -15,7 +15,7 @@ pub enum Chip {
     Ra8835,
     /// Epson's SED1335 or S1D13305: 1 to 10 MHz.
     Sed1335,
-    /// Epson's S1D13700 at one bit per dot, strapped for indirect addressing: 1 to 60 MHz.
+    /// Epson's S1D13700 at one bit per pixel, strapped for indirect addressing: 1 to 60 MHz.
     S1d13700(ClockDivider),
     /// Epson's SED1330, as in the Seiko G242C: 1 to 10 MHz, with a longer strobe.
     Sed1330,
@@ -105,7 +105,7 @@ impl Config {
         quotient(self.nominal_hz(), self.frame_clocks())
     }
 
-    /// A time in which the scan is sure to start a new frame. The datasheet's formulas for the
+    /// A time in which the scan is sure to start a new refresh. The datasheet's formulas for the
     /// frame rate (pages 58 and 65) differ by a few per cent, so it has an eighth to spare.
     pub(crate) const fn frame_ns(&self) -> u32 {
         let us = quotient_up(self.frame_clocks(), self.slowest_hz() / 1_000_000);

@@ -11,12 +11,12 @@ lcd_frame::frame_accessors!([B] Ra8835Async<'a, B>, 'a);
 
 #[twin]
 impl<'a, B, const FRAMES: usize> Ra8835Async<'a, B, FRAMES> {
-    /// The frame of each layer of graphics, to read dots back.
+    /// The framebuffer of each layer of graphics, to read pixels back.
     pub const fn frames(&self) -> &[Frame<'a>; FRAMES] {
         &self.framebuffers.frames
     }
 
-    /// The frame of each layer of graphics, to draw on.
+    /// The framebuffer of each layer of graphics, to draw on.
     pub const fn frames_mut(&mut self) -> &mut [Frame<'a>; FRAMES] {
         &mut self.framebuffers.frames
     }

@@ -1,4 +1,4 @@
-//! Sending pictures: the changes in the frames, or band after band.
+//! Sending pictures: the changes in the framebuffers, or band after band.
 
 use core::convert::Infallible;
 
@@ -34,13 +34,13 @@ impl<B: AsyncBus> AsyncGate<B> for AnyTime {
 
 #[twin]
 impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
-    /// Sends the dirty parts of the frames: along the rows, or down the columns where a change is
-    /// tall and narrow. If nothing has changed, no pin moves.
+    /// Sends the dirty parts of the framebuffers: along the rows, or down the columns where a
+    /// change is tall and narrow. If nothing has changed, no pin moves.
     ///
     /// # Errors
     ///
     /// Fails if the bus does, and the changes then stay pending: call it again. It also fails if a
-    /// frame of another layout has been swapped in.
+    /// framebuffer of another layout has been swapped in.
     pub async fn flush(&mut self) -> Outcome<B> {
         self.check_frames()?;
         self.chip.link.check_awake()?;
@@ -105,6 +105,11 @@ impl<B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'_, B, 0> {
     /// # assert!(bench.picture().get(319, 239));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// Gives `Config` if the buffer is shorter than a row. It also fails if the chip is asleep or
+    /// out of step, or the bus fails.
     pub async fn draw_banded(
         &mut self,
         buffer: &mut [u8],
@@ -114,6 +119,11 @@ impl<B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'_, B, 0> {
     }
 
     /// As [`draw_banded`](Self::draw_banded), for any layer of graphics.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Config` if the buffer is shorter than a row, and `Unsupported` for a layer that is
+    /// not configured. It also fails if the chip is asleep or out of step, or the bus fails.
     pub async fn draw_layer_banded(
         &mut self,
         layer: Layer,
@@ -147,7 +157,7 @@ fn goes_by_columns(change: &TallChange, stride: usize) -> bool {
         || columns * (SEEK_COST + height) < change.dirty_rows * stride.min(SEEK_COST + columns)
 }
 
-/// Sends the dirty bytes of a frame that starts at the address `base`.
+/// Sends the dirty bytes of a framebuffer that starts at the address `base`.
 #[twin]
 async fn send_plan_async<B: AsyncBus>(
     chip: &mut CommandsAsync<B>,
@@ -175,7 +185,7 @@ async fn send_plan_async<B: AsyncBus>(
     Ok(())
 }
 
-/// The command interface, and the place of a frame in the chip's RAM.
+/// The command interface, and the place of a framebuffer in the chip's RAM.
 struct Sender<'c, C> {
     chip: &'c mut C,
     base: u16,

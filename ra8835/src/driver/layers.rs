@@ -15,6 +15,11 @@ use crate::{Error, Layer, Mix, Visibility};
 #[twin]
 impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
     /// Chooses how the first two layers combine.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` with only one layer. It also fails if the chip is asleep or out of step,
+    /// or the bus fails.
     pub async fn set_mix(&mut self, mix: Mix) -> Outcome<B> {
         if self.config.layers.count() < 2 {
             return Err(Error::Unsupported("a second layer to mix with"));
@@ -27,6 +32,11 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     }
 
     /// Shows, hides or blinks a layer.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` for a layer that is not configured. It also fails if the chip is asleep
+    /// or out of step, or the bus fails.
     pub async fn set_visibility(&mut self, layer: Layer, visibility: Visibility) -> Outcome<B> {
         let index = self.layer_index(layer)?;
         self.chip.link.check_awake()?;
@@ -55,29 +65,39 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     ///
     /// Pixel(Point::new(500, 300), BinaryColor::On).draw(&mut lcd)?;
     /// lcd.flush()?;
-    /// lcd.scroll_to(Point::new(301, 155))?; // the dot is now at (199, 145)
+    /// lcd.scroll_to(Point::new(301, 155))?; // the pixel is now at (199, 145)
     /// # assert!(bench.picture().get(199, 145));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` if the view would leave the virtual screen, or cut a row of text. It also
+    /// fails if the chip is asleep or out of step, or the bus fails.
     pub async fn scroll_to(&mut self, origin: Point) -> Outcome<B> {
         self.scroll(0..self.config.layers.count(), origin).await
     }
 
-    /// Scrolls one layer. The chip has a single shift for the dots within a byte, so the other
-    /// layers move by up to 7 dots sideways unless `origin.x` keeps its remainder.
+    /// Scrolls one layer. The chip has a single shift for the pixels within a byte, so the other
+    /// layers move by up to 7 pixels sideways unless `origin.x` keeps its remainder.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` for a layer that is not configured, and `OutOfRange` as `scroll_to`
+    /// does. It also fails if the chip is asleep or out of step, or the bus fails.
     pub async fn scroll_layer_to(&mut self, layer: Layer, origin: Point) -> Outcome<B> {
         let index = self.layer_index(layer)?;
         self.scroll(index..index + 1, origin).await
     }
 
     async fn scroll(&mut self, layers: core::ops::Range<usize>, origin: Point) -> Outcome<B> {
-        let (mut offsets, mut dots) = (self.settings.offsets, 0);
+        let (mut offsets, mut pixels) = (self.settings.offsets, 0);
         for (layer, offset) in offsets
             .iter_mut()
             .enumerate()
             .filter(|(layer, _)| layers.contains(layer))
         {
-            (*offset, dots) = self.locate(layer, origin, self.config.height)?;
+            (*offset, pixels) = self.locate(layer, origin, self.config.height)?;
         }
         self.chip.link.check_awake()?;
         let starts = if offsets == self.settings.offsets {
@@ -85,20 +105,26 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         } else {
             pending::STARTS
         };
-        let shift = if dots == self.settings.dots {
+        let shift = if pixels == self.settings.pixels {
             0
         } else {
-            pending::DOTS
+            pending::PIXELS
         };
-        (self.settings.offsets, self.settings.dots) = (offsets, dots);
+        (self.settings.offsets, self.settings.pixels) = (offsets, pixels);
         Ok(self.send_settings(starts | shift).await?)
     }
 
     /// Splits the first layer, which is the text if there is any: from `line` down, the panel shows
-    /// it from `origin` of the virtual screen. That part stays put when the rest scrolls up or down.
+    /// it from `origin` of the virtual screen. That part stays put when the rest scrolls up or
+    /// down.
     ///
     /// `origin.x` is a whole number of characters. The chip cannot split a dual panel, nor with
     /// three layers.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` if the chip cannot split, and `OutOfRange` for a wrong line or origin.
+    /// It also fails if the chip is asleep or out of step, or the bus fails.
     pub async fn split(&mut self, line: u16, origin: Point) -> Outcome<B> {
         let config = self.config;
         if config.dual_panel || config.layers.count() == 3 {
@@ -120,6 +146,10 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     }
 
     /// Ends a [`split`](Self::split).
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is asleep or out of step, or the bus fails.
     pub async fn unsplit(&mut self) -> Outcome<B> {
         self.set_split(None).await
     }
@@ -144,7 +174,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
             .ok_or(Error::Unsupported(missing))
     }
 
-    /// The offset in bytes and then in dots of a view that is `height` lines high.
+    /// The offset in bytes and then in pixels of a view that is `height` lines high.
     fn locate(&self, layer: usize, origin: Point, height: u16) -> Outcome<B, (u16, u8)> {
         let config = self.config;
         let (x, y) = (origin.x as u32, origin.y as u32);

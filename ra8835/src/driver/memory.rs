@@ -16,8 +16,13 @@ use crate::{Direction, Error};
 #[twin]
 impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
     /// Writes to the chip's RAM from `address` on. [`Config::address`](crate::Config::address) says
-    /// where the layers are. The frames do not learn of it, and the bytes stay until drawing changes
-    /// them or [`Frame::invalidate`](crate::Frame::invalidate) is called.
+    /// where the layers are. The framebuffers do not learn of it, and the bytes stay until drawing
+    /// changes them or [`Frame::invalidate`](crate::Frame::invalidate) is called.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` if the bytes do not all lie in the RAM. It also fails if the chip is
+    /// asleep or out of step, or the bus fails.
     pub async fn write_memory(
         &mut self,
         address: u16,
@@ -38,6 +43,11 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
 
     /// Sends a typed command. The driver does not learn what it changes, so its own next command
     /// of that kind overrides it, as does [`restore`](Self::restore).
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a parameter that does not fit. It also fails if the chip is asleep or
+    /// out of step, or the bus fails.
     pub async fn write_command(&mut self, command: Command) -> Outcome<B> {
         let encoded = command
             .encode()
@@ -46,6 +56,10 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     }
 
     /// As [`write_command`](Self::write_command), for any bytes at all.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is asleep or out of step, or the bus fails.
     pub async fn write_raw(&mut self, opcode: u8, parameters: &[u8]) -> Outcome<B> {
         self.chip.link.check_awake()?;
         self.send_pending().await?;
@@ -88,6 +102,11 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
 #[twin]
 impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
     /// Reads the chip's RAM from `address` on.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` if the bytes do not all lie in the RAM. It also fails if the chip is
+    /// asleep or out of step, or the bus fails.
     pub async fn read_memory(
         &mut self,
         address: u16,
@@ -104,6 +123,10 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     }
 
     /// Reads back the address of the chip's cursor.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is asleep or out of step, or the bus fails.
     #[doc(alias = "CSRR")]
     pub async fn read_cursor_address(&mut self) -> Outcome<B, u16>
     where

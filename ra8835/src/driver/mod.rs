@@ -1,6 +1,10 @@
 //! The driver, a module to each feature.
 
+// Rustdoc lists methods in the order of these modules.
+mod init;
+
 mod commands;
+mod draw_target;
 mod flush;
 mod layers;
 mod memory;
@@ -12,15 +16,13 @@ mod text;
 
 #[twin]
 use commands::CommandsAsync;
-#[twin]
-use lcd_bus::AsyncBus;
-use lcd_bus::{InitError, kind};
+use lcd_bus::kind;
 use lcd_frame::driver::Framebuffers;
 use lcd_twin::twin;
 use settings::Settings;
 pub use text::Cursor;
 
-use crate::{Config, ConfigError, Error};
+use crate::{Config, Error};
 
 /// The kinds of bus that the chip has: 8080 and 6800 with eight data lines.
 ///
@@ -62,10 +64,11 @@ impl SupportedBus for kind::Parallel8 {}
 
 lcd_driver::result_aliases!(lcd_bus::BusType);
 
-/// An RA8835, SED1335 or S1D13700 on bus `B`, with a frame for each of `FRAMES` graphics layers.
+/// An RA8835, SED1335 or S1D13700 on bus `B`, with a framebuffer for each of `FRAMES` graphics
+/// layers.
 ///
-/// With one frame the driver is itself a `DrawTarget`. Drawing changes only the frame; `flush`
-/// sends the changes.
+/// With one framebuffer the driver is itself a `DrawTarget`. Drawing changes only the framebuffer;
+/// `flush` sends the changes.
 ///
 /// ```
 /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*};
@@ -90,101 +93,12 @@ lcd_driver::result_aliases!(lcd_bus::BusType);
 /// Any future may be dropped. Drawing and settings that were not sent stay pending, and the next
 /// `flush` sends them. A dropped call that prints, clears, writes memory, sleeps or restores has
 /// to be made again.
+// `#[twin]` also emits the blocking `struct Ra8835` from this definition.
 #[twin]
 #[derive(Debug)]
 pub struct Ra8835Async<'a, B, const FRAMES: usize = 1> {
     chip: CommandsAsync<B>,
     config: &'a Config,
     settings: Settings<'a>,
-    pub(crate) framebuffers: Framebuffers<'a, FRAMES>,
-}
-
-#[twin]
-impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'a, B> {
-    /// Checks the configuration, resets the chip, clears its RAM and turns the display on.
-    ///
-    /// `buffer` has [`Config::buffer_len`] bytes. If anything fails, the error holds the bus.
-    ///
-    /// # Cancellation
-    ///
-    /// The bus is dropped with the future. Pass `&mut bus` to keep it.
-    pub async fn init(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> InitResult<B, Self> {
-        Self::init_layered(bus, config, buffer).await
-    }
-}
-
-#[twin]
-impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'a, B, 0> {
-    /// As `init`, with no frame: for ROM text, and for [`draw_banded`](Self::draw_banded).
-    pub async fn init_unbuffered(bus: B, config: &'a Config) -> InitResult<B, Self> {
-        Self::init_layered(bus, config, &mut []).await
-    }
-}
-
-#[twin]
-impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B, FRAMES> {
-    /// As `init`, for two or three layers of graphics.
-    ///
-    /// ```
-    /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
-    /// use ra8835::{Config, Layers, Mix, Ra8835};
-    ///
-    /// # let bench = lcd_sim::Bench::new(lcd_sim::ra8835::Ra8835::new(Default::default())?);
-    /// # let bus = bench.bus_8080();
-    /// const CONFIG: Config = Config::PANEL_320X240.with_layers(Layers::TwoGraphics);
-    /// let mut buffer = [0; CONFIG.buffer_len()];
-    /// let mut lcd = Ra8835::init_layered(bus, &CONFIG, &mut buffer)?;
-    ///
-    /// let [paper, ink] = lcd.frames_mut();
-    /// paper.clear(BinaryColor::On)?;
-    /// Pixel(Point::new(5, 5), BinaryColor::On).draw(ink)?;
-    /// lcd.set_mix(Mix::Xor)?;
-    /// lcd.flush()?;
-    /// # assert_eq!(bench.picture().count_on(), 320 * 240 - 1);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub async fn init_layered(
-        bus: B,
-        config: &'a Config,
-        buffer: &'a mut [u8],
-    ) -> InitResult<B, Self> {
-        let framebuffers = match framebuffers(config, buffer) {
-            Ok(framebuffers) => framebuffers,
-            Err(error) => return Err(InitError::new(bus, error.into())),
-        };
-        let chip = CommandsAsync::new(bus, config);
-        let mut driver = Self {
-            chip,
-            config,
-            settings: Settings::new(config),
-            framebuffers,
-        };
-        match driver.initialise().await {
-            Ok(()) => Ok(driver),
-            Err(error) => Err(InitError::new(driver.release(), error.into())),
-        }
-    }
-
-    /// The configuration that the driver started with.
-    pub const fn config(&self) -> &'a Config {
-        self.config
-    }
-
-    /// Gives the bus back. The panel goes on showing what it shows.
-    pub fn release(self) -> B {
-        self.chip.link.release()
-    }
-}
-
-/// Checks the configuration and cuts the buffer into frames.
-#[inline(always)]
-fn framebuffers<'a, const N: usize>(
-    config: &Config,
-    buffer: &'a mut [u8],
-) -> Result<Framebuffers<'a, N>, ConfigError> {
-    config.check()?;
-    if N != 0 && N != config.layers.graphics_count() {
-        return Err(ConfigError::FrameCount);
-    }
-    Framebuffers::new(config.layout(), buffer).map_err(ConfigError::Buffer)
+    framebuffers: Framebuffers<'a, FRAMES>,
 }

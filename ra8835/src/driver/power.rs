@@ -15,16 +15,20 @@ use crate::registers::opcode;
 
 /// Twice the longest reset pulse in the family, that of the SED1330 and S1D13700 (its page 25).
 pub(super) const RESET_NS: u32 = 2_000_000;
-/// YDIS falls up to four frames after SLEEP IN (page 87), though page 21 says one or two.
+/// YDIS falls up to four refreshes after SLEEP IN (page 87), though page 21 says one or two.
 const SLEEP_FRAMES: u8 = 5;
 
 #[twin]
 impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
-    /// Resets the chip and brings back every setting, the frames and the glyphs given to
+    /// Resets the chip and brings back every setting, the framebuffers and the glyphs given to
     /// [`set_user_glyphs`](Self::set_user_glyphs). Call it after a brown-out or an ESD hit.
     ///
     /// The chip ends up awake. ROM text and banded drawing are kept only in the chip, so they come
     /// back blank.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the bus does, or if a framebuffer of another layout has been swapped in.
     ///
     /// # Cancellation
     ///
@@ -59,7 +63,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         Ok(())
     }
 
-    /// Fills a layer with spaces or with unlit dots.
+    /// Fills a layer with spaces or with unlit pixels.
     pub(super) async fn blank(&mut self, config: &Config, layer: usize) -> LinkResult<B> {
         let filler = if layer < config.layers.first_graphics() {
             b' '
@@ -78,17 +82,25 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
 
     /// Shows or blanks the whole display. RAM is kept, and can be written without snow while the
     /// display is off.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is asleep or out of step, or the bus fails.
     pub async fn set_display_on(&mut self, on: bool) -> Outcome<B> {
         self.chip.link.check_awake()?;
         self.settings.display_on = on;
         Ok(self.send_settings(pending::DISPLAY).await?)
     }
 
-    /// Stops the chip, and waits the few frames that this takes. RAM and settings are kept, and
-    /// drawing into the frame can go on.
+    /// Stops the chip, and waits the few refreshes that this takes. RAM and settings are kept, and
+    /// drawing into the framebuffer can go on.
     ///
     /// A stopped chip leaves DC on the glass, which harms it. Unless the module cuts its bias
     /// supply with the chip's YDIS signal, turn that supply off yourself first.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is out of step, or if the bus fails.
     pub async fn sleep(&mut self) -> Outcome<B> {
         self.chip.link.check()?;
         if self.config.chip.is_s1d13700() && !self.chip.link.asleep {
@@ -107,6 +119,10 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     }
 
     /// Starts the chip again, if it is asleep.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is out of step, or if the bus fails.
     pub async fn wake(&mut self) -> Outcome<B> {
         self.chip.link.check()?;
         // SYSTEM SET wakes the chip, but leaves its display off (page 21).

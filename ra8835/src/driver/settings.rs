@@ -21,7 +21,7 @@ pub(super) mod pending {
     /// Every parameter of SCROLL, where `STARTS` is only those that a scroll or a flip changes.
     pub const BLOCKS: u8 = 1 << 1;
     pub const STARTS: u8 = 1 << 2;
-    pub const DOTS: u8 = 1 << 3;
+    pub const PIXELS: u8 = 1 << 3;
     pub const OVERLAY: u8 = 1 << 4;
     pub const CURSOR: u8 = 1 << 5;
     pub const GLYPHS: u8 = 1 << 6;
@@ -80,9 +80,9 @@ pub(super) struct Settings<'a> {
     pub display_on: bool,
     pub mix: Mix,
     pub visibility: [Visibility; 3],
-    /// How far into its page each layer is scrolled, in bytes, and then in dots.
+    /// How far into its page each layer is scrolled, in bytes, and then in pixels.
     pub offsets: [u16; 3],
-    pub dots: u8,
+    pub pixels: u8,
     pub split: Option<Split>,
     /// Bit `i` is set while layer `i` shows its second page.
     pub pages: u8,
@@ -105,7 +105,7 @@ impl Settings<'_> {
             mix: Mix::Or,
             visibility: [Visibility::Steady; 3],
             offsets: [0; 3],
-            dots: 0,
+            pixels: 0,
             split: None,
             pages: 0,
             flipping: false,
@@ -122,7 +122,7 @@ impl Settings<'_> {
         &self.geometry.protocol
     }
 
-    /// A time in which the scan is sure to start a new frame.
+    /// A time in which the scan is sure to start a new refresh.
     pub const fn frame_ns(&self) -> u32 {
         self.geometry.frame_ns
     }
@@ -221,7 +221,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
                     .await?;
                 chip.link.wait_ns(START_UP_NS).await;
                 if config.chip.is_s1d13700() {
-                    // One bit for each pixel.
+                    // One bit for each pixel. Only the S1D13700 has this command.
                     chip.send(opcode::GRAYSCALE, &[0]).await?;
                 }
                 Ok(())
@@ -237,7 +237,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
                 chip.send(opcode::SCROLL, bytes.get(..count).unwrap_or(&bytes))
                     .await
             }
-            pending::DOTS => chip.send(opcode::HDOT_SCR, &[settings.dots]).await,
+            pending::PIXELS => chip.send(opcode::HDOT_SCR, &[settings.pixels]).await,
             pending::OVERLAY => {
                 let overlay = Overlay {
                     mix: settings.mix,

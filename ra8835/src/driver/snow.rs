@@ -14,7 +14,8 @@ use super::{Outcome, SupportedBus};
 use crate::Error;
 use crate::registers::Status;
 
-/// A line has at most 2,305 clocks and a read takes more than 4, so this is over three lines.
+/// A line has at most 2,305 clocks (page 58) and a read takes more than 4, so this is over three
+/// lines.
 const MOST_POLLS: u32 = 2_000;
 
 /// Lets a burst through in the quiet part of each line.
@@ -73,6 +74,11 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     /// lcd.unwrap().read_status();
     /// # }
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` on an S1D13700. It also fails if the chip is asleep or out of step, or
+    /// the bus fails.
     pub async fn read_status(&mut self) -> Outcome<B, Status>
     where
         B: AsyncReadBus,
@@ -90,6 +96,11 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     /// to allow for that; an interrupt, another task or a delay that rounds up to timer ticks can
     /// still make it miss. The gap needs a line some 11 bytes longer than the panel is wide, which
     /// a lower frame rate gives. Name the crystal, or the gap has to allow for 6 to 10 MHz.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` on an S1D13700 or if the gap is too short, and `Timeout` if the status
+    /// never changes. It also fails if the chip is asleep or out of step, or the bus fails.
     pub async fn flush_without_snow(&mut self) -> Outcome<B>
     where
         B: AsyncReadBus,

@@ -23,7 +23,7 @@ pub struct Cursor {
 }
 
 impl Cursor {
-    /// A steady block from the top left of a character, at least 2 dots high.
+    /// A steady block from the top left of a character, at least 2 pixels high.
     pub const fn block(width: u8, height: u8) -> Self {
         Self {
             form: CursorForm {
@@ -77,11 +77,21 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
     /// assert_eq!(lcd.text_position(), Point::new(32, 8));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// Gives `Text` for a missing glyph or a text that does not fit, and `Unsupported` with no text
+    /// layer. It also fails if the chip is asleep or out of step, or the bus fails.
     pub async fn print(&mut self, text: impl Text) -> Outcome<B> {
         self.print_from(self.settings.text.pen, text).await
     }
 
     /// Prints from a position in pixels, which is the top left corner of a character.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a wrong position, and what `print` gives. It also fails if the chip
+    /// is asleep or out of step, or the bus fails.
     pub async fn print_at(&mut self, position: Point, text: impl Text) -> Outcome<B> {
         self.layer_index(Layer::Text)?;
         let pen = self.settings.text.pen_to_print(position);
@@ -91,6 +101,7 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
     async fn print_from(&mut self, pen: Pen, text: impl Text) -> Outcome<B> {
         self.layer_index(Layer::Text)?;
         let config = self.config;
+        // The codes of the user glyphs are on page 55.
         let codes = if config.extended_glyphs {
             &[0x80..=0x9F, 0xE0..=0xFF][..]
         } else {
@@ -122,6 +133,11 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
 
     /// Moves the text position to the top left corner of a character, in pixels. It also takes
     /// whatever [`text_position`](Self::text_position) has given.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a wrong position. It also fails if the chip is asleep or out of step,
+    /// or the bus fails.
     pub async fn set_text_position(&mut self, position: Point) -> Outcome<B> {
         self.layer_index(Layer::Text)?;
         let pen = self
@@ -141,6 +157,11 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
     }
 
     /// Blanks the text layer, and moves the text position to its top left.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` with no text layer. It also fails if the chip is asleep or out of step,
+    /// or the bus fails.
     pub async fn clear_text(&mut self) -> Outcome<B> {
         let layer = self.layer_index(Layer::Text)?;
         self.chip.link.check_awake()?;
@@ -150,6 +171,11 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
     }
 
     /// Shows a cursor at the text position, or hides it.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a size that the chip cannot show. It also fails if the chip is asleep
+    /// or out of step, or the bus fails.
     pub async fn set_cursor(&mut self, cursor: Option<Cursor>) -> Outcome<B> {
         self.layer_index(Layer::Text)?;
         if let Some(Cursor { form, .. }) = cursor
@@ -166,11 +192,11 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
             .await?)
     }
 
-    /// Loads the user glyphs from slot 0 on and blanks the rest. [`restore`](Self::restore) loads
+    /// Loads the user glyphs from slot 0 on and blanks the others. [`restore`](Self::restore) loads
     /// them again.
     ///
     /// A glyph is its rows from the top, bit 7 leftmost: 8 of them, or 16 if characters are over 8
-    /// dots high. Print one with [`user_glyph`](crate::user_glyph).
+    /// pixels high. Print one with [`user_glyph`](crate::user_glyph).
     ///
     /// ```
     /// # let bench = lcd_sim::Bench::new(lcd_sim::ra8835::Ra8835::new(Default::default())?);
@@ -181,6 +207,11 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
     /// # assert_eq!(bench.picture().crop(0, 0, 8, 8).as_bytes(), BELL);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a wrong height or too many glyphs. It also fails if the chip is
+    /// asleep or out of step, or the bus fails.
     pub async fn set_user_glyphs<const ROWS: usize>(
         &mut self,
         glyphs: &'a [[u8; ROWS]],
@@ -192,6 +223,11 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
 
     /// Overwrites one user glyph, also where it is already on show. The driver keeps no copy, so
     /// [`restore`](Self::restore) does not bring it back.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a slot or a size that the chip lacks. It also fails if the chip is
+    /// asleep or out of step, or the bus fails.
     pub async fn write_user_glyph<const ROWS: usize>(
         &mut self,
         slot: u8,

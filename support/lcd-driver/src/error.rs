@@ -50,6 +50,7 @@ macro_rules! driver_error {
             /// The chip did not answer in time.
             Timeout,
             #[doc = $out_of_step]
+            #[doc(alias("desynchronised", "OutOfSync"))]
             OutOfStep,
         }
 

@@ -7,7 +7,7 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use crate::Layout;
 
-/// A rectangle inside a frame. `right` and `bottom` are just outside it.
+/// A rectangle inside a framebuffer. `right` and `bottom` are just outside it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Area {
     pub left: i32,

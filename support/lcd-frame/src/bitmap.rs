@@ -22,7 +22,11 @@ pub struct Bitmap<'a> {
 }
 
 impl<'a> Bitmap<'a> {
-    /// Takes one or more whole rows of `width` dots.
+    /// Takes one or more whole rows of `width` pixels.
+    ///
+    /// # Errors
+    ///
+    /// Fails unless the data is a whole number of rows.
     pub const fn new(data: &'a [u8], width: u16) -> Result<Self, FrameError> {
         match whole_rows(data.len(), width.div_ceil(8) as usize) {
             Ok(rows) if rows > u32::MAX as usize => Ok(Self {

@@ -6,7 +6,7 @@ use crate::area::Area;
 use crate::view::View;
 use crate::{Frame, Orientation, plane};
 
-/// A frame's buffer, taken apart for the length of one drawing call.
+/// A framebuffer's buffer, taken apart for the length of one drawing call.
 pub(crate) struct Canvas<'f> {
     pub pixels: &'f mut [u8],
     /// The marks, then the text marks. Empty in a band.
@@ -14,7 +14,8 @@ pub(crate) struct Canvas<'f> {
     dirty_chunks: &'f mut u32,
     chunk_shift: u8,
     has_text: bool,
-    /// Whether drawing can take the short way: the frame is upright, and has no text to replace.
+    /// Whether drawing can take the short way: the framebuffer is upright, and has no text to
+    /// replace.
     pub plain: bool,
     pub stride: usize,
     pub view: View<'f>,
@@ -43,7 +44,7 @@ impl Frame<'_> {
 }
 
 impl Canvas<'_> {
-    /// Sets one dot of any frame.
+    /// Sets one pixel of any framebuffer.
     #[inline(never)]
     pub fn plot(&mut self, point: Point, on: bool) {
         if let Some((index, mask)) = self.view.locate(point) {
@@ -51,15 +52,15 @@ impl Canvas<'_> {
         }
     }
 
-    /// Draws up to 24 visible dots from (`x`, `y`) on: the lowest `count` bits of `dots`.
+    /// Draws up to 24 visible pixels from (`x`, `y`) on: the lowest `count` bits of `pixels`.
     #[inline(always)]
-    pub fn put_dots(&mut self, x: i32, y: i32, count: i32, dots: u32) {
+    pub fn put_dots(&mut self, x: i32, y: i32, count: i32, pixels: u32) {
         if !self.plain || count == 0 {
-            return self.plot_dots(Point::new(x, y), count, dots);
+            return self.plot_dots(Point::new(x, y), count, pixels);
         }
         let mut index = (y - self.view.top) as usize * self.stride + x as usize / 8;
         let at_top = |bits: u32| bits << (32 - count) >> (x & 7);
-        let (mut mask, mut bits) = (at_top(u32::MAX), at_top(dots));
+        let (mut mask, mut bits) = (at_top(u32::MAX), at_top(pixels));
         while mask != 0 {
             self.put(index, (mask >> 24) as u8, (bits >> 24) as u8);
             (index, mask, bits) = (index + 1, mask << 8, bits << 8);
@@ -67,9 +68,9 @@ impl Canvas<'_> {
     }
 
     #[inline(never)]
-    fn plot_dots(&mut self, left: Point, count: i32, dots: u32) {
+    fn plot_dots(&mut self, left: Point, count: i32, pixels: u32) {
         for offset in 0..count {
-            let on = dots >> (count - 1 - offset) & 1 != 0;
+            let on = pixels >> (count - 1 - offset) & 1 != 0;
             self.plot(left + Point::new(offset, 0), on);
         }
     }
@@ -96,7 +97,7 @@ impl Canvas<'_> {
         }
     }
 
-    /// Sets the dot that is `offset` from the left of one byte.
+    /// Sets the pixel that is `offset` from the left of one byte.
     #[inline(always)]
     pub fn put_dot(&mut self, index: usize, offset: u32, on: bool) {
         if let Some(byte) = self.pixels.get_mut(index)
@@ -112,7 +113,7 @@ impl Canvas<'_> {
         if let Some(bits) = self.planes.get_mut(index / 8) {
             let before = core::mem::replace(bits, *bits | 1 << (index % 8));
             if before == 0 {
-                *self.dirty_chunks |= 1 << ((index / 8) >> self.chunk_shift) % 32;
+                *self.dirty_chunks |= 1 << (((index / 8) >> self.chunk_shift) % 32);
             }
         }
     }
@@ -138,13 +139,13 @@ impl Canvas<'_> {
             && let Some(bits) = self.planes.get_mut(slot)
         {
             *bits |= changed as u8;
-            *self.dirty_chunks |= 1 << (slot >> self.chunk_shift) % 32;
+            *self.dirty_chunks |= 1 << ((slot >> self.chunk_shift) % 32);
             (slot, changed) = (slot + 1, changed >> 8);
         }
     }
 }
 
-/// The leftmost dot of a word.
+/// The leftmost pixel of a word.
 pub(crate) const LEFTMOST: u32 = 1 << 31;
 
 /// The most bytes that are written at once: their marks fit in a word at any alignment.
@@ -209,19 +210,19 @@ fn is_text(planes: &[u8], picture_len: usize, index: usize) -> bool {
     plane::is_set(planes, picture_len.next_multiple_of(8) + index)
 }
 
-/// Eight dots of one colour.
+/// Eight pixels of one colour.
 #[inline(always)]
 pub(crate) fn solid(on: bool) -> u8 {
     if on { 0xFF } else { 0x00 }
 }
 
-/// The bits of dot `x` and of those to its right in the same byte.
+/// The bits of pixel `x` and of those to its right in the same byte.
 #[inline(always)]
 pub(crate) fn from_dot(x: i32) -> u8 {
     0xFF >> (x & 7)
 }
 
-/// The bits of dot `x - 1` and of those to its left in the same byte.
+/// The bits of pixel `x - 1` and of those to its left in the same byte.
 #[inline(always)]
 pub(crate) fn until_dot(x: i32) -> u8 {
     0xFF << (x.wrapping_neg() & 7)

@@ -1,10 +1,11 @@
-//! Which bytes of a frame the panel lacks: the bookkeeping around a flush and around ROM text.
+//! Which bytes of a framebuffer the panel lacks: the bookkeeping around a flush and around ROM
+//! text.
 //!
 //! Each byte of the picture has a dirty bit and, where ROM text shares the RAM, a text bit:
 //!
 //! | Dirty | Text | The panel holds |
 //! |---|---|---|
-//! | 0 | 0 | the frame's byte |
+//! | 0 | 0 | the framebuffer's byte |
 //! | 1 | 0 | an older byte |
 //! | 0 | 1 | text that is to stay |
 //! | 1 | 1 | text that was drawn over, or something unknown |
@@ -19,7 +20,7 @@ use core::ops::Range;
 use crate::driver::Patch;
 use crate::{Frame, Layout, Tracking, plane};
 
-/// A frame's buffer in its parts. Those that the layout lacks are empty.
+/// A framebuffer's buffer in its parts. Those that the layout lacks are empty.
 struct Parts<'f> {
     pixels: &'f [u8],
     dirty: &'f mut [u8],
@@ -28,7 +29,7 @@ struct Parts<'f> {
     shown: &'f mut [u8],
 }
 
-/// What a frame does before a flush, which also says whether there is anything to send.
+/// What a framebuffer does before a flush, which also says whether there is anything to send.
 #[inline(always)]
 pub(crate) const fn preparation(layout: &Layout) -> fn(&mut Frame<'_>) -> bool {
     match (layout.tracking, layout.pages) {
@@ -190,7 +191,7 @@ impl Frame<'_> {
             plane::assign(parts.dirty, index, is_dirty);
             plane::assign(parts.text, index, true);
             plane::assign(parts.other_page, index, false);
-            chunks |= 1 << ((index / 8) >> shift) % 32;
+            chunks |= 1 << (((index / 8) >> shift) % 32);
         }
         self.dirty_chunks |= chunks;
         self.has_text = self.layout.text;

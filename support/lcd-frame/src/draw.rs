@@ -103,7 +103,7 @@ impl DrawTarget for Frame<'_> {
 }
 
 impl Canvas<'_> {
-    /// Draws the visible dots `x..end` of a row, and says whether there were colours for all.
+    /// Draws the visible pixels `x..end` of a row, and says whether there were colours for all.
     #[inline(always)]
     fn draw_row(
         &mut self,

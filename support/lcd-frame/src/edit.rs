@@ -1,4 +1,4 @@
-//! What a frame can do beyond embedded-graphics: blit, invert and scroll.
+//! What a framebuffer can do beyond embedded-graphics: blit, invert and scroll.
 
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Point};
@@ -9,7 +9,7 @@ use crate::canvas::{STRIP, from_dot, strips, until_dot};
 use crate::{Bitmap, Frame};
 
 impl Frame<'_> {
-    /// Copies a bitmap to any position, a byte at a time where the frame is upright.
+    /// Copies a bitmap to any position, a byte at a time where the framebuffer is upright.
     ///
     /// ```
     /// use embedded_graphics::prelude::Point;
@@ -56,7 +56,8 @@ impl Frame<'_> {
         }
     }
 
-    /// Inverts a rectangle, as for the selected line of a menu.
+    /// Inverts a rectangle of what was drawn. ROM text is not in the framebuffer, so the rectangle
+    /// covers any that is there; print that with an inverse style instead.
     pub fn invert(&mut self, area: &Rectangle) {
         let mut canvas = self.canvas();
         let Some(area) = canvas.view.stored(area) else {
@@ -169,7 +170,7 @@ impl Frame<'_> {
     }
 }
 
-/// As many bytes as `spare` has of a row's dots from `x` on. They are shifted
+/// As many bytes as `spare` has of a row's pixels from `x` on. They are shifted
 /// into `spare` unless the row holds them as they are.
 #[inline(always)]
 fn aligned<'a>(row: &'a [u8], x: i32, spare: &'a mut [u8]) -> &'a [u8] {
@@ -207,7 +208,7 @@ fn byte_at(row: &[u8], index: i32) -> u8 {
         .unwrap_or(0)
 }
 
-/// The eight dots of a row from `x` on, blank outside it.
+/// The eight pixels of a row from `x` on, blank outside it.
 fn dots_at(row: &[u8], x: i32) -> u8 {
     let pair = u16::from_be_bytes([byte_at(row, x >> 3), byte_at(row, (x >> 3) + 1)]);
     (pair >> (8 - (x & 7))) as u8

@@ -1,4 +1,4 @@
-//! The frame itself.
+//! The framebuffer itself.
 
 use core::fmt;
 
@@ -44,18 +44,19 @@ pub struct Frame<'a> {
     pub(crate) panel_known: bool,
     /// Whether a clean byte may hold something that the user wrote to the chip directly.
     pub(crate) protects_clean_bytes: bool,
-    /// How often the frame has been swapped into a driver.
+    /// How often the framebuffer has been swapped into a driver.
     pub(crate) adoptions: u16,
-    /// The first step of a flush. It is chosen when the frame is made, so that a program with a
-    /// constant layout links only the one that it needs.
+    /// The first step of a flush. It is chosen when the framebuffer is made, so that a program with
+    /// a constant layout links only the one that it needs.
     pub(crate) prepare: fn(&mut Frame<'_>) -> bool,
 }
 
 impl<'a> Frame<'a> {
-    /// A blank frame in a buffer of [`Layout::buffer_len`] bytes.
+    /// A blank framebuffer in a buffer of [`Layout::buffer_len`] bytes.
     ///
     /// For double buffering, make one with the driver's own layout, draw on it, and
-    /// [swap](core::mem::swap) it with the driver's frame. The next flush then sends all of it.
+    /// [swap](core::mem::swap) it with the driver's framebuffer. The next flush then sends all of
+    /// it.
     ///
     /// # Errors
     ///
@@ -94,7 +95,7 @@ impl<'a> Frame<'a> {
         }
     }
 
-    /// The frame's shape.
+    /// The framebuffer's shape.
     pub const fn layout(&self) -> &Layout {
         &self.layout
     }
@@ -104,7 +105,7 @@ impl<'a> Frame<'a> {
         self.buffer.get(..self.picture_len()).unwrap_or_default()
     }
 
-    /// The colour of a dot, unless it is off screen.
+    /// The colour of a pixel, unless it is off screen.
     pub fn pixel(&self, point: Point) -> Option<BinaryColor> {
         let (index, mask) = self.view().locate(point)?;
         self.buffer
@@ -137,7 +138,7 @@ impl<'a> Frame<'a> {
     }
 }
 
-/// A frame of no size, which clips everything.
+/// A framebuffer of no size, which clips everything.
 impl Default for Frame<'_> {
     fn default() -> Self {
         Self::over(Layout::new(0, 0), &mut [], 0, 0)

@@ -1,13 +1,14 @@
-//! The shape of a frame, and the storage that it needs.
+//! The shape of a framebuffer, and the storage that it needs.
 
 use core::fmt;
 
 use crate::Orientation;
 
-/// How a frame finds out what to send.
+/// How a framebuffer finds out what to send.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
+#[doc(alias("dirty", "diff"))]
 pub enum Tracking {
     /// One bit for each byte, set when drawing changes that byte.
     #[default]
@@ -17,7 +18,7 @@ pub enum Tracking {
     Compared,
 }
 
-/// Why a frame or a bitmap cannot be made.
+/// Why a framebuffer or a bitmap cannot be made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -38,7 +39,8 @@ pub enum FrameError {
         /// The bytes given.
         given: usize,
     },
-    /// The frame that was swapped into a driver does not have the layout of the driver's `Config`.
+    /// The framebuffer that was swapped into a driver does not have the layout of the driver's
+    /// `Config`.
     WrongLayout,
 }
 
@@ -59,7 +61,7 @@ impl fmt::Display for FrameError {
 
 impl core::error::Error for FrameError {}
 
-/// The size of a frame and what it keeps track of. Each chip's `Config::layout` supplies one.
+/// The size of a framebuffer and what it keeps track of. Each chip's `Config::layout` supplies one.
 ///
 /// The buffer holds the picture, a bit of marks for each of its bytes, and then whichever of these
 /// the layout has: a bit of text marks, a bit of page marks, and the panel's copy.
@@ -76,7 +78,7 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// An upright, marked frame of this many dots.
+    /// An upright, marked framebuffer of this many pixels.
     pub const fn new(width: u16, height: u16) -> Self {
         Self {
             width,
@@ -96,7 +98,7 @@ impl Layout {
         self
     }
 
-    /// Chooses the orientation that the frame starts in.
+    /// Chooses the orientation that the framebuffer starts in.
     #[must_use]
     pub const fn with_orientation(mut self, orientation: Orientation) -> Self {
         self.orientation = orientation;
@@ -108,7 +110,7 @@ impl Layout {
         self.stride as usize
     }
 
-    /// The length of the buffer that a frame needs.
+    /// The length of the buffer that a framebuffer needs.
     pub const fn buffer_len(&self) -> usize {
         let copies = if matches!(self.tracking, Tracking::Compared) {
             2

@@ -2,6 +2,7 @@
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(
+    clippy::missing_errors_doc,
     clippy::indexing_slicing,
     clippy::unwrap_used,
     clippy::expect_used,

@@ -6,9 +6,10 @@ use embedded_graphics_core::prelude::{DrawTarget, Point};
 
 /// A bring-up picture that fits itself to any target, and shows the usual wiring faults.
 ///
-/// - A one-dot border: an edge is missing if the size is wrong.
+/// - A one-pixel border: an edge is missing if the size is wrong.
 /// - A solid triangle in the top left corner: it is elsewhere if the picture is mirrored or turned.
-/// - Diagonal lines in the upper half, one dot to a byte: a stuck or swapped data line breaks them.
+/// - Diagonal lines in the upper half, one pixel to a byte: a stuck or swapped data line breaks
+///   them.
 /// - A solid block and a chequerboard in the lower half, for setting the contrast.
 ///
 /// ```
@@ -44,8 +45,8 @@ impl Drawable for TestPicture {
             i32::try_from(area.size.width).unwrap_or(i32::MAX) - 1,
             i32::try_from(area.size.height).unwrap_or(i32::MAX) - 1,
         ));
-        let dots = (0..=far.y).flat_map(|y| (0..=far.x).map(move |x| is_on(x, y, far).into()));
-        target.fill_contiguous(&area, dots)
+        let pixels = (0..=far.y).flat_map(|y| (0..=far.x).map(move |x| is_on(x, y, far).into()));
+        target.fill_contiguous(&area, pixels)
     }
 }
 

@@ -1,4 +1,4 @@
-//! From drawing coordinates to the buffer's rows and dots.
+//! From drawing coordinates to the buffer's rows and pixels.
 
 use embedded_graphics_core::prelude::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
@@ -36,7 +36,7 @@ impl View<'_> {
         }
     }
 
-    /// The buffer's rows and dots that a rectangle in drawing coordinates covers, if any.
+    /// The buffer's rows and pixels that a rectangle in drawing coordinates covers, if any.
     #[inline(always)]
     pub fn stored(self, rectangle: &Rectangle) -> Option<Area> {
         let (Rectangle { top_left, size }, turn) = (rectangle, self.layout.orientation);
@@ -55,7 +55,7 @@ impl View<'_> {
         })
     }
 
-    /// The index and the bit of a visible dot.
+    /// The index and the bit of a visible pixel.
     pub fn locate(self, point: Point) -> Option<(usize, u8)> {
         let Area { left, top, .. } = self.stored(&Rectangle::new(point, Size::new(1, 1)))?;
         let index = top as usize * self.layout.row_len() + left as usize / 8;
@@ -65,11 +65,11 @@ impl View<'_> {
 
 /// Clips a stretch, given as its start and its length, to one axis of the panel.
 #[inline(always)]
-fn onto_axis((start, len): (i32, u32), dots: u16, flips: bool) -> Option<(i32, i32)> {
-    let dots = i32::from(dots);
-    let (start, end) = overlap(start, len, 0..dots)?;
+fn onto_axis((start, len): (i32, u32), pixels: u16, flips: bool) -> Option<(i32, i32)> {
+    let pixels = i32::from(pixels);
+    let (start, end) = overlap(start, len, 0..pixels)?;
     Some(if flips {
-        (dots - end, dots - start)
+        (pixels - end, pixels - start)
     } else {
         (start, end)
     })

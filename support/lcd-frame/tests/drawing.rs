@@ -1,4 +1,4 @@
-//! Every fast path against a reference that sets one dot at a time.
+//! Every fast path against a reference that sets one pixel at a time.
 
 mod common;
 
@@ -13,7 +13,7 @@ use proptest::prelude::*;
 
 #[derive(Clone, Debug)]
 enum Op {
-    Dots(Vec<(Point, bool)>),
+    Pixels(Vec<(Point, bool)>),
     Fill(Rectangle, bool),
     /// The colours repeat for ever if the flag is set.
     Image(Rectangle, Vec<bool>, bool),
@@ -27,14 +27,16 @@ impl Op {
     fn draw(&self, frame: &mut Frame<'_>) {
         let color = |on: &bool| BinaryColor::from(*on);
         match self {
-            Op::Dots(dots) => frame
-                .draw_iter(dots.iter().map(|(at, on)| Pixel(*at, color(on))))
+            Op::Pixels(pixels) => frame
+                .draw_iter(pixels.iter().map(|(at, on)| Pixel(*at, color(on))))
                 .unwrap(),
             Op::Fill(area, on) => frame.fill_solid(area, color(on)).unwrap(),
-            Op::Image(area, dots, true) => frame.fill_contiguous(area, Endless(dots, 0)).unwrap(),
-            Op::Image(area, dots, false) => {
-                frame.fill_contiguous(area, dots.iter().map(color)).unwrap()
+            Op::Image(area, pixels, true) => {
+                frame.fill_contiguous(area, Endless(pixels, 0)).unwrap()
             }
+            Op::Image(area, pixels, false) => frame
+                .fill_contiguous(area, pixels.iter().map(color))
+                .unwrap(),
             Op::Clear(on) => frame.clear(color(on)).unwrap(),
             Op::Blit(at, width, data) => frame.blit(&Bitmap::new(data, *width).unwrap(), *at),
             Op::Invert(area) => frame.invert(area),
@@ -42,7 +44,7 @@ impl Op {
         }
     }
 
-    /// The new colour of the dot at (x, y), given the old picture, which is `None` off screen.
+    /// The new colour of the pixel at (x, y), given the old picture, which is `None` off screen.
     fn expect(&self, x: i64, y: i64, old: impl Fn(i64, i64) -> Option<bool>) -> Option<bool> {
         let offset = |area: &Rectangle, x: i64, y: i64| {
             let (dx, dy) = (
@@ -54,19 +56,20 @@ impl Op {
             inside.then_some((dx as u64, dy as u64))
         };
         match self {
-            Op::Dots(dots) => dots
+            Op::Pixels(pixels) => pixels
                 .iter()
                 .rfind(|(at, _)| (at.x.into(), at.y.into()) == (x, y))
-                .map(|dot| dot.1),
+                .map(|pixel| pixel.1),
             Op::Fill(area, on) => offset(area, x, y).map(|_| *on),
-            Op::Image(area, dots, endless) => {
+            Op::Image(area, pixels, endless) => {
                 let (dx, dy) = offset(area, x, y)?;
                 let index = dy * u64::from(area.size.width) + dx;
-                dots.get(if *endless {
-                    index % dots.len() as u64
-                } else {
-                    index
-                } as usize)
+                pixels
+                    .get(if *endless {
+                        index % pixels.len() as u64
+                    } else {
+                        index
+                    } as usize)
                     .copied()
             }
             Op::Clear(on) => Some(*on),
@@ -132,7 +135,7 @@ impl Screen {
         }
     }
 
-    /// The byte and bit of a dot: mirror it, then turn the picture clockwise step by step.
+    /// The byte and bit of a pixel: mirror it, then turn the picture clockwise step by step.
     fn locate(self, x: i64, y: i64) -> Option<(usize, u8)> {
         let (mut width, mut height) = self.drawn_size();
         if !(0..width).contains(&x) || !(0..height).contains(&y) {
@@ -186,7 +189,7 @@ fn op() -> impl Strategy<Value = Op> {
     );
     let by = prop_oneof![4 => (-10..10, -4..4).prop_map(Point::from), 1 => point()];
     prop_oneof![
-        2 => vec((point(), any::<bool>()), 0..40).prop_map(Op::Dots),
+        2 => vec((point(), any::<bool>()), 0..40).prop_map(Op::Pixels),
         3 => (rectangle(), any::<bool>()).prop_map(|(area, on)| Op::Fill(area, on)),
         4 => (rectangle(), vec(any::<bool>(), 1..400), any::<bool>()).prop_map(|(a, b, c)| Op::Image(a, b, c)),
         1 => any::<bool>().prop_map(Op::Clear),
@@ -243,8 +246,8 @@ proptest! {
 
             let changed: BTreeSet<_> = (0..after.len()).filter(|&i| before[i] != after[i]).collect();
             let marks = take_dirty(&mut driver);
-            // These go dot by dot or in passes, so they may change a byte and change it back.
-            if matches!(op, Op::Dots(_) | Op::Scroll(..)) {
+            // These go pixel by pixel or in passes, so they may change a byte and change it back.
+            if matches!(op, Op::Pixels(_) | Op::Scroll(..)) {
                 prop_assert!(marks.is_superset(&changed));
             } else {
                 prop_assert_eq!(marks, changed);
@@ -339,7 +342,7 @@ fn the_test_picture_has_its_border_corner_and_patterns() {
     let mut buffer = vec![0; layout.buffer_len()];
     let mut frame = Frame::new(layout, &mut buffer).unwrap();
     TestPicture::new().draw(&mut frame).unwrap();
-    let dot = |x, y| {
+    let pixel = |x, y| {
         if frame.pixel(Point::new(x, y)).unwrap().is_on() {
             '#'
         } else {
@@ -347,7 +350,7 @@ fn the_test_picture_has_its_border_corner_and_patterns() {
         }
     };
     let art: Vec<String> = (0..16)
-        .map(|y| (0..24).map(|x| dot(x, y)).collect())
+        .map(|y| (0..24).map(|x| pixel(x, y)).collect())
         .collect();
     assert_eq!(
         art,

@@ -3,7 +3,7 @@
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 use lcd_frame::driver::Patch;
 
-/// Left, top, right and bottom, on a panel whose last byte has five dots.
+/// Left, top, right and bottom, on a panel whose last byte has five pixels.
 fn edges(x: i32, y: i32, width: u32, height: u32) -> Option<[usize; 4]> {
     let area = Rectangle::new(Point::new(x, y), Size::new(width, height));
     Patch::of(&area, 29, 10).map(|it| [it.left, it.top, it.right, it.bottom])

@@ -85,7 +85,7 @@ pub struct Options {
     /// The bus that the chip is wired for
     #[arg(long)]
     pub bus: Option<String>,
-    /// The size of the panel in dots
+    /// The size of the panel in pixels
     #[arg(long, value_name = "WxH", value_parser = size)]
     pub size: Option<(u16, u16)>,
     /// The ga1621's glass: pdc-6x1 (default), sonoff, clock-4, transposed-4 or starburst-8

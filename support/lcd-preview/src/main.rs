@@ -14,8 +14,8 @@ mod picture;
 mod replay;
 mod report;
 mod rig;
-mod scenes;
 mod screen;
+mod shapes;
 mod terminal;
 
 use std::io::{self, Write};

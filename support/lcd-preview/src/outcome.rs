@@ -24,7 +24,7 @@ pub struct Outcome {
     pub picture: Picture,
     pub panel_png: Vec<u8>,
     pub log: Log,
-    /// Why no dot is on, if none is.
+    /// Why no pixel is on, if none is.
     pub blank: Option<&'static str>,
     /// What was done to the input, or was odd about it.
     pub notes: Vec<String>,

@@ -43,7 +43,7 @@ pub trait Pen {
     /// Text with its top left corner at (x, y).
     fn text(&mut self, x: i32, y: i32, font: &MonoFont<'_>, text: &str);
 
-    /// The dots of `area` for which `on` holds.
+    /// The pixels of `area` for which `on` holds.
     fn pattern(&mut self, area: Rectangle, on: &dyn Fn(Point) -> bool);
 
     /// A small picture, in which `#` is on.
@@ -61,7 +61,7 @@ pub trait Pen {
         }
     }
 
-    /// A battery of 17x9 dots, with up to three bars.
+    /// A battery of 17x9 pixels, with up to three bars.
     fn battery(&mut self, x: i32, y: i32, bars: i32) {
         self.shape(area(x, y, 15, 9), STROKE);
         self.shape(area(x + 15, y + 3, 2, 3), FILL);
@@ -70,7 +70,7 @@ pub trait Pen {
         }
     }
 
-    /// Signal bars of 14x9 dots.
+    /// Signal bars of 14x9 pixels.
     fn signal(&mut self, x: i32, y: i32) {
         for bar in 0..5 {
             self.shape(

@@ -12,7 +12,7 @@ use crate::outcome::{Outcome, Source};
 use crate::picture;
 use crate::rig::Cost;
 
-/// Room for 320 dots in braille, and a border.
+/// Room for 320 pixels in braille, and a border.
 const COLUMNS_IN_A_PIPE: u32 = 162;
 
 pub fn show(outcome: &Outcome, folder: &Path) -> Result {

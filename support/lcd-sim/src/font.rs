@@ -1,5 +1,5 @@
 //! Stand-ins for the chips' ROM glyphs: the right characters at the right size, but not the ROMs'
-//! own dots. Rows run from the top, and the most significant bit is leftmost.
+//! own pixels. Rows run from the top, and the most significant bit is leftmost.
 
 use unifont::Glyph;
 
@@ -25,7 +25,7 @@ pub fn glyph_16x16(character: char) -> Option<[u16; 16]> {
     })
 }
 
-/// Seven rows of five dots, a byte to a row.
+/// Seven rows of five pixels, a byte to a row.
 #[rustfmt::skip]
 const SMALL: &[(char, u64)] = &[
     (' ', 0x00_00_00_00_00_00_00), ('!', 0x04_04_04_04_04_00_04), ('"', 0x0A_0A_0A_00_00_00_00),

@@ -40,7 +40,7 @@ pub trait Model: std::any::Any {
     /// was not valid yet. A capture does not show this.
     fn sampled(&mut self, _now: u64, _wire: Wire) {}
 
-    /// The dots as the glass shows them now, without any icon row.
+    /// The pixels as the glass shows them now, without any icon row.
     fn picture(&self) -> Picture;
 
     /// The panel as it looks now, as a PNG file.

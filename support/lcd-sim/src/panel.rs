@@ -6,12 +6,12 @@ use crate::Picture;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Tint {
-    /// Dark dots on yellow-green.
+    /// Dark pixels on yellow-green.
     #[default]
     Green,
-    /// White dots on blue.
+    /// White pixels on blue.
     Blue,
-    /// Black dots on pale grey.
+    /// Black pixels on pale grey.
     Grey,
 }
 
@@ -35,7 +35,7 @@ impl Tint {
     }
 }
 
-/// An image of bare glass in a bezel, to paint dots or segments on.
+/// An image of bare glass in a bezel, to paint pixels or segments on.
 #[derive(Debug)]
 pub(crate) struct Canvas {
     width: u32,
@@ -95,7 +95,7 @@ impl Canvas {
     }
 }
 
-/// A dot-matrix panel as a PNG file. Any `icons` are spread over a row above the dots.
+/// A dot-matrix panel as a PNG file. Any `icons` are spread over a row above the pixels.
 pub(crate) fn dot_matrix(picture: &Picture, icons: &[bool], tint: Tint) -> Vec<u8> {
     let pitch = if picture.width() > 160 { 4 } else { 6 };
     let width = picture.width() * pitch;

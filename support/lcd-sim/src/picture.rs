@@ -1,8 +1,8 @@
-//! A picture of one bit per dot.
+//! A picture of one bit per pixel.
 
 use std::fmt::{self, Write};
 
-/// The dots of a panel. It prints as text art, `#` for on and `.` for off.
+/// The pixels of a panel. It prints as text art, `#` for on and `.` for off.
 ///
 /// ```
 /// use lcd_sim::Picture;
@@ -20,7 +20,7 @@ pub struct Picture {
 }
 
 impl Picture {
-    /// A picture with every dot off.
+    /// A picture with every pixel off.
     pub fn new(width: u32, height: u32) -> Self {
         let bytes = vec![0; width.div_ceil(8) as usize * height as usize];
         Self {
@@ -30,7 +30,7 @@ impl Picture {
         }
     }
 
-    /// A picture whose dot at (x, y) is `on(x, y)`.
+    /// A picture whose pixel at (x, y) is `on(x, y)`.
     pub fn from_fn(width: u32, height: u32, mut on: impl FnMut(u32, u32) -> bool) -> Self {
         let mut picture = Self::new(width, height);
         for y in 0..height {
@@ -53,17 +53,17 @@ impl Picture {
         })
     }
 
-    /// The width in dots.
+    /// The width in pixels.
     pub fn width(&self) -> u32 {
         self.width
     }
 
-    /// The height in dots.
+    /// The height in pixels.
     pub fn height(&self) -> u32 {
         self.height
     }
 
-    /// The width and height in dots.
+    /// The width and height in pixels.
     pub fn size(&self) -> (u32, u32) {
         (self.width, self.height)
     }
@@ -75,14 +75,14 @@ impl Picture {
             .then(|| (y as usize * stride + x as usize / 8, 0x80 >> (x % 8)))
     }
 
-    /// Whether a dot is on. Dots outside the picture are off.
+    /// Whether a pixel is on. Pixels outside the picture are off.
     #[inline]
     pub fn get(&self, x: u32, y: u32) -> bool {
         self.locate(x, y)
             .is_some_and(|(index, bit)| self.bytes[index] & bit != 0)
     }
 
-    /// Turns a dot on or off. Dots outside the picture are ignored.
+    /// Turns a pixel on or off. Pixels outside the picture are ignored.
     #[inline]
     pub fn set(&mut self, x: u32, y: u32, on: bool) {
         if let Some((index, bit)) = self.locate(x, y) {
@@ -90,7 +90,7 @@ impl Picture {
         }
     }
 
-    /// The number of dots that are on.
+    /// The number of pixels that are on.
     pub fn count_on(&self) -> usize {
         self.bytes
             .iter()
@@ -98,7 +98,7 @@ impl Picture {
             .sum()
     }
 
-    /// The rectangle whose top left dot is (x, y).
+    /// The rectangle whose top left pixel is (x, y).
     #[must_use]
     pub fn crop(&self, x: u32, y: u32, width: u32, height: u32) -> Self {
         Self::from_fn(width, height, |dx, dy| {

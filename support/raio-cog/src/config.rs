@@ -152,7 +152,8 @@ impl Setup {
             .with_orientation(self.orientation)
     }
 
-    /// Strobes last 90 ns, in cycles of 200 ns for a register and 400 ns for memory (section 9-3-1).
+    /// Strobes last 90 ns, in cycles of 200 ns for a register and 400 ns for memory (section
+    /// 9-3-1).
     pub const fn protocol(&self) -> Protocol {
         let phase_ns = match 499_999_999_u32.checked_div(self.serial_clock_hz) {
             Some(ns @ ..0xFFFF) => ns as u16 + 1,
@@ -180,7 +181,7 @@ impl Setup {
                 Register::DriverB,
                 self.booster_clock as u8 | self.regulator_bits | self.drive_current,
             ),
-            // Blinking, when it is turned on, takes 32 frames.
+            // Blinking, when it is turned on, takes 32 refreshes.
             (Register::Effects, 3),
         ] {
             if let Some(slot) = values.get_mut(register as usize) {
@@ -218,7 +219,7 @@ macro_rules! config_methods {
             /// Turns on faster ways that rest on a guess. These chips have `PARTIAL_ADDRESS`,
             /// `ROW_WRAP` and `HARDWARE_CLEAR`.
             with_shortcuts(shortcuts: $crate::Shortcuts);
-            /// Chooses how the frame finds out what to send.
+            /// Chooses how the framebuffer finds out what to send.
             with_tracking(tracking: $crate::Tracking);
             /// Turns or mirrors all drawing. Windows, icons and the cursor stay in the panel's own
             /// coordinates, and ROM text is refused.
@@ -231,7 +232,7 @@ macro_rules! config_methods {
             self
         }
 
-        /// The shape of the frame.
+        /// The shape of the framebuffer.
         pub const fn layout(&self) -> $crate::Layout {
             self.setup.layout(&<Self as $crate::Variant>::SPEC)
         }

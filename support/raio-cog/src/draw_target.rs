@@ -1,4 +1,5 @@
-//! The frame, and what makes a chip's driver a draw target that dereferences to the shared one.
+//! The framebuffer, and what makes a chip's driver a draw target that dereferences to the shared
+//! one.
 
 use lcd_twin::twin;
 

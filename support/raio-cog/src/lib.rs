@@ -1,7 +1,9 @@
 #![doc = include_str!("../README.md")]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(
+    clippy::missing_errors_doc,
     clippy::indexing_slicing,
     clippy::unwrap_used,
     clippy::expect_used,
@@ -19,12 +21,13 @@ pub use config::{Setup, Spec, Variant};
 #[lcd_twin::twin]
 #[doc(hidden)]
 pub use driver::internal::InternalAsync;
+#[doc(no_inline)]
+pub use embedded_graphics_core;
 pub use public::*;
 
 /// What both chip crates re-export.
 #[doc(hidden)]
 pub mod public {
-    pub use embedded_graphics_core;
     pub use embedded_hal::digital::PinState;
     pub use lcd_bus::{self as bus, InitError};
     pub use lcd_driver::Shortcuts;

@@ -40,7 +40,7 @@ pub enum Register {
     /// The window's height less one, and the RA8816's [`INVERT_WINDOW`].
     #[doc(alias = "SWRYR")]
     WindowHeight = 0x0B,
-    /// How far the window is scrolled, in dots.
+    /// How far the window is scrolled, in pixels.
     #[doc(alias = "SCOR")]
     ScrollOffset = 0x0C,
     /// A [`Speed`], and the step less one in bits 3 to 0.
@@ -61,7 +61,7 @@ pub enum Register {
     /// A [`BoosterClock`], the chip's `Regulator`, and the drive current in the lowest bits.
     #[doc(alias = "DRCR_B")]
     DriverB = 0x12,
-    /// [`Effects`] flags, and the blink time in eights of frames, less one, in bits 3 to 0.
+    /// [`Effects`] flags, and the blink time in eights of framebuffers, less one, in bits 3 to 0.
     #[doc(alias = "BLTR")]
     Effects = 0x13,
     /// A bit for each GPIO, set for an output.
@@ -206,7 +206,7 @@ lcd_driver::flags! {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Waveform {
-    /// B-type: the polarity changes with each frame.
+    /// B-type: the polarity changes with each refresh.
     #[default]
     TypeB,
     /// C-type: the polarity changes at this line, up to 63.
@@ -244,7 +244,7 @@ lcd_driver::fields! {
         External = 0x00,
     }
 
-    /// Which way round the chip drives the glass. The icons turn with the dots.
+    /// Which way round the chip drives the glass. The icons turn with the pixels.
     Mirror {
         /// As it is wired.
         #[default]
@@ -318,27 +318,27 @@ lcd_driver::fields! {
     /// How far automatic scrolling goes between two interrupts.
     #[doc(alias = "SCR_IMD")]
     InterruptInterval {
-        /// 1 dot.
+        /// 1 pixel.
         Dots1 = 0x00,
-        /// 8 dots.
+        /// 8 pixels.
         Dots8 = 0x80,
-        /// 16 dots, the size of a scroll buffer.
+        /// 16 pixels, the size of a scroll buffer.
         #[default]
         Dots16 = 0xC0,
     }
 }
 
-/// The frames from one step of an automatic scroll to the next, at about 60 frames a second.
+/// The refreshes from one step of an automatic scroll to the next, at about 60 refreshes a second.
 #[doc(alias = "SPD")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Speed(u8);
 
 impl Speed {
-    /// A step in every frame.
+    /// A step in every refresh.
     pub const FASTEST: Self = Self(0);
 
-    /// One of the speeds that the chip has: 1, 3, 5 or 7 frames, or that plus 16, 128 or 144.
+    /// One of the speeds that the chip has: 1, 3, 5 or 7 refreshes, or that plus 16, 128 or 144.
     ///
     /// ```
     /// use raio_cog::Speed;
@@ -347,7 +347,7 @@ impl Speed {
     /// assert_eq!(Speed::from_frames(9), None);
     /// ```
     pub const fn from_frames(frames: u8) -> Option<Self> {
-        // The four bits of the field are worth 2, 4, 16 and 128 frames, on top of 1.
+        // The four bits of the field are worth 2, 4, 16 and 128 refreshes, on top of 1.
         if frames & 0b0110_1001 == 1 {
             Some(Self(
                 frames & 0x80 | (frames & 0x10) << 2 | (frames & 0x06) << 3,

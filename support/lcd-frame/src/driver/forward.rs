@@ -19,7 +19,7 @@ macro_rules! forward_draw_target {
                 }
             }
 
-            /// Drawing goes into the frame, and reaches the panel at the next `flush`.
+            /// Drawing goes into the framebuffer, and reaches the panel at the next `flush`.
             impl<$($generics)*> DrawTarget for $driver {
                 type Color = BinaryColor;
                 type Error = Infallible;
@@ -50,7 +50,8 @@ macro_rules! forward_draw_target {
     };
 }
 
-/// Gives a driver whose field `framebuffers` holds one frame its `frame` and `frame_mut` methods.
+/// Gives a driver whose field `framebuffers` holds one framebuffer its `frame` and `frame_mut`
+/// methods.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! frame_accessors {
@@ -64,8 +65,8 @@ macro_rules! frame_accessors {
 
             /// The framebuffer, for what it can do beyond embedded-graphics.
             ///
-            /// For double buffering, [swap](core::mem::swap) it with another frame that was made
-            /// with the `Config`'s layout. The next flush sends all of the new frame.
+            /// For double buffering, [swap](core::mem::swap) it with another framebuffer that was
+            /// made with the `Config`'s layout. The next flush sends all of the new framebuffer.
             pub const fn frame_mut(&mut self) -> &mut $crate::Frame<$lifetime> {
                 let [frame] = &mut self.framebuffers.frames;
                 frame

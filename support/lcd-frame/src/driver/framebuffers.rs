@@ -1,9 +1,9 @@
-//! The frames that a driver holds.
+//! The framebuffers that a driver holds.
 
 use super::{Patch, Plan};
 use crate::{Frame, FrameError, Layout, Orientation};
 
-/// Tells a frame from every other, and from itself after another driver has had it.
+/// Tells a framebuffer from every other, and from itself after another driver has had it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Identity {
     address: usize,
@@ -19,20 +19,21 @@ impl Identity {
     }
 }
 
-/// A driver's `N` frames, one for each layer of graphics. An unbuffered driver has none.
+/// A driver's `N` framebuffers, one for each layer of graphics. An unbuffered driver has none.
 ///
-/// A frame's dirty bits say how it differs from the panel, so they mean nothing once the user has
-/// swapped in another frame. Every method here notices that, and makes all of the new frame dirty.
+/// A framebuffer's dirty bits say how it differs from the panel, so they mean nothing once the user
+/// has swapped in another framebuffer. Every method here notices that, and makes all of the new
+/// framebuffer dirty.
 #[derive(Debug)]
 pub struct Framebuffers<'a, const N: usize> {
-    /// The frames, for the user to draw on.
+    /// The framebuffers, for the user to draw on.
     pub frames: [Frame<'a>; N],
     identities: [Identity; N],
     layout: Layout,
 }
 
 impl<'a, const N: usize> Framebuffers<'a, N> {
-    /// Cuts a buffer into blank frames.
+    /// Cuts a buffer into blank framebuffers.
     #[inline(always)]
     pub fn new(layout: Layout, mut buffer: &'a mut [u8]) -> Result<Self, FrameError> {
         let (needed, given) = (layout.buffer_len().saturating_mul(N), buffer.len());
@@ -56,7 +57,7 @@ impl<'a, const N: usize> Framebuffers<'a, N> {
         &self.layout
     }
 
-    /// Fails if a frame of another layout has been swapped in. Its orientation may differ.
+    /// Fails if a framebuffer of another layout has been swapped in. Its orientation may differ.
     pub fn check(&self) -> Result<(), FrameError> {
         let fits = |frame: &Frame<'_>| {
             frame.layout.with_orientation(self.layout.orientation) == self.layout
@@ -84,7 +85,7 @@ impl<'a, const N: usize> Framebuffers<'a, N> {
         layout.orientation == Orientation::UPRIGHT
     }
 
-    /// Whether a flush of this frame may have something to send.
+    /// Whether a flush of this framebuffer may have something to send.
     pub fn is_dirty(&mut self, index: usize) -> bool {
         self.adopt(index).is_some_and(|frame| frame.is_pending())
     }
@@ -94,12 +95,12 @@ impl<'a, const N: usize> Framebuffers<'a, N> {
         self.adopt(index).is_some_and(|frame| !frame.panel_known)
     }
 
-    /// Makes every byte of every frame dirty.
+    /// Makes every byte of every framebuffer dirty.
     pub fn invalidate(&mut self) {
         self.frames.iter_mut().for_each(Frame::invalidate);
     }
 
-    /// Gives every byte of the first frame one value, and makes it dirty.
+    /// Gives every byte of the first framebuffer one value, and makes it dirty.
     pub fn fill(&mut self, pattern: u8) {
         if let Some(frame) = self.frames.first_mut() {
             frame.canvas().pixels.fill(pattern);
@@ -107,7 +108,7 @@ impl<'a, const N: usize> Framebuffers<'a, N> {
         }
     }
 
-    /// Notes that the chip has cleared its RAM, so that a blank first frame need not be sent.
+    /// Notes that the chip has cleared its RAM, so that a blank first framebuffer need not be sent.
     pub fn skip_if_blank(&mut self) {
         let is_blank = |frame: &Frame<'_>| frame.bytes().iter().all(|&byte| byte == 0);
         if self.frames.first().is_some_and(is_blank) && self.begin_flush(0).is_some() {
@@ -115,7 +116,7 @@ impl<'a, const N: usize> Framebuffers<'a, N> {
         }
     }
 
-    /// Notes that the user has written to this frame's RAM directly. Until the frame is
+    /// Notes that the user has written to this framebuffer's RAM directly. Until the framebuffer is
     /// invalidated, a flush then sends no byte that drawing has not changed.
     pub fn protect_clean_bytes(&mut self, index: usize) {
         if let Some(frame) = self.adopt(index) {
@@ -140,14 +141,14 @@ impl<'a, const N: usize> Framebuffers<'a, N> {
         }
     }
 
-    /// Starts a flush of one frame, unless it has nothing to send. A flush that fails or is
+    /// Starts a flush of one framebuffer, unless it has nothing to send. A flush that fails or is
     /// dropped before [`end_flush`](Self::end_flush) loses nothing.
     pub fn begin_flush(&mut self, index: usize) -> Option<Plan<'_, 'a>> {
         let frame = self.adopt(index)?;
         frame.begin_flush().then(|| Plan::new(frame))
     }
 
-    /// Records that the panel has everything that was dirty in this frame.
+    /// Records that the panel has everything that was dirty in this framebuffer.
     pub fn end_flush(&mut self, index: usize) {
         if let Some(frame) = self.frames.get_mut(index) {
             frame.end_flush();

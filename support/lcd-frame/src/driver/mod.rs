@@ -1,4 +1,5 @@
-//! What the chip crates do with a frame. This is no public API, and no chip crate re-exports it.
+//! What the chip crates do with a framebuffer. This is no public API, and no chip crate re-exports
+//! it.
 
 mod bands;
 mod forward;
@@ -26,7 +27,7 @@ pub struct Ram {
 }
 
 impl Ram {
-    /// The layout of a frame for this RAM.
+    /// The layout of a framebuffer for this RAM.
     pub const fn layout(self, width: u16, height: u16) -> Layout {
         let mut layout = Layout::new(width, height);
         if self.stride > layout.stride {

@@ -47,7 +47,7 @@ impl TallChange {
     const MAX_CLEAN_ROWS: usize = 4;
 }
 
-/// A walk through the dirty bytes of a frame.
+/// A walk through the dirty bytes of a framebuffer.
 #[derive(Debug)]
 pub struct Plan<'f, 'a> {
     frame: &'f mut Frame<'a>,

@@ -5,7 +5,7 @@ use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 #[twin(always)]
 use ga1621::Ga1621Async;
-use ga1621::{Config, Frame, Glass};
+use ga1621::{Config, Frame, Glass, TextError};
 #[twin(always)]
 use lcd_bus::AsyncSegmentBus;
 use lcd_sim::Interface::{self, *};
@@ -16,7 +16,6 @@ use crate::error::{Error, Result};
 use crate::hardware::Supply;
 use crate::module::Module;
 use crate::rig::{Job, Rig};
-use crate::scenes;
 
 pub struct Ga1621Chip;
 
@@ -88,7 +87,15 @@ fn draw(frame: &mut Frame, job: &Job, index: usize) -> Result {
         }
         Job::Text(text) => frame.print(text),
         Job::Number(value, decimals) => frame.print_float(*value, *decimals),
-        Job::Scene => scenes::thermometer(frame),
+        Job::Scene => thermometer(frame),
     };
     printed.map_err(|cause| Error::new(format_args!("cannot print on {glass}: {cause}")))
+}
+
+/// The gallery's scene: temperature and humidity, on the Sonoff's glass.
+fn thermometer(frame: &mut Frame) -> std::result::Result<(), TextError> {
+    frame.row(0)?.print_fixed(-125, 1)?;
+    frame.row(1)?.print_float(68.4, 1)?;
+    frame.set_icon("°C", true)?;
+    frame.set_icon("%RH", true)
 }

@@ -1,6 +1,8 @@
-//! The chips that the tool knows. Each has one file here, which holds all that is particular to it.
+//! The chips that the tool knows. Each has one module here, which holds all that is particular to
+//! it.
 
-/// Evaluates `$play` with the one of these [`lcd_sim::wiring`] buses that the model is strapped for.
+/// Evaluates `$play` with the one of these [`lcd_sim::wiring`] buses that the model is strapped
+/// for.
 macro_rules! on_bus {
     ($rig:ident, [$($wiring:ident),*], |$bus:ident| $play:expr) => {{
         use lcd_sim::wiring::{self, Wired};

@@ -45,7 +45,7 @@ fn unmarked(bytes: Vec<u8>) -> Vec<u8> {
     }
 }
 
-/// People put comments among the dots of a plain PBM too, where the decoder takes none.
+/// People put comments among the pixels of a plain PBM too, where the decoder takes none.
 fn uncommented(mut bytes: Vec<u8>) -> Vec<u8> {
     if bytes.starts_with(b"P1") {
         let mut comment = false;
@@ -57,7 +57,7 @@ fn uncommented(mut bytes: Vec<u8>) -> Vec<u8> {
     bytes
 }
 
-/// A raw PBM's header ends with one byte, so after CRLF the line feed would count as eight dots.
+/// A raw PBM's header ends with one byte, so after CRLF the line feed would count as eight pixels.
 fn without_header_cr(mut bytes: Vec<u8>) -> Vec<u8> {
     if let Some(at) = header_cr(&bytes) {
         bytes.remove(at);

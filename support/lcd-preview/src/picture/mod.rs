@@ -1,4 +1,4 @@
-//! From a picture file to the dots of a panel.
+//! From a picture file to the pixels of a panel.
 
 mod decode;
 mod shrink;
@@ -38,7 +38,7 @@ pub fn load(path: &Path, (width, height): (u16, u16)) -> Result<Fitted> {
     })
 }
 
-/// The picture shrunk to `width` dots across.
+/// The picture shrunk to `width` pixels across.
 pub fn narrowed(picture: &Picture, width: u32) -> Picture {
     let ink = |x, y| if picture.get(x, y) { u8::MAX } else { 0 };
     shrink::to_fit(picture.size(), (width, picture.height()), ink)

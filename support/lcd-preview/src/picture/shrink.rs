@@ -2,7 +2,7 @@
 
 use lcd_sim::Picture;
 
-/// The share of a dot that a thin line must cover to be kept.
+/// The share of a pixel that a thin line must cover to be kept.
 const FAINTEST_LINE: f32 = 0.05;
 /// Tones this near to black or white are not dithered, which keeps paper and ink clean.
 const SOLID: f32 = 0.06;
@@ -11,7 +11,8 @@ pub fn is_dark(ink: u8) -> bool {
     ink >= 128
 }
 
-/// Shrinks a picture of `size` until it fits `room`, keeping its shape. `ink` is a pixel's darkness.
+/// Shrinks a picture of `size` until it fits `room`, keeping its shape. `ink` is a pixel's
+/// darkness.
 pub fn to_fit(size: (u32, u32), room: (u32, u32), ink: impl Fn(u32, u32) -> u8) -> Picture {
     let scale = |side: u32, to: u32, from: u32| ((side * to + from / 2) / from).max(1);
     let (width, height) = if size.0 * room.1 >= size.1 * room.0 {
@@ -41,7 +42,8 @@ pub fn to_fit(size: (u32, u32), room: (u32, u32), ink: impl Fn(u32, u32) -> u8) 
     }
 }
 
-/// For each of `pixels` along a side, the two of `dots` that it falls on, and how much of each it covers.
+/// For each of `pixels` along a side, the two of `dots` that it falls on, and how much of each it
+/// covers.
 fn shares(pixels: u32, dots: u32) -> impl Iterator<Item = [(i32, f32); 2]> {
     (0..pixels).map(move |pixel| {
         let (dot, offset) = ((pixel * dots / pixels) as i32, pixel * dots % pixels);
@@ -58,7 +60,7 @@ fn has_real_greys(mut histogram: [u64; 16]) -> bool {
     5 * histogram[..14].iter().sum::<u64>() > histogram.iter().sum()
 }
 
-/// A share from 0 to 1 for each dot.
+/// A share from 0 to 1 for each pixel.
 struct Grid {
     width: u32,
     height: u32,
@@ -89,8 +91,8 @@ impl Grid {
         }
     }
 
-    /// Whether a dot of a drawing is on. It goes with the majority of its area, unless it is the
-    /// crest of a line, dark or light, that is too thin to win any dot.
+    /// Whether a pixel of a drawing is on. It goes with the majority of its area, unless it is the
+    /// crest of a line, dark or light, that is too thin to win any pixel.
     fn outline(&self, x: i32, y: i32) -> bool {
         let on = self.get(x, y).is_some_and(|cover| cover >= 0.5);
         let minority = |(dx, dy)| {
@@ -99,7 +101,7 @@ impl Grid {
         };
         let [here, left, right, above, below] =
             [(0, 0), (-1, 0), (1, 0), (0, -1), (0, 1)].map(minority);
-        // Of two equal dots the first is the crest, whatever rounding did to them.
+        // Of two equal pixels the first is the crest, whatever rounding did to them.
         let crest = |before: f32, after: f32| here > before + 1e-3 && here + 1e-3 >= after;
         let alone = [left, right, above, below].iter().all(|&it| it < 0.5);
         on != (here >= FAINTEST_LINE && alone && (crest(left, right) || crest(above, below)))

@@ -10,7 +10,10 @@ fn the_pictures_in_the_docs_are_current() {
     let output = desk.command("").output().unwrap();
     let run = Run::new("the gallery", output, desk.path("target/preview"), 0);
     let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs/gallery");
-    for chip in ["ra8835", "ra8802", "ra8816", "ra8825", "ga1621"] {
+    let shown = run.stdout.lines().filter(|line| line.contains(" bus, "));
+    let chips = Vec::from_iter(shown.filter_map(|line| line.split(',').next()));
+    assert!(chips.len() >= 5, "{chips:?}");
+    for chip in chips {
         let name = format!("{chip}.png");
         assert!(run.file(&name) == run.file(&format!("{chip}/panel.png")));
         for file in ["pixels.pbm", "bus.vcd", "report.json"] {

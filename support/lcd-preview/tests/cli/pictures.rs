@@ -18,7 +18,7 @@ fn pack(samples: impl Iterator<Item = u16>, bits: u8) -> Vec<u8> {
     bits.chunks(8).map(byte).collect()
 }
 
-/// A PNG file in which dots are the samples `on` and the rest `off`.
+/// A PNG file in which pixels are the samples `on` and the rest `off`.
 fn png(picture: &Picture, info: png::Info<'_>, on: &[u16], off: &[u16]) -> Vec<u8> {
     // Each pass starts at (x, y) and steps by (dx, dy), as in section 8.2 of the PNG specification.
     #[rustfmt::skip]

@@ -87,7 +87,7 @@ impl<M: Model + ?Sized> Bench<M> {
         self.model().interface()
     }
 
-    /// The dots as the glass shows them now.
+    /// The pixels as the glass shows them now.
     pub fn picture(&self) -> Picture {
         self.model().picture()
     }

@@ -136,7 +136,7 @@ impl Chip {
         (self.clock - self.timers.blink_began) / (frames * FRAME_NS) % 2 == 1
     }
 
-    /// A dot of the display, before mirroring.
+    /// A pixel of the display, before mirroring.
     fn dot(&self, x: usize, y: usize) -> bool {
         let in_window = self.registers.window().contains(x, y);
         if (self.blinks_all() || self.blinks_window() && in_window) && self.in_blank_phase() {

@@ -79,7 +79,7 @@ impl<const PART: u16> Cog<PART> {
             .then(|| self.chip.ram[address])
     }
 
-    /// The icons as the glass shows them now, one for each column of dots.
+    /// The icons as the glass shows them now, one for each column of pixels.
     pub fn icons(&self) -> Vec<bool> {
         self.glass.icons(&self.chip)
     }
@@ -99,7 +99,7 @@ impl<const PART: u16> Cog<PART> {
         self.chip.is_running() && self.chip.clock < self.chip.timers.el_until
     }
 
-    /// The dots by which the scroll ring is turned now.
+    /// The pixels by which the scroll ring is turned now.
     pub fn scroll_offset(&self) -> usize {
         self.chip.scroll.offset(&self.chip.registers)
     }
@@ -118,9 +118,10 @@ impl<const PART: u16> Cog<PART> {
     /// The V0 that the regulator is set to make, whether or not its supply is high enough for that.
     ///
     /// The RA8816's follows the formula in the text of its section 6-4-2; its table 6-3 has another
-    /// that gives up to a fifth less. The RA8825's formula goes negative at low contrasts, so there is
-    /// a figure only for contrast 31, where the reference is 1.6 V by any reading. This is `None`
-    /// too if the regulator is off, its reference or divider is external, or its ratio is reserved.
+    /// that gives up to a fifth less. The RA8825's formula goes negative at low contrasts, so there
+    /// is a figure only for contrast 31, where the reference is 1.6 V by any reading. This is
+    /// `None` too if the regulator is off, its reference or divider is external, or its ratio is
+    /// reserved.
     pub fn v0_millivolts(&self) -> Option<u32> {
         let registers = &self.chip.registers;
         let contrast = f32::from(registers[CSTR] & 0x1F);

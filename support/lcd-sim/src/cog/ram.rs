@@ -135,7 +135,7 @@ impl Ram {
         self.0.fill(0);
     }
 
-    /// The dot at `x`, counted in dots, so that the horizontal buffer starts at 256.
+    /// The pixel at `x`, counted in pixels, so that the horizontal buffer starts at 256.
     pub fn dot(&self, x: usize, y: usize) -> bool {
         self.0[y * Self::STRIDE + x / 8] & (0x80 >> (x % 8)) != 0
     }

@@ -109,7 +109,7 @@ pub(super) enum Reach {
     Buffers,
 }
 
-/// The rectangle that scroll, partial blink and partial invert share, in dots.
+/// The rectangle that scroll, partial blink and partial invert share, in pixels.
 #[derive(Clone, Debug)]
 pub(super) struct Window {
     pub x: Range<usize>,

@@ -8,12 +8,12 @@ use super::registers::{
 };
 use super::variant::FRAME_NS;
 
-/// The depth of either scroll buffer, in dots.
+/// The depth of either scroll buffer, in pixels.
 const BUFFER_DOTS: usize = 16;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Scroll {
-    /// Dots moved: SCOR and every automatic step since.
+    /// Pixels moved: SCOR and every automatic step since.
     travel: u64,
     /// When the next automatic step is due, on the oscillator's clock.
     next_step: Option<u64>,
@@ -57,7 +57,7 @@ impl Scroll {
         registers.has(SCR_INTEN) && before / interval != self.travel / interval
     }
 
-    /// The dots by which the ring is turned.
+    /// The pixels by which the ring is turned.
     pub fn offset(&self, registers: &Registers) -> usize {
         (self.travel % Ring::new(registers).len() as u64) as usize
     }
@@ -67,7 +67,7 @@ impl Scroll {
         !registers.has(SCR_MD) && self.travel >= Ring::new(registers).len() as u64
     }
 
-    /// The dot of RAM that is shown at a position of the display.
+    /// The pixel of RAM that is shown at a position of the display.
     pub fn source(&self, registers: &Registers, x: usize, y: usize) -> (usize, usize) {
         if !registers.window().contains(x, y) {
             return (x, y);
@@ -117,10 +117,10 @@ impl Scroll {
     }
 }
 
-/// The window's dots along the scroll axis, followed by the buffer's if SBUF is set.
+/// The window's pixels along the scroll axis, followed by the buffer's if SBUF is set.
 struct Ring {
     window: Range<usize>,
-    /// The coordinate of the buffer's first dot.
+    /// The coordinate of the buffer's first pixel.
     buffer: usize,
     buffer_len: usize,
     /// Whether the picture moves left or up.
@@ -147,7 +147,7 @@ impl Ring {
         self.window.len() + self.buffer_len
     }
 
-    /// The RAM coordinate that has reached `place` in the ring after `travel` dots.
+    /// The RAM coordinate that has reached `place` in the ring after `travel` pixels.
     fn turn(&self, place: usize, travel: u64) -> usize {
         let len = self.len();
         let offset = (travel % len as u64) as usize;

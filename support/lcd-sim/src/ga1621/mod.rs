@@ -23,7 +23,8 @@
 //! # Frames
 //!
 //! Raising `cs` ends a frame, and clocks are ignored while it is high. `data` is taken as `wr`
-//! rises, so SPI modes 0 and 3 both work. Each command or nibble is one [`Transfer`](crate::Transfer).
+//! rises, so SPI modes 0 and 3 both work. Each command or nibble is one
+//! [`Transfer`](crate::Transfer).
 //!
 //! | Traffic | The model |
 //! |---|---|
@@ -343,7 +344,7 @@ impl Model for Ga1621 {
         }
     }
 
-    /// 32 by 4 dots: x is the SEG line and y the COM line.
+    /// 32 by 4 pixels: x is the SEG line and y the COM line.
     fn picture(&self) -> Picture {
         let commons = u32::from(self.bias().map_or(2, |bias| bias.commons));
         Picture::from_fn(32, 4, |x, y| {

@@ -12,7 +12,8 @@ pub enum Chip {
     /// The RA8802, or an RA8820 behind a smaller glass.
     #[default]
     Ra8802,
-    /// The RA8803, or an RA8822 behind a smaller glass: some registers move, and there are two pages.
+    /// The RA8803, or an RA8822 behind a smaller glass: some registers move, and there are two
+    /// pages.
     Ra8803,
 }
 
@@ -70,7 +71,7 @@ impl Config {
         self
     }
 
-    /// Sets the size of the glass in dots, up to 320x240.
+    /// Sets the size of the glass in pixels, up to 320x240.
     pub const fn size(mut self, width: u32, height: u32) -> Self {
         self.size = (width, height);
         self
@@ -104,7 +105,7 @@ impl Config {
 pub enum ConfigError {
     /// The bus is not a parallel one.
     Interface(Interface),
-    /// The glass has no dots, or more than the chip drives.
+    /// The glass has no pixels, or more than the chip drives.
     Size(u32, u32),
 }
 

@@ -147,7 +147,7 @@ impl Ra8802 {
         self.pages.get(1).map(Vec::as_slice)
     }
 
-    /// The cursor's byte column and dot row.
+    /// The cursor's byte column and pixel row.
     pub fn cursor(&self) -> (u8, u8) {
         let registers = &self.state.registers;
         (registers.get(Register::Cpxr), registers.get(Register::Cpyr))

@@ -13,7 +13,7 @@ const HALF_WIDTH_CLOCKS: u64 = 19;
 const FULL_WIDTH_CLOCKS: u64 = 35;
 const FIRST_LEAD_BYTE: u8 = 0xA0;
 
-/// Sixteen rows, leftmost dot in bit 15, and the width in bytes.
+/// Sixteen rows, leftmost pixel in bit 15, and the width in bytes.
 struct Glyph {
     rows: [u16; 16],
     bytes: u32,

@@ -5,7 +5,7 @@ use super::registers::misc;
 use super::{COLUMNS, Chip, Quirk, ROWS, Ra8802};
 use crate::ViolationKind::Configuration;
 
-/// A rectangle in byte columns and dot rows. All four edges are inside it.
+/// A rectangle in byte columns and pixel rows. All four edges are inside it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Window {
     pub left: u8,

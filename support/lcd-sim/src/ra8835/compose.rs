@@ -1,4 +1,4 @@
-//! From RAM and registers to the dots on the glass.
+//! From RAM and registers to the pixels on the glass.
 
 use super::{Ra8835, layout::Block};
 use crate::Picture;
@@ -86,7 +86,7 @@ impl Ra8835 {
         }
     }
 
-    /// Whether the cursor, if its address is in this block, has dots on this row of its cell.
+    /// Whether the cursor, if its address is in this block, has pixels on this row of its cell.
     fn cursor_crosses(&self, block: Block, glyph_row: u32) -> bool {
         let registers = &self.registers;
         // It is on for 70% of each blink, and a write to memory starts a blink afresh.

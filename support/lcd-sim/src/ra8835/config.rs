@@ -15,7 +15,7 @@ pub enum Chip {
     /// Epson's SED1335, up to 10 MHz, with a longer reset pulse. The RA8835's bus timing stands in
     /// for its own.
     Sed1335,
-    /// Epson's S1D13700F01 at 1 bit per dot, up to 60 MHz, with 32 KiB inside and no status.
+    /// Epson's S1D13700F01 at 1 bit per pixel, up to 60 MHz, with 32 KiB inside and no status.
     ///
     /// It powers up asleep and wakes on SYSTEM SET's first parameter. As field firmware suggests,
     /// the values that come within 1 ms of the waking opcode are lost: wait, or send the command
@@ -84,7 +84,7 @@ impl Config {
         Self { chip, ..self }
     }
 
-    /// Sets the size of the glass in dots, up to 1920x256.
+    /// Sets the size of the glass in pixels, up to 1920x256.
     pub const fn size(self, width: u32, height: u32) -> Self {
         Self {
             width,
@@ -215,8 +215,8 @@ impl Config {
                 ..Timing::default()
             };
         }
-        // The cycle time includes the strobe, so what it fixes is the gap between strobes. The other
-        // bound on it, tACV + 245, is the lower one at every crystal that the chip takes.
+        // The cycle time includes the strobe, so what it fixes is the gap between strobes. The
+        // other bound on it, tACV + 245, is the lower one at every crystal that the chip takes.
         let recovery = if after.memory_or_system {
             self.clocks(4) + 75 - by_supply(80, 90)
         } else {

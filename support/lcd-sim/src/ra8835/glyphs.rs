@@ -46,7 +46,7 @@ impl Ra8835 {
         }
     }
 
-    /// One row of a character's dots.
+    /// One row of a character's pixels.
     pub(super) fn glyph_row(&self, code: u8, row: u32) -> u8 {
         let (table, slot) = match self.source(code) {
             Source::Rom => {

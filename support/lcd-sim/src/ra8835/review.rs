@@ -3,7 +3,7 @@
 use super::{Ra8835, registers::Command};
 use crate::ViolationKind::Configuration;
 
-/// How far the dots of a line may differ from the width of the glass.
+/// How far the pixels of a line may differ from the width of the glass.
 const SPARE_DOTS: u32 = 64;
 
 impl Ra8835 {

@@ -92,7 +92,7 @@ fn a_delay_of_ticks_is_late_or_early_as_its_habit_says() {
         (DelayRoundsUp { hz: 1_000_000 }, 1_990),
         (DelayCountsFromLastTick { hz: 1_000_000 }, 1_000),
     ] {
-        let bench = crate::probe::Probe::bench(lcd_sim::Interface::I8080);
+        let bench = Probe::bench(Interface::I8080);
         bench.adopt(habit);
         bench.advance(990);
         embedded_hal::delay::DelayNs::delay_ns(&mut bench.delay(), 150);

@@ -6,7 +6,7 @@ use lcd_sim::{Model, Picture};
 
 use crate::host::{FRAME, Host, lit_ra8816, lit_ra8825, ra8816};
 
-/// Dots 8 to 23 of rows 4 to 6.
+/// Pixels 8 to 23 of rows 4 to 6.
 const WINDOW: [(u8, u8); 4] = [(0x08, 1), (0x09, 4), (0x0A, 1), (0x0B, 2)];
 
 #[test]
@@ -79,7 +79,7 @@ fn invert_covers_the_screen_or_the_window() {
     host.bench.assert_clean();
 }
 
-/// How many dots of an inverted screen go out in the second phase of a blink.
+/// How many pixels of an inverted screen go out in the second phase of a blink.
 fn blanked<const PART: u16>(host: Host<PART>, control: u8) -> usize {
     host.set_all(&WINDOW);
     // 24 frames to a phase.

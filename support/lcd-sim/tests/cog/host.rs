@@ -233,7 +233,7 @@ impl<const PART: u16> Host<PART> {
         self.bench.model().ram(x, y).unwrap()
     }
 
-    /// The dots that are on, row by row.
+    /// The pixels that are on, row by row.
     pub fn dots(&self) -> Vec<(u32, u32)> {
         let picture = self.bench.picture();
         let all = (0..picture.height()).flat_map(|y| (0..picture.width()).map(move |x| (x, y)));

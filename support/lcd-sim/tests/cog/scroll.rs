@@ -4,7 +4,7 @@ use lcd_sim::ViolationKind::Configuration;
 
 use crate::host::{FRAME, Host, MS, lit_ra8816, lit_ra8825};
 
-/// Sets a window of dots 16 to 47 and rows 8 to 15.
+/// Sets a window of pixels 16 to 47 and rows 8 to 15.
 fn windowed<const PART: u16>(host: Host<PART>) -> Host<PART> {
     host.set_all(&[(0x08, 2), (0x09, 8), (0x0A, 3), (0x0B, 7), (0x03, 0x40)]);
     host
@@ -87,7 +87,7 @@ fn interrupts_come_every_1_8_or_16_dots() {
 #[test]
 fn a_marquee_is_fed_through_the_same_two_addresses() {
     for leftwards in [true, false] {
-        // A window of 40 dots makes a ring that is no multiple of 16.
+        // A window of 40 pixels makes a ring that is no multiple of 16.
         let host = windowed(lit_ra8816());
         host.set_all(&[(0x0A, 4), (0x0E, if leftwards { 0xF7 } else { 0xF3 })]);
         for first in (1..20).step_by(2) {

@@ -123,7 +123,7 @@ impl Host {
         self.cycle(false, None)
     }
 
-    /// Checks the dots from (x, y) on, that no other is on, and that no rule was broken.
+    /// Checks the pixels from (x, y) on, that no other is on, and that no rule was broken.
     #[track_caller]
     pub fn assert_only(&self, x: u32, y: u32, art: &[&str]) {
         let (art, (width, height)) = (Picture::from_art(art), self.bench.picture().size());

@@ -47,7 +47,7 @@ fn known_sequences_light_the_panel_without_a_violation() {
             host.send(&format!("40 {system}; 44 {scroll}; 5A 00; 5B {overlay}"));
             host.store(0, &[0; 0x8000]);
             host.send(&format!("59 {attributes}"));
-            // Byte 10 is one dot as graphics, and a 6x8 block as text.
+            // Byte 10 is one pixel as graphics, and a 6x8 block as text.
             host.store(0, &[0x10]);
             host.send("46 FF 7F");
             match overlay {

@@ -23,7 +23,7 @@ pub struct Cursor {
 }
 
 impl Cursor {
-    /// A steady bar, 1 to 16 dots high on the RA8816 and 1 to 8 on the RA8825.
+    /// A steady bar, 1 to 16 pixels high on the RA8816 and 1 to 8 on the RA8825.
     pub const fn new(height: u8) -> Self {
         Self {
             height,
@@ -59,6 +59,11 @@ const BLINKS: u8 = Effects::BLINK.union(Effects::BLINK_WINDOW).bits();
 #[twin]
 impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// Has the chip mirror everything, as the configuration's `with_mirror` does.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` if the panel does not fill the chip along that axis. It also fails if
+    /// the chip is asleep or out of step, or the bus fails.
     pub async fn set_mirror(&mut self, mirror: Mirror) -> Outcome<B> {
         if !self.config.setup().can_mirror(&C::SPEC, mirror) {
             return Err(Error::Unsupported("mirroring at this panel size"));
@@ -68,6 +73,10 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     }
 
     /// Inverts the whole screen, or ends any inversion. RAM does not change.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is asleep or out of step, or the bus fails.
     pub async fn set_inverted(&mut self, inverted: bool) -> Outcome<B> {
         self.chip.link.check_awake()?;
         self.chip
@@ -87,6 +96,10 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     }
 
     /// Blinks the whole screen, or ends any blinking.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is asleep or out of step, or the bus fails.
     pub async fn set_blinking(&mut self, blinking: bool) -> Outcome<B> {
         self.chip.link.check_awake()?;
         self.chip.update(
@@ -101,6 +114,11 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     ///
     /// A window starts and ends on multiples of 8 across, and on the RA8825 is at least 16x2. The
     /// chip has only one, so blinking, inverting and scrolling at once must all name the same.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a wrong window, and `Unsupported` if another effect uses a different
+    /// window. It also fails if the chip is asleep or out of step, or the bus fails.
     pub async fn blink_window(&mut self, window: &Rectangle) -> Outcome<B> {
         self.claim_window(self.window_for(User::Blink, window)?);
         self.apply(Register::Effects, BLINKS, C::SPEC.blink_window)
@@ -108,7 +126,12 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     }
 
     /// Sets how long the screen and the cursor stay on, and off, when they blink: a multiple of 8
-    /// frames up to 128. It starts at 32, about half a second.
+    /// refreshes up to 128. It starts at 32, about half a second.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for any other time. It also fails if the chip is asleep or out of step,
+    /// or the bus fails.
     pub async fn set_blink_time(&mut self, frames: u8) -> Outcome<B> {
         if !(8..=128).contains(&frames) || !frames.is_multiple_of(8) {
             return Err(Error::OutOfRange("the blink time"));
@@ -117,6 +140,11 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     }
 
     /// Shows the cursor, or hides it.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a size that the chip cannot show. It also fails if the chip is asleep
+    /// or out of step, or the bus fails.
     pub async fn set_cursor(&mut self, cursor: Option<Cursor>) -> Outcome<B> {
         let value = match cursor {
             None => 0,
@@ -135,6 +163,11 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
 
     /// Moves the cursor to the cell whose top left is at `position`; `x` is a multiple of 8.
     /// Printing moves it too.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a wrong position. It also fails if the chip is asleep or out of step,
+    /// or the bus fails.
     pub async fn set_cursor_position(&mut self, position: Point) -> Outcome<B> {
         let setup = self.config.setup();
         let inside = (0..setup.width.into()).contains(&position.x)

@@ -1,4 +1,4 @@
-//! Sending pictures: the changes in the frame and the icons, or band after band.
+//! Sending pictures: the changes in the framebuffer and the icons, or band after band.
 
 use core::convert::Infallible;
 
@@ -11,7 +11,7 @@ use lcd_frame::driver::{Bands, Bridges, Run};
 use lcd_twin::twin;
 
 use super::Outcome;
-use super::scroll::BUFFER_DOTS;
+use super::scroll::BUFFER_PIXELS;
 use super::settings::MAX_COLUMNS;
 #[twin]
 use super::{ChipAsync, CogAsync};
@@ -86,14 +86,15 @@ impl<B: AsyncBus> ChipAsync<B> {
 
 #[twin]
 impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
-    /// Sends the dirty parts of the frame and the icons. If nothing has changed, no pin moves.
+    /// Sends the dirty parts of the framebuffer and the icons. If nothing has changed, no pin
+    /// moves.
     ///
     /// # Errors
     ///
     /// Fails if the bus does, and the changes then stay pending: call it again. The chip cannot be
     /// drawn on during an automatic scroll, so changes wait until
-    /// [`stop_scroll`](Self::stop_scroll) too. It also fails if a frame of another layout has been
-    /// swapped in.
+    /// [`stop_scroll`](Self::stop_scroll) too. It also fails if a framebuffer of another layout has
+    /// been swapped in.
     pub async fn flush(&mut self) -> Outcome<B> {
         self.check_frame()?;
         self.chip.link.check_awake()?;
@@ -137,7 +138,8 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         Ok(())
     }
 
-    /// Zeroes the chip's memory, or leaves that to the frame and the icons, which are sent next.
+    /// Zeroes the chip's memory, or leaves that to the framebuffer and the icons, which are sent
+    /// next.
     async fn clear(&mut self) -> LinkResult<B> {
         let (chip, setup) = (&mut self.chip, self.config.setup());
         let (columns, rows) = (setup.stride() as u8, setup.height as u8);
@@ -172,7 +174,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
                 MemoryMode::BUFFER_ONLY,
                 [0, BUFFER_ROW],
                 columns,
-                BUFFER_DOTS as u8,
+                BUFFER_PIXELS as u8,
             )
             .await?;
             if FRAMES == 0 {
@@ -184,8 +186,13 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         Ok(())
     }
 
-    /// Blanks everything: the frame, ROM text, the icons and the scroll buffers. It writes zeros,
-    /// or uses the chip's own clear with [`Shortcuts::HARDWARE_CLEAR`].
+    /// Blanks everything: the framebuffer, ROM text, the icons and the scroll buffers. It writes
+    /// zeros, or uses the chip's own clear with [`Shortcuts::HARDWARE_CLEAR`].
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` during an automatic scroll. It also fails if the chip is asleep or out
+    /// of step, or the bus fails.
     #[doc(alias = "MCLR")]
     pub async fn clear_memory(&mut self) -> Outcome<B> {
         self.check_frame()?;
@@ -197,6 +204,10 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     }
 
     /// Lights or clears the icon on segment `x`, at the next flush.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` beyond the panel's width.
     #[doc(alias = "COMS")]
     pub fn set_icon(&mut self, x: u16, on: bool) -> Outcome<B> {
         let (icons, column, mask) = (&mut self.icons, (x / 8) as u8, 0x80 >> (x % 8));
@@ -263,12 +274,17 @@ impl<C: Variant, B: AsyncBus> CogAsync<'_, C, B, 0> {
     /// # let bench = lcd_sim::Bench::new(lcd_sim::cog::Ra8825::new(lcd_sim::Interface::ThreeWire)?);
     /// # let mut lcd = ra8825::Ra8825::init_unbuffered(bench.bus_3wire(), &ra8825::Config::PANEL_128X32)?;
     /// let disc = Circle::new(Point::new(48, 0), 32).into_styled(PrimitiveStyle::with_fill(BinaryColor::On));
-    /// // Four rows of 128 dots at a time.
+    /// // Four rows of 128 pixels at a time.
     /// lcd.draw_banded(&mut [0; 4 * 16], |band| disc.draw(band))?;
     /// # assert!(bench.picture().get(64, 31) && !bench.picture().get(48, 0));
     /// # bench.assert_clean();
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// Gives `Config` if the buffer is shorter than a row. It also fails if the chip is asleep or
+    /// out of step, or the bus fails.
     pub async fn draw_banded(
         &mut self,
         buffer: &mut [u8],

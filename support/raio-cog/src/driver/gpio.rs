@@ -39,6 +39,10 @@ impl Gpio {
 #[twin]
 impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// Makes a pin an output at this level. It works in sleep too.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is out of step, or if the bus fails.
     pub async fn set_gpio(&mut self, pin: Gpio, level: PinState) -> Outcome<B> {
         self.chip.link.check()?;
         self.chip
@@ -47,6 +51,10 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     }
 
     /// Makes a pin an input.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is out of step, or if the bus fails.
     pub async fn set_gpio_input(&mut self, pin: Gpio) -> Outcome<B> {
         self.chip.link.check()?;
         self.set_gpio_direction(pin, false).await
@@ -65,6 +73,10 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
 #[twin]
 impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// The level on a pin.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is out of step, or if the bus fails.
     pub async fn read_gpio(&mut self, pin: Gpio) -> Outcome<B, PinState>
     where
         B: AsyncReadBus,

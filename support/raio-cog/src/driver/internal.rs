@@ -3,6 +3,8 @@
 //! The drivers dereference to `Cog`, so a public method of `Cog` would be theirs too. These calls
 //! are on a type that neither chip crate re-exports.
 
+#![allow(clippy::missing_errors_doc)]
+
 use embedded_graphics_core::primitives::Rectangle;
 #[twin]
 use lcd_bus::AsyncBus;
@@ -24,7 +26,8 @@ pub struct InternalAsync<'c, 'a, C, B, const FRAMES: usize>(pub &'c mut CogAsync
 
 #[twin]
 impl<'c, 'a, C: Variant, B: AsyncBus, const FRAMES: usize> InternalAsync<'c, 'a, C, B, FRAMES> {
-    /// Checks the buffer and initialises the chip. `checked` is the outcome of the chip's own check.
+    /// Checks the buffer and initialises the chip. `checked` is the outcome of the chip's own
+    /// check.
     pub async fn init(
         bus: B,
         config: &'a C,
@@ -68,7 +71,7 @@ impl<'c, 'a, C: Variant, B: AsyncBus, const FRAMES: usize> InternalAsync<'c, 'a,
         &mut self.0.chip
     }
 
-    /// The frame, if there is one.
+    /// The framebuffer, if there is one.
     pub fn framebuffers(self) -> &'c mut Framebuffers<'a, FRAMES> {
         &mut self.0.framebuffers
     }

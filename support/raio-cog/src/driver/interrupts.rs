@@ -45,6 +45,11 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     }
 
     /// Chooses which interrupts pull INT low.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` for an interrupt that this chip lacks. It also fails if the chip is
+    /// asleep or out of step, or the bus fails.
     pub async fn set_interrupts(&mut self, enabled: Interrupts) -> Outcome<B> {
         if !Self::supported_interrupts().contains(enabled) {
             return Err(Error::Unsupported("that interrupt"));
@@ -61,6 +66,10 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// Clears some flags and leaves the others. INT goes high once none is left.
     ///
     /// The datasheets say that writing 0 clears a flag. That writing 1 keeps one is assumed.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is out of step, or if the bus fails.
     pub async fn clear_interrupts(&mut self, interrupts: Interrupts) -> Outcome<B> {
         self.chip.link.check()?;
         self.chip.wait_until_free().await;
@@ -73,6 +82,10 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     }
 
     /// Waits until the chip's INT pin is low, which it may be already, or gives `Timeout`.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Timeout`, or the pin's error.
     pub async fn wait_for_interrupt<P: AsyncInterruptPin>(
         &mut self,
         pin: &mut P,
@@ -85,6 +98,10 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
 #[twin]
 impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// The flags that are raised. They stay so until [`clear_interrupts`](Self::clear_interrupts).
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is out of step, or if the bus fails.
     pub async fn read_interrupts(&mut self) -> Outcome<B, Interrupts>
     where
         B: AsyncReadBus,

@@ -130,7 +130,7 @@ enum Code {
 }
 
 impl Code {
-    /// Keys are numbered in BCD, and from 20 when held.
+    /// Keys are numbered in BCD, and from 20 when held (register 07h).
     fn decode(register: u8) -> Self {
         match (register >> 4 & 7, register & 0x0F) {
             (tens @ 0..=1, units @ 0..=9) => Self::Down(Key(10 * tens + units)),
@@ -162,14 +162,18 @@ fn next_event(held: Option<Held>, code: Code, news: bool) -> (Option<KeyEvent>, 
     }
 }
 
-/// The flag in the key register that says that its code is new.
+/// The flag in the key register that says that its code is new (register 07h).
 const NEWS: u8 = 0x80;
-/// A strobe gets a whole scan at the fastest rate to settle.
+/// A strobe gets a whole scan at the fastest rate to stabilise (table 5-8).
 const STROBE_NS: u32 = 1_100_000;
 
 #[twin]
 impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// Turns the keypad on for [`poll_key`](Self::poll_key) and for waking, or off.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is asleep or out of step, or the bus fails.
     pub async fn set_keypad(&mut self, keypad: Option<Keypad>) -> Outcome<B> {
         let on = (KeyControl::ENABLE | KeyControl::AUTOMATIC).bits();
         let bits = keypad.map_or(0, |keypad| on | keypad.debounce as u8 | keypad.period as u8);
@@ -215,6 +219,11 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// # bench.assert_clean();
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` while the keypad is off. It also fails if the chip is out of step, or if
+    /// the bus fails.
     pub async fn poll_key(&mut self) -> Outcome<B, Option<KeyEvent>>
     where
         B: AsyncReadBus,
@@ -248,6 +257,10 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     ///
     /// It starts the keypad's own scan afresh: [`poll_key`](Self::poll_key) reports a key that was
     /// down as released, and as pressed again if it still is.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is asleep or out of step, or the bus fails.
     pub async fn scan_keys(&mut self) -> Outcome<B, Keys>
     where
         B: AsyncReadBus,

@@ -1,4 +1,4 @@
-//! A banner longer than its window, scrolled by the chip and fed 16 dots at a time.
+//! A banner longer than its window, scrolled by the chip and fed 16 pixels at a time.
 
 use embedded_graphics_core::prelude::OriginDimensions;
 use embedded_graphics_core::primitives::Rectangle;
@@ -12,13 +12,13 @@ use lcd_twin::twin;
 use super::CogAsync;
 use super::Outcome;
 use super::effects::User;
-use super::scroll::BUFFER_DOTS;
+use super::scroll::BUFFER_PIXELS;
 use crate::registers::{MemoryMode, Register, ScrollControl};
 use crate::{Direction, Error, Interrupts, Pace, Scroll, Speed, Variant};
 
 /// A banner that passes through a window for ever, and how far it has got.
 ///
-/// The chip moves the dots, and the host sends only the 16 that come in next. The datasheets
+/// The chip moves the pixels, and the host sends only the 16 that come in next. The datasheets
 /// describe this in outline, and no firmware in the field is known to use it.
 ///
 /// ```
@@ -27,8 +27,8 @@ use crate::{Direction, Error, Interrupts, Pace, Scroll, Speed, Variant};
 ///
 /// # let bench = lcd_sim::Bench::new(lcd_sim::cog::Ra8825::new(lcd_sim::Interface::ThreeWire)?);
 /// # let mut lcd = ra8825::Ra8825::init_unbuffered(bench.bus_3wire(), &ra8825::Config::PANEL_128X32)?;
-/// # let (mut int, dots) = (bench.input(lcd_sim::Wire::Int), [0xF0; 50 * 8]);
-/// let banner = Bitmap::new(&dots, 400)?; // 400x8
+/// # let (mut int, pixels) = (bench.input(lcd_sim::Wire::Int), [0xF0; 50 * 8]);
+/// let banner = Bitmap::new(&pixels, 400)?; // 400x8
 /// let window = Rectangle::new(Point::new(0, 24), Size::new(128, 8));
 /// let mut marquee = Marquee::new(window, Direction::Left, banner, Speed::FASTEST);
 ///
@@ -49,13 +49,13 @@ pub struct Marquee<'b> {
     scroll: Scroll,
     banner: Bitmap<'b>,
     pace: Pace,
-    /// The dot of the banner that was at the window's left or top edge at the last feed.
+    /// The pixel of the banner that was at the window's left or top edge at the last feed.
     position: u32,
 }
 
 impl<'b> Marquee<'b> {
     /// The banner is as high as a window that moves sideways, or as wide as one that moves up or
-    /// down, and of any length. Along the way that it moves, the window is a multiple of 16 dots.
+    /// down, and of any length. Along the way that it moves, the window is a multiple of 16 pixels.
     pub const fn new(
         window: Rectangle,
         direction: Direction,
@@ -70,13 +70,13 @@ impl<'b> Marquee<'b> {
         }
     }
 
-    /// Moves 1, 2, 4, 8 or 16 dots at a time.
+    /// Moves 1, 2, 4, 8 or 16 pixels at a time.
     pub const fn with_step(mut self, step: u8) -> Self {
         self.pace = self.pace.with_step(step);
         self
     }
 
-    /// The banner's dots along and across the way that it moves.
+    /// The banner's pixels along and across the way that it moves.
     fn extent(&self) -> (u32, u32) {
         let size = self.banner.size();
         if self.scroll.is_vertical() {
@@ -90,37 +90,37 @@ impl<'b> Marquee<'b> {
         matches!(self.scroll.direction, Direction::Left | Direction::Up)
     }
 
-    /// The dot of the banner that is `dots` on from `from`, or with `back` before it.
-    fn wrap(&self, from: u32, dots: usize, back: bool) -> u32 {
+    /// The pixel of the banner that is `pixels` on from `from`, or with `back` before it.
+    fn wrap(&self, from: u32, pixels: usize, back: bool) -> u32 {
         let (length, _) = self.extent();
-        let dots = (dots as u32).checked_rem(length).unwrap_or(0);
-        let dots = if back { length - dots } else { dots };
-        if dots < length - from {
-            from + dots
+        let pixels = (pixels as u32).checked_rem(length).unwrap_or(0);
+        let pixels = if back { length - pixels } else { pixels };
+        if pixels < length - from {
+            from + pixels
         } else {
-            dots - (length - from)
+            pixels - (length - from)
         }
     }
 
-    /// Where the dots that come in next begin, when the window shows the banner from `position`.
+    /// Where the pixels that come in next begin, when the window shows the banner from `position`.
     fn hidden(&self, position: u32, window: Patch) -> u32 {
-        let dots = if self.moves_forwards() {
+        let pixels = if self.moves_forwards() {
             self.scroll.length(window)
         } else {
-            BUFFER_DOTS
+            BUFFER_PIXELS
         };
-        self.wrap(position, dots, !self.moves_forwards())
+        self.wrap(position, pixels, !self.moves_forwards())
     }
 
-    /// A byte of the banner as it is seen from the dot `from` on.
+    /// A byte of the banner as it is seen from the pixel `from` on.
     fn byte(&self, from: u32, column: usize, row: usize) -> u8 {
         if self.scroll.is_vertical() {
             let row = self.banner.row(self.wrap(from, row, false));
             return *row.and_then(|row| row.get(column)).unwrap_or(&0);
         }
         let row = self.banner.row(row as u32).unwrap_or_default();
-        (0..8).fold(0, |byte, dot| {
-            let x = self.wrap(from, 8 * column + dot, false) as usize;
+        (0..8).fold(0, |byte, pixel| {
+            let x = self.wrap(from, 8 * column + pixel, false) as usize;
             byte << 1 | row.get(x / 8).map_or(0, |bits| bits >> (7 - x % 8) & 1)
         })
     }
@@ -132,11 +132,17 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// [`feed_marquee`](Self::feed_marquee) on each such interrupt.
     ///
     /// Flush first: the rest of the screen cannot change until [`stop_scroll`](Self::stop_scroll).
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a wrong window, banner size or step, and `Unsupported` if another
+    /// effect uses a different window. It also fails if the chip is asleep or out of step, or the
+    /// bus fails.
     pub async fn start_marquee(&mut self, marquee: &mut Marquee<'_>) -> Outcome<B> {
         let Marquee { scroll, pace, .. } = *marquee;
         let window = self.window_for(User::Scroll, &scroll.window)?;
         let size = scroll.window.size;
-        if !scroll.length(window).is_multiple_of(BUFFER_DOTS) {
+        if !scroll.length(window).is_multiple_of(BUFFER_PIXELS) {
             return Err(Error::OutOfRange(
                 "the window (its length must be a multiple of 16)",
             ));
@@ -184,18 +190,23 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         Ok(self.chip.send_settings().await?)
     }
 
-    /// Sends the next 16 dots of a running marquee, and clears its interrupt. They should arrive
+    /// Sends the next 16 pixels of a running marquee, and clears its interrupt. They should arrive
     /// before the chip's next step, or the first of them shows stale for a moment. After a
     /// whole interrupt is missed, start the marquee again.
     ///
     /// If it fails, call it again.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` unless this marquee is running. It also fails if the chip is asleep or
+    /// out of step, or the bus fails.
     pub async fn feed_marquee(&mut self, marquee: &mut Marquee<'_>) -> Outcome<B> {
         let window = self.window_for(User::Scroll, &marquee.scroll.window)?;
         if self.check_still().is_ok() || window != self.window() {
             return Err(Error::Unsupported("a running marquee to feed"));
         }
         self.chip.send_settings().await?;
-        let position = marquee.wrap(marquee.position, BUFFER_DOTS, !marquee.moves_forwards());
+        let position = marquee.wrap(marquee.position, BUFFER_PIXELS, !marquee.moves_forwards());
         let hidden = marquee.hidden(position, window);
         self.fill_buffer(&marquee.scroll, window, |column, row| {
             marquee.byte(hidden, column, row)

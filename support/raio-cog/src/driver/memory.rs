@@ -18,8 +18,13 @@ use crate::{Error, Variant};
 #[twin]
 impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// Writes an area of the chip's RAM at once, row by row. The area starts and ends on multiples
-    /// of 8 across. The frame does not learn of it, and the bytes stay until drawing changes them or
-    /// [`Frame::invalidate`](crate::Frame::invalidate) is called.
+    /// of 8 across. The framebuffer does not learn of it, and the bytes stay until drawing changes
+    /// them or [`Frame::invalidate`](crate::Frame::invalidate) is called.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a wrong area or number of bytes, and `Unsupported` during an
+    /// automatic scroll. It also fails if the chip is asleep or out of step, or the bus fails.
     pub async fn write_memory(&mut self, area: &Rectangle, bytes: &[u8]) -> Outcome<B> {
         let patch = self.memory_patch(area, bytes.len())?;
         self.prepare_to_write().await?;
@@ -51,6 +56,11 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// Writes any register, given as a [`Register`] or a number. The driver keeps the value, and
     /// `restore` writes it again. Bits that the chip lacks and reserved values are an error, as are
     /// the reset, clear and sleep bits, which have calls of their own.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for such a register or value. It also fails if the chip is asleep or out
+    /// of step, or the bus fails.
     pub async fn write_register(&mut self, register: impl Into<u8>, value: u8) -> Outcome<B> {
         let index = register.into();
         let own_calls = if index == Register::Power as u8 {
@@ -124,6 +134,11 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     ///
     /// The datasheets show no dummy read, and no firmware is known to read memory. If the chip
     /// needs one, `self_test` finds that out, and later reads allow for it.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a wrong area or number of bytes. It also fails if the chip is asleep
+    /// or out of step, or the bus fails.
     pub async fn read_memory(&mut self, area: &Rectangle, buffer: &mut [u8]) -> Outcome<B>
     where
         B: AsyncReadBus,
@@ -143,6 +158,11 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
 
     /// Reads a register. The datasheets promise this for the keys, the interrupt flags, the GPIO
     /// data and the RA8816's glyph data.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a register that the chip lacks. It also fails if the chip is out of
+    /// step, or if the bus fails.
     pub async fn read_register(&mut self, register: impl Into<u8>) -> Outcome<B, u8>
     where
         B: AsyncReadBus,

@@ -38,7 +38,8 @@ lcd_driver::result_aliases!(lcd_bus::BusType);
 /// # Cancellation
 ///
 /// Any future may be dropped. Drawing and settings that were not sent stay pending, and the next
-/// `flush` sends them. If the drop left the chip out of step, calls say so, and `restore` puts it right.
+/// `flush` sends them. If the drop left the chip out of step, calls say so, and `restore` puts it
+/// right.
 #[twin]
 #[derive(Debug)]
 pub struct CogAsync<'a, C, B, const FRAMES: usize> {
@@ -50,7 +51,7 @@ pub struct CogAsync<'a, C, B, const FRAMES: usize> {
     cursor_position: [u8; 2],
     /// The memory mode that gives a visible cursor the cell of the text's font.
     cursor_mode: MemoryMode,
-    /// Whether scrolling has moved the buffer's dots into the window's own RAM.
+    /// Whether scrolling has moved the buffer's pixels into the window's own RAM.
     overwritten: bool,
     held: Option<Held>,
     /// Whether the scroll interrupt is enabled only because of a marquee.

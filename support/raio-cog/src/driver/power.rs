@@ -92,6 +92,10 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     }
 
     /// Shows or blanks the whole display. RAM is kept.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is asleep or out of step, or the bus fails.
     pub async fn set_display_on(&mut self, on: bool) -> Outcome<B> {
         self.apply(
             Register::Power,
@@ -102,6 +106,11 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     }
 
     /// Sets the contrast, from 0 (faint) to 31.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` above 31. It also fails if the chip is asleep or out of step, or the bus
+    /// fails.
     pub async fn set_contrast(&mut self, contrast: u8) -> Outcome<B> {
         if contrast > 31 {
             return Err(Error::OutOfRange("the contrast"));
@@ -113,6 +122,11 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     ///
     /// Those are the times at 45 kHz, the RA8825's oscillator. The RA8816's is about twice as fast.
     /// Unlike a setting, a start that fails is not sent later.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for any other time. It also fails if the chip is asleep or out of step,
+    /// or the bus fails.
     #[doc(alias = "EL")]
     pub async fn set_backlight_timer(&mut self, seconds: Option<u8>) -> Outcome<B> {
         let value = match seconds {
@@ -130,6 +144,10 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
 
     /// Chooses what wakes the chip by itself. The driver does not notice that until you call
     /// [`wake`](Self::wake) or [`poll_wake`](Self::poll_wake).
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is asleep or out of step, or the bus fails.
     pub async fn set_wake_sources(&mut self, sources: WakeSources) -> Outcome<B> {
         self.apply(Register::Power, WakeSources::all().bits(), sources.bits())
             .await
@@ -137,6 +155,11 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
 
     /// Stops the oscillator and blanks the glass. RAM and settings are kept, drawing into the frame
     /// can go on, and the GPIOs, keys and interrupt flags can still be used.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` if a key is to wake the chip but the keypad is off. It also fails if the
+    /// chip is out of step, or if the bus fails.
     pub async fn sleep(&mut self) -> Outcome<B> {
         self.chip.link.check()?;
         if self.chip.has(Register::Power, Power::WAKE_ON_KEY.bits())
@@ -153,6 +176,10 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
 
     /// Starts the chip, if it was put to sleep, and waits 500 ms for its oscillator. An RA8825 that
     /// may have woken by itself gets that long beforehand too.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is out of step, or if the bus fails.
     pub async fn wake(&mut self) -> Outcome<B> {
         self.chip.link.check()?;
         if self.chip.link.asleep {
@@ -174,8 +201,8 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// A key that is released before the oscillator has started, which takes 250 ms, wakes the chip
     /// but raises no interrupt. So call this now and then while the chip sleeps.
     ///
-    /// **This rests on an assumption:** that register 01h can be read, though the datasheets list it
-    /// as write-only.
+    /// **This rests on an assumption:** that register 01h can be read, though the datasheets list
+    /// it as write-only.
     ///
     /// # Errors
     ///

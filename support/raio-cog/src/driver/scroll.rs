@@ -15,10 +15,10 @@ use super::effects::User;
 use crate::registers::{BUFFER_COLUMN, BUFFER_ROW, MemoryMode, Register, ScrollControl};
 use crate::{Direction, Error, InterruptInterval, Interrupts, Speed, Variant};
 
-/// The dots of a scroll buffer along the direction of scrolling.
-pub(super) const BUFFER_DOTS: usize = 16;
+/// The pixels of a scroll buffer along the direction of scrolling (section 7-5).
+pub(super) const BUFFER_PIXELS: usize = 16;
 
-/// A window whose picture goes round: what leaves at one edge comes back at the other.
+/// A window whose picture wraps around: what leaves at one edge comes back at the other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
@@ -38,7 +38,7 @@ impl Scroll {
         }
     }
 
-    /// Adds the 16 hidden dots of the scroll buffer to what goes round.
+    /// Adds the 16 hidden pixels of the scroll buffer to what wraps around.
     pub const fn with_buffer(self) -> Self {
         Self {
             buffer: true,
@@ -50,7 +50,7 @@ impl Scroll {
         matches!(self.direction, Direction::Up | Direction::Down)
     }
 
-    /// The dots of a window along the direction of scrolling.
+    /// The pixels of a window along the direction of scrolling.
     pub(super) const fn length(&self, window: Patch) -> usize {
         if self.is_vertical() {
             window.height()
@@ -81,7 +81,7 @@ pub struct Pace {
 }
 
 impl Pace {
-    /// One dot at a time, from the start.
+    /// One pixel at a time, from the start.
     pub const fn new(speed: Speed) -> Self {
         Self {
             speed,
@@ -91,7 +91,7 @@ impl Pace {
         }
     }
 
-    /// Moves 1 to 16 dots at a time.
+    /// Moves 1 to 16 pixels at a time.
     pub const fn with_step(self, step: u8) -> Self {
         Self { step, ..self }
     }
@@ -101,7 +101,7 @@ impl Pace {
         Self { interval, ..self }
     }
 
-    /// Starts this many dots in.
+    /// Starts this many pixels in.
     pub const fn with_offset(self, offset: u8) -> Self {
         Self { offset, ..self }
     }
@@ -112,8 +112,13 @@ const MOTION: u8 = !ScrollControl::INTERRUPT.bits();
 
 #[twin]
 impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
-    /// Shows a window moved by `offset` dots, less than once round. RAM does not change, so drawing
-    /// goes on as before. Each further step is one register write.
+    /// Shows a window moved by `offset` pixels, less than its length. RAM does not change, so
+    /// drawing goes on as before. Each further step is one register write.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a wrong window or offset, and `Unsupported` if another effect uses a
+    /// different window. It also fails if the chip is asleep or out of step, or the bus fails.
     pub async fn scroll_window_to(&mut self, scroll: &Scroll, offset: u8) -> Outcome<B> {
         let window = self.scroll_window(scroll, offset)?;
         if window != self.window()
@@ -129,6 +134,12 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
 
     /// Has the chip scroll a window by itself. Nothing but the scroll buffer can be written until
     /// [`stop_scroll`](Self::stop_scroll), so flush first.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a wrong window, step or offset, and `Unsupported` if another effect
+    /// uses a different window. It also fails if the chip is asleep or out of step, or the bus
+    /// fails.
     pub async fn start_scroll(&mut self, scroll: &Scroll, pace: Pace) -> Outcome<B> {
         let window = self.scroll_window(scroll, pace.offset)?;
         if !(1..=16).contains(&pace.step) {
@@ -157,6 +168,11 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     }
 
     /// Holds an automatic scroll where it is, or lets it go on.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` unless an automatic scroll has been started. It also fails if the chip
+    /// is asleep or out of step, or the bus fails.
     pub async fn set_scroll_paused(&mut self, paused: bool) -> Outcome<B> {
         if self.check_still().is_ok() {
             return Err(Error::Unsupported("an automatic scroll to pause"));
@@ -170,9 +186,13 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     }
 
     /// Ends any scrolling, and puts the window back. If a scroll buffer was fed while it moved, the
-    /// next flush repaints the window from the frame.
+    /// next flush repaints the window from the framebuffer.
     ///
     /// It clears [`Interrupts::SCROLL`], and disables it if only a marquee had enabled it.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is asleep or out of step, or the bus fails.
     pub async fn stop_scroll(&mut self) -> Outcome<B> {
         self.chip.link.check_awake()?;
         self.halt().await?;
@@ -180,17 +200,27 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         self.release_window().await
     }
 
-    /// Fills the scroll buffer beside or below a window: with 16 dots across for each of its rows,
-    /// or with 16 rows of its width. The first to come in are those nearest to the window's right or
-    /// lower edge when the picture moves left or up, and the farthest otherwise.
+    /// Fills the scroll buffer beside or below a window: with 16 pixels across for each of its
+    /// rows, or with 16 rows of its width. The first to come in are those nearest to the window's
+    /// right or lower edge when the picture moves left or up, and the farthest otherwise.
     ///
-    /// The datasheets do not say where the dots go once the window has moved. The driver assumes
+    /// The datasheets do not say where the pixels go once the window has moved. The driver assumes
     /// what their marquee implies: to the 16 places that are hidden at the time.
-    pub async fn write_scroll_buffer(&mut self, scroll: &Scroll, dots: &Bitmap<'_>) -> Outcome<B> {
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a wrong window or bitmap size, and `Unsupported` if another effect
+    /// uses a different window. It also fails if the chip is asleep or out of step, or the bus
+    /// fails.
+    pub async fn write_scroll_buffer(
+        &mut self,
+        scroll: &Scroll,
+        pixels: &Bitmap<'_>,
+    ) -> Outcome<B> {
         let window = self.window_for(User::Scroll, &scroll.window)?;
-        let size = dots.size();
+        let size = pixels.size();
         let (columns, rows) = if scroll.is_vertical() {
-            (window.columns(), BUFFER_DOTS)
+            (window.columns(), BUFFER_PIXELS)
         } else {
             (2, window.height())
         };
@@ -202,7 +232,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         }
         self.chip.send_settings().await?;
         self.fill_buffer(scroll, window, |column, row| {
-            *dots
+            *pixels
                 .row(row as u32)
                 .and_then(|row| row.get(column))
                 .unwrap_or(&0)
@@ -224,7 +254,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         let buffer = if scroll.is_vertical() {
             Patch {
                 top: row,
-                bottom: row + BUFFER_DOTS,
+                bottom: row + BUFFER_PIXELS,
                 ..window
             }
         } else {
@@ -242,7 +272,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
 
     fn scroll_window(&self, scroll: &Scroll, offset: u8) -> Outcome<B, Patch> {
         let window = self.window_for(User::Scroll, &scroll.window)?;
-        let round = scroll.length(window) + if scroll.buffer { BUFFER_DOTS } else { 0 };
+        let round = scroll.length(window) + if scroll.buffer { BUFFER_PIXELS } else { 0 };
         // The vertical offset has six bits (register 0Ch).
         let limit = if scroll.is_vertical() {
             round.min(64)
@@ -277,7 +307,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         Ok(())
     }
 
-    /// Ends scrolling in the shadows, and has the frame repaint what the buffer overwrote.
+    /// Ends scrolling in the shadows, and has the framebuffer repaint what the buffer overwrote.
     pub(super) fn end_scroll(&mut self) {
         self.chip.update(Register::ScrollControl, MOTION, 0);
         self.chip.update(Register::ScrollOffset, 0xFF, 0);

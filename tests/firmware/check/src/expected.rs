@@ -1,4 +1,4 @@
-//! What each program should leave on its panel, drawn dot by dot without any driver.
+//! What each program should leave on its panel, drawn pixel by pixel without any driver.
 
 use std::convert::Infallible;
 use std::str::FromStr;
@@ -34,7 +34,7 @@ impl FromStr for Program {
 }
 
 impl Program {
-    /// The dots of a graphic panel whose example shows `scene`.
+    /// The pixels of a graphic panel whose example shows `scene`.
     pub fn picture(self, scene: Scene, (width, height): (u32, u32)) -> Picture {
         let Self::Example(step) = self else {
             return Picture::from_fn(width, height, |x, _| x != 0 && x != width - 1);

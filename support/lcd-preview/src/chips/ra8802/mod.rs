@@ -1,5 +1,7 @@
 //! The RA8802.
 
+mod weather;
+
 #[twin(always)]
 use lcd_bus::AsyncBus;
 use lcd_sim::Interface::{self, *};
@@ -13,7 +15,6 @@ use crate::error::Result;
 use crate::hardware::Variant;
 use crate::module::Module;
 use crate::rig::{Job, Rig};
-use crate::scenes;
 #[twin(always)]
 use crate::screen::AsyncPanel;
 use crate::screen::Screen;
@@ -62,7 +63,7 @@ impl Description for Ra8802Chip {
     #[twin(always)]
     async fn drive_async(rig: &mut Rig, module: &Module, job: &Job) -> Result {
         let config = &Config::new(module.size.0, module.size.1).with_charset(module.charset());
-        let screens = &Screen::all(job, scenes::weather)?;
+        let screens = &Screen::all(job, weather::screen)?;
         let buffer = &mut vec![0; config.buffer_len()];
         on_bus!(
             rig,

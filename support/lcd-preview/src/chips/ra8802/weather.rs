@@ -6,10 +6,10 @@ use embedded_graphics::primitives::{Circle, PrimitiveStyle};
 use lcd_frame::Frame;
 use ra8802::Scale;
 
-use super::shapes::{BOLD, ERASE, FILL, Pen, STROKE, area, polar, rounded};
 use crate::screen::{Label, Screen};
+use crate::shapes::{BOLD, ERASE, FILL, Pen, STROKE, area, polar, rounded};
 
-pub fn weather() -> Screen<'static> {
+pub fn screen() -> Screen<'static> {
     let labels = [
         Label::new(8, 5, "环境监测").scaled(Scale::X2).inverse(),
         Label::new(240, 4, "10月18日").inverse(),

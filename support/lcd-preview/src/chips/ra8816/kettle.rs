@@ -4,10 +4,10 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Circle;
 use lcd_frame::Frame;
 
-use super::shapes::{ERASE, FILL, Pen, STROKE, area, polar, rounded};
 use crate::screen::{Label, Screen};
+use crate::shapes::{ERASE, FILL, Pen, STROKE, area, polar, rounded};
 
-pub fn kettle() -> Screen<'static> {
+pub fn screen() -> Screen<'static> {
     let labels = [
         Label::new(0, 0, "水温 25℃"),
         Label::new(8, 46, "温度"),

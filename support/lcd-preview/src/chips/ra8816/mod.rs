@@ -1,5 +1,7 @@
 //! The RA8816.
 
+mod kettle;
+
 #[twin(always)]
 use lcd_bus::AsyncBus;
 use lcd_sim::Interface::{self, *};
@@ -14,7 +16,6 @@ use crate::error::{Error, Result};
 use crate::hardware::External;
 use crate::module::Module;
 use crate::rig::{Job, Rig};
-use crate::scenes;
 #[twin(always)]
 use crate::screen::AsyncPanel;
 use crate::screen::Screen;
@@ -64,7 +65,7 @@ impl Description for Ra8816Chip {
     #[twin(always)]
     async fn drive_async(rig: &mut Rig, module: &Module, job: &Job) -> Result {
         let config = &Config::new(module.size.0, module.size.1).with_charset(module.charset());
-        let screens = &Screen::all(job, scenes::kettle)?;
+        let screens = &Screen::all(job, kettle::screen)?;
         let buffer = &mut vec![0; config.buffer_len()];
         on_bus!(
             rig,

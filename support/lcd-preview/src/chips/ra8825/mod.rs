@@ -1,5 +1,7 @@
 //! The RA8825. The chip has no font ROM, so text goes to it as a picture.
 
+mod radio;
+
 #[twin(always)]
 use lcd_bus::AsyncBus;
 use lcd_sim::Interface::{self, *};
@@ -15,7 +17,6 @@ use super::description::Description;
 use crate::error::{Error, Result};
 use crate::module::Module;
 use crate::rig::{Job, Rig};
-use crate::scenes;
 #[twin(always)]
 use crate::screen::AsyncPanel;
 use crate::screen::Screen;
@@ -58,7 +59,7 @@ impl Description for Ra8825Chip {
             rig.notes.push(note.to_owned());
         }
         let config = &Config::new(module.size.0, module.size.1);
-        let screens = &Screen::all(job, scenes::radio)?;
+        let screens = &Screen::all(job, radio::screen)?;
         let buffer = &mut vec![0; config.buffer_len()];
         on_bus!(
             rig,

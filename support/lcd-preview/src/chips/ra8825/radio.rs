@@ -3,10 +3,10 @@
 use embedded_graphics::mono_font::iso_8859_1::{FONT_5X7, FONT_9X18_BOLD};
 use lcd_frame::Frame;
 
-use super::shapes::{FILL, Pen, area};
 use crate::screen::Screen;
+use crate::shapes::{FILL, Pen, area};
 
-pub fn radio() -> Screen<'static> {
+pub fn screen() -> Screen<'static> {
     Screen::new(draw, &[])
 }
 

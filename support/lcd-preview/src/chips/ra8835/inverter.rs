@@ -5,15 +5,15 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Circle;
 use lcd_frame::Frame;
 
-use super::shapes::{BOLD, ERASE, FILL, Pen, STROKE, area, polar, rounded};
 use crate::screen::{Label, Screen};
+use crate::shapes::{BOLD, ERASE, FILL, Pen, STROKE, area, polar, rounded};
 
 /// Output in units of 50 W, every half hour from 06:00.
 const OUTPUT: [i32; 19] = [
     0, 2, 6, 12, 20, 29, 38, 47, 54, 44, 37, 58, 71, 74, 73, 70, 60, 66, 64,
 ];
 
-pub fn inverter() -> Screen<'static> {
+pub fn screen() -> Screen<'static> {
     let labels = [
         Label::new(16, 32, "OUTPUT"),
         Label::new(120, 32, "BATTERY"),

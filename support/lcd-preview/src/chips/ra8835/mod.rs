@@ -1,5 +1,7 @@
 //! The RA8835.
 
+mod inverter;
+
 #[twin(always)]
 use lcd_bus::AsyncBus;
 use lcd_sim::Interface::{self, *};
@@ -13,7 +15,6 @@ use crate::error::{Error, Result};
 use crate::hardware::{Supply, Variant};
 use crate::module::Module;
 use crate::rig::{Job, Rig};
-use crate::scenes;
 #[twin(always)]
 use crate::screen::AsyncPanel;
 use crate::screen::Screen;
@@ -73,7 +74,7 @@ impl Description for Ra8835Chip {
     #[twin(always)]
     async fn drive_async(rig: &mut Rig, module: &Module, job: &Job) -> Result {
         let config = &config(module.size, job);
-        let screens = &Screen::all(job, scenes::inverter)?;
+        let screens = &Screen::all(job, inverter::screen)?;
         let buffer = &mut vec![0; config.buffer_len()];
         on_bus!(rig, [Bus8080, Bus6800], |bus| if buffer.is_empty() {
             let lcd = Ra8835Async::init_unbuffered(bus, config).await?;

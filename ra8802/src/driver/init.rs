@@ -1,0 +1,86 @@
+//! Making a driver, and taking it apart.
+
+#[twin]
+use lcd_bus::AsyncBus;
+use lcd_bus::InitError;
+use lcd_driver::TextPosition;
+use lcd_frame::driver::Framebuffers;
+use lcd_text::Area;
+use lcd_twin::twin;
+
+#[twin]
+use super::{ChipAsync, Ra8802Async};
+use super::{InitResult, SupportedBus, TextStyle, flush, text};
+use crate::{AutoAdvance, Config, ConfigError, Interrupts, Pages};
+
+#[twin]
+impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8802Async<'a, B> {
+    /// Initialises the chip: checks the configuration, resets it, clears its RAM and turns the
+    /// display on.
+    ///
+    /// `buffer` has [`Config::buffer_len`] bytes.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the configuration or the length of the buffer is wrong, before any pin moves, or if
+    /// the bus fails. The error holds the bus.
+    ///
+    /// # Cancellation
+    ///
+    /// The bus is dropped with the future. Pass `&mut bus` to keep it.
+    #[doc(alias("new", "initialise", "initialize", "begin"))]
+    pub async fn init(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> InitResult<B, Self> {
+        Self::start(bus, config, buffer).await
+    }
+}
+
+#[twin]
+impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8802Async<'a, B, 0> {
+    /// As `init`, with no framebuffer: for ROM text, and for [`draw_banded`](Self::draw_banded).
+    ///
+    /// # Errors
+    ///
+    /// Fails if the configuration is wrong, before any pin moves, or if the bus fails. The error
+    /// holds the bus.
+    pub async fn init_unbuffered(bus: B, config: &'a Config) -> InitResult<B, Self> {
+        Self::start(bus, config, &mut []).await
+    }
+}
+
+#[twin]
+impl<'a, B: AsyncBus, const FRAMES: usize> Ra8802Async<'a, B, FRAMES> {
+    async fn start(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> InitResult<B, Self> {
+        let framebuffers = config
+            .check()
+            .and_then(|()| Framebuffers::new(config.layout(), buffer).map_err(ConfigError::Buffer));
+        let framebuffers = match framebuffers {
+            Ok(framebuffers) => framebuffers,
+            Err(error) => return Err(InitError::new(bus, error.into())),
+        };
+        let area = Area::new(0, 0, config.width / 8, config.height);
+        let mut driver = Self {
+            chip: ChipAsync::new(bus, config),
+            framebuffers,
+            find_window: flush::window_finder(config),
+            text: TextPosition::new(area, text::UNIT),
+            style: TextStyle::new(),
+            advance: AutoAdvance::all(),
+            written: Pages::First,
+            raised: Interrupts::empty(),
+        };
+        match driver.initialise().await {
+            Ok(()) => Ok(driver),
+            Err(error) => Err(InitError::new(driver.release(), error.into())),
+        }
+    }
+
+    /// The configuration that the driver started with.
+    pub const fn config(&self) -> &'a Config {
+        self.chip.config
+    }
+
+    /// Gives the bus back. The panel goes on showing what it shows.
+    pub fn release(self) -> B {
+        self.chip.link.release()
+    }
+}

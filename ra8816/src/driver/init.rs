@@ -1,0 +1,72 @@
+//! Making a driver, and taking it apart.
+
+#[twin]
+use lcd_bus::AsyncBus;
+use lcd_driver::TextPosition;
+use lcd_text::Area;
+use lcd_twin::twin;
+#[twin]
+use raio_cog::{CogAsync, InternalAsync};
+
+#[twin]
+use super::Ra8816Async;
+use super::{InitResult, TextStyle, text};
+use crate::Config;
+
+#[twin]
+impl<'a, B: AsyncBus> Ra8816Async<'a, B> {
+    /// Initialises the chip: checks the configuration, resets it, clears its RAM and turns the
+    /// display on.
+    ///
+    /// `buffer` has [`Config::buffer_len`] bytes.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the configuration or the length of the buffer is wrong, before any pin moves, or if
+    /// the bus fails. The error holds the bus.
+    ///
+    /// # Cancellation
+    ///
+    /// The bus is dropped with the future. Pass `&mut bus` to keep it.
+    #[doc(alias("new", "initialise", "initialize", "begin"))]
+    pub async fn init(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> InitResult<B, Self> {
+        InternalAsync::init(bus, config, config.check(), buffer)
+            .await
+            .map(Self::around)
+    }
+}
+
+#[twin]
+impl<'a, B: AsyncBus> Ra8816Async<'a, B, 0> {
+    /// As `init`, with no framebuffer: for ROM text, and for [`draw_banded`](#method.draw_banded).
+    ///
+    /// # Errors
+    ///
+    /// Fails if the configuration is wrong, before any pin moves, or if the bus fails. The error
+    /// holds the bus.
+    pub async fn init_unbuffered(bus: B, config: &'a Config) -> InitResult<B, Self> {
+        InternalAsync::init(bus, config, config.check(), &mut [])
+            .await
+            .map(Self::around)
+    }
+}
+
+#[twin]
+impl<'a, B: AsyncBus, const FRAMES: usize> Ra8816Async<'a, B, FRAMES> {
+    fn around(cog: CogAsync<'a, Config, B, FRAMES>) -> Self {
+        let setup = &cog.config().setup;
+        let area = Area::new(0, 0, setup.width / 8, setup.height);
+        Self {
+            cog,
+            glyphs: &[],
+            glyphs_pending: false,
+            text: TextPosition::new(area, text::UNIT),
+            style: TextStyle::new(),
+        }
+    }
+
+    /// Gives the bus back. The panel goes on showing what it shows.
+    pub fn release(self) -> B {
+        InternalAsync::release(self.cog)
+    }
+}

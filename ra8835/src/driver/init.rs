@@ -1,0 +1,119 @@
+//! Making a driver, and taking it apart.
+
+#[twin]
+use lcd_bus::AsyncBus;
+use lcd_bus::InitError;
+use lcd_frame::driver::Framebuffers;
+use lcd_twin::twin;
+
+#[twin]
+use super::{CommandsAsync, Ra8835Async};
+use super::{InitResult, Settings, SupportedBus};
+use crate::{Config, ConfigError};
+
+#[twin]
+impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'a, B> {
+    /// Initialises the chip: checks the configuration, resets it, clears its RAM and turns the
+    /// display on.
+    ///
+    /// `buffer` has [`Config::buffer_len`] bytes.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the configuration or the length of the buffer is wrong, before any pin moves, or if
+    /// the bus fails. The error holds the bus.
+    ///
+    /// # Cancellation
+    ///
+    /// The bus is dropped with the future. Pass `&mut bus` to keep it.
+    #[doc(alias("new", "initialise", "initialize", "begin"))]
+    pub async fn init(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> InitResult<B, Self> {
+        Self::init_layered(bus, config, buffer).await
+    }
+}
+
+#[twin]
+impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'a, B, 0> {
+    /// As `init`, with no framebuffer: for ROM text, and for [`draw_banded`](Self::draw_banded).
+    ///
+    /// # Errors
+    ///
+    /// Fails if the configuration is wrong, before any pin moves, or if the bus fails. The error
+    /// holds the bus.
+    pub async fn init_unbuffered(bus: B, config: &'a Config) -> InitResult<B, Self> {
+        Self::init_layered(bus, config, &mut []).await
+    }
+}
+
+#[twin]
+impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B, FRAMES> {
+    /// As `init`, for two or three layers of graphics.
+    ///
+    /// ```
+    /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+    /// use ra8835::{Config, Layers, Mix, Ra8835};
+    ///
+    /// # let bench = lcd_sim::Bench::new(lcd_sim::ra8835::Ra8835::new(Default::default())?);
+    /// # let bus = bench.bus_8080();
+    /// const CONFIG: Config = Config::PANEL_320X240.with_layers(Layers::TwoGraphics);
+    /// let mut buffer = [0; CONFIG.buffer_len()];
+    /// let mut lcd = Ra8835::init_layered(bus, &CONFIG, &mut buffer)?;
+    ///
+    /// let [paper, ink] = lcd.frames_mut();
+    /// paper.clear(BinaryColor::On)?;
+    /// Pixel(Point::new(5, 5), BinaryColor::On).draw(ink)?;
+    /// lcd.set_mix(Mix::Xor)?;
+    /// lcd.flush()?;
+    /// # assert_eq!(bench.picture().count_on(), 320 * 240 - 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if the configuration or the length of the buffer is wrong, before any pin moves, or if
+    /// the bus fails. The error holds the bus.
+    pub async fn init_layered(
+        bus: B,
+        config: &'a Config,
+        buffer: &'a mut [u8],
+    ) -> InitResult<B, Self> {
+        let framebuffers = match framebuffers(config, buffer) {
+            Ok(framebuffers) => framebuffers,
+            Err(error) => return Err(InitError::new(bus, error.into())),
+        };
+        let chip = CommandsAsync::new(bus, config);
+        let mut driver = Self {
+            chip,
+            config,
+            settings: Settings::new(config),
+            framebuffers,
+        };
+        match driver.initialise().await {
+            Ok(()) => Ok(driver),
+            Err(error) => Err(InitError::new(driver.release(), error.into())),
+        }
+    }
+
+    /// The configuration that the driver started with.
+    pub const fn config(&self) -> &'a Config {
+        self.config
+    }
+
+    /// Gives the bus back. The panel goes on showing what it shows.
+    pub fn release(self) -> B {
+        self.chip.link.release()
+    }
+}
+
+/// Checks the configuration and cuts the buffer into framebuffers.
+#[inline(always)]
+fn framebuffers<'a, const N: usize>(
+    config: &Config,
+    buffer: &'a mut [u8],
+) -> Result<Framebuffers<'a, N>, ConfigError> {
+    config.check()?;
+    if N != 0 && N != config.layers.graphics_count() {
+        return Err(ConfigError::FrameCount);
+    }
+    Framebuffers::new(config.layout(), buffer).map_err(ConfigError::Buffer)
+}
