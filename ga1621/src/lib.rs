@@ -1,5 +1,5 @@
-// The first definition of a link wins, so this one replaces the README's relative path.
-#![doc = concat!("[manual]: <file://", env!("CARGO_MANIFEST_DIR"), "/../docs/ga1621.md>\n")]
+// A local build links to the checkout's manual: the first definition of a link wins.
+#![cfg_attr(not(docsrs), doc = concat!("[manual]: <file://", env!("CARGO_MANIFEST_DIR"), "/../docs/ga1621.md>\n"))]
 #![doc = include_str!("../README.md")]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![no_std]

@@ -57,7 +57,7 @@ impl<T: Debug, P: Debug> Display for BusError<T, P> {
         match self {
             Self::Transfer(error) => write!(f, "the transfer failed: {error:?}"),
             Self::Pin(wire, error) => write!(f, "the {wire:?} pin failed: {error:?}"),
-            Self::NoSuchFrame => f.write_str("a serial register frame needs an index and a value"),
+            Self::NoSuchFrame => f.write_str("a serial register packet needs an index and a value"),
         }
     }
 }

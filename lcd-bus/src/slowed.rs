@@ -13,7 +13,7 @@ use crate::{BusType, Protocol, Rs, SegmentBusType, SegmentPacket, SegmentTiming}
 /// use lcd_bus::{Slowed, ThreeWire};
 ///
 /// # fn wire<P: OutputPin>([cs, sck, sda]: [P; 3], delay: impl DelayNs) -> impl lcd_bus::Bus {
-/// // Half the clock rate, and 500 µs after every frame.
+/// // Half the clock rate, and 500 µs after every packet.
 /// let bus = Slowed::new(ThreeWire::new(cs, sck, sda, delay), 2).with_gap_us(500);
 /// # bus }
 /// ```

@@ -65,7 +65,7 @@ registers! {
     "BGCM" ScrollTop: NONE, 0x71;
     /// Probably the scroll range's last row. Firmware writes EFh.
     "EDCM" ScrollBottom: NONE, 0x72;
-    /// The framebuffers for which blinking stays on, and off.
+    /// The refreshes for which blinking stays on, and off.
     "BTMR" BlinkTime: 0x80, 0x80;
     /// The divider of the shift clock, which sets the frame rate.
     "SCCR" ShiftClock: 0x90, 0x90;

@@ -77,7 +77,7 @@ impl Display for ConfigError {
                 return write!(f, "the {first:?} and {second:?} layers overlap in RAM");
             }
             Self::ExtendedGlyphs => "the chip lacks the extended user glyphs",
-            Self::FrameCount => "there must be one frame for each graphics layer, or none",
+            Self::FrameCount => "there must be one framebuffer for each graphics layer, or none",
             Self::Buffer(error) => return Display::fmt(error, f),
         })
     }

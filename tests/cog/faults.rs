@@ -42,19 +42,19 @@ macro_rules! retry {
     ($bench:ident, $restore:expr, $call:expr) => {{
         let before = $bench.operations();
         let outcome = $call;
-        let torn = outcome == Err(Error::OutOfStep);
-        if torn {
+        let out_of_step = outcome == Err(Error::OutOfStep);
+        if out_of_step {
             assert_eq!($bench.operations(), before, "the driver wrote on blindly");
             $restore.unwrap();
             $call.unwrap();
         } else {
             outcome.unwrap();
         }
-        torn
+        out_of_step
     }};
 }
 
-/// Whether a torn transfer can leave the chip holding half of it.
+/// Whether a out_of_step transfer can leave the chip holding half of it.
 fn tears(interface: Interface) -> bool {
     use Interface::*;
     matches!(interface, I8080 | M6800 | I8080Nibble | M6800Nibble)
@@ -117,8 +117,8 @@ for_chips! {
                         lcd.frame_mut().blit(&bitmap(&old), Point::zero());
                         expected = old;
                     }
-                    let torn = retry!(bench, lcd.restore().await, lcd.flush().await);
-                    assert!(!torn || tears(B::INTERFACE));
+                    let out_of_step = retry!(bench, lcd.restore().await, lcd.flush().await);
+                    assert!(!out_of_step || tears(B::INTERFACE));
                     assert_recovered(&bench, &sweep, &expected);
                     assert_eq!(
                         (lit_icons(&bench).len(), &settings(&bench)),
@@ -162,8 +162,8 @@ for_chips! {
                 let outcome = sweep
                     .strike_async(&bench, async || lcd.restore().await)
                     .await;
-                let torn = retry!(bench, lcd.restore().await, lcd.flush().await);
-                assert_eq!(torn, outcome != Some(Ok(())));
+                let out_of_step = retry!(bench, lcd.restore().await, lcd.flush().await);
+                assert_eq!(out_of_step, outcome != Some(Ok(())));
                 assert_recovered(&bench, &sweep, &inverted(&picture, &WINDOW));
                 assert_eq!(
                     (lit_icons(&bench), &settings(&bench)),
@@ -248,7 +248,7 @@ mod text {
             let config = config.with_shortcuts(Shortcuts::HARDWARE_CLEAR);
             let mut lcd = start_async::<B>(&bench, config).await;
             for polled in [false, true] {
-                let (mut sweep, mut tore) = (Sweep::default(), false);
+                let (mut sweep, mut needed_restore) = (Sweep::default(), false);
                 while sweep.next_round() {
                     lcd.clear_memory().await.unwrap();
                     lcd.set_text_position(Point::zero()).await.unwrap();
@@ -262,11 +262,11 @@ mod text {
                         }
                     };
                     if sweep.strike_async(&bench, print).await != Some(Ok(())) {
-                        tore |= retry!(bench, lcd.restore().await, lcd.print(text).await);
+                        needed_restore |= retry!(bench, lcd.restore().await, lcd.print(text).await);
                     }
                     assert_recovered(&bench, &sweep, &expected);
                 }
-                assert!(tore);
+                assert!(needed_restore);
             }
         }
     }

@@ -14,14 +14,12 @@ for_chips! {
         async fn the_host_a_key_or_a_gpio_wakes_it() {
             let (bench, mut lcd) = small_async::<B>().await;
             lcd.set_keypad(Some(Keypad::new())).await.unwrap();
-            for (seed, sources) in
-                (1..).zip([WakeSources::empty(), WakeSources::GPIO, WakeSources::KEY])
-            {
+            for (seed, sources, asleep) in [(1, WakeSources::empty(), 0x03), (2, WakeSources::GPIO, 0x07), (3, WakeSources::KEY, 0x0B)] {
                 lcd.set_wake_sources(sources).await.unwrap();
                 key(&bench, 8, false, 50);
                 lcd.sleep().await.unwrap();
                 // SLP is 1, whatever the datasheets' power sections say.
-                assert_eq!(register(&bench, 0x01), sources.bits() | 0x03);
+                assert_eq!(register(&bench, 0x01), asleep);
                 let picture = noise(&mut lcd, seed);
                 refused!(bench, lcd.flush().await, Error::Asleep);
                 refused!(bench, lcd.set_contrast(1).await, Error::Asleep);

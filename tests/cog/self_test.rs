@@ -58,6 +58,7 @@ for_chips! {
 
             let mut failed = Shortcuts::empty();
             failed.set(Shortcuts::ROW_WRAP, has(&[WrapsAtRamWidth, WrapsThroughBuffer, NoRowWrap]));
+            failed.set(Shortcuts::PARTIAL_ADDRESS, has(&[CursorNeedsBothRegisters]));
             failed.set(Shortcuts::HARDWARE_CLEAR, has(&[ClearIgnored, ClearSticks]));
             assert_eq!((report.failed_shortcuts, report.needs_dummy_read), (failed, has(&[DummyRead])), "{hardship:?}");
             let mut read = [0; 12];

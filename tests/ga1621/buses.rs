@@ -1,4 +1,4 @@
-//! Other ways to wire the chip: shared SPI, a pin that turns round, and a bus of one's own.
+//! Other ways to wire the chip: shared SPI, a pin that is bidirectional, and a bus of one's own.
 
 use std::cell::RefCell;
 use std::convert::Infallible;

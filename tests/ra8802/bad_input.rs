@@ -105,6 +105,14 @@ proptest! {
         (hertz, driver_width) in (any::<u8>(), prop_oneof![Just(4), any::<u8>()]),
     ) {
         let config = Config::new(width, height).with_chip(chip).with_clock(clock).with_driver_width(driver_width);
+        let (largest, clocks) = match chip {
+            Chip::Ra8802 => ((320, 240), &[1, 4, 8][..]),
+            Chip::Ra8820 => ((240, 160), &[1, 4, 8][..]),
+            Chip::Ra8803 => ((320, 240), &[3, 4, 8, 12][..]),
+            _ => ((240, 160), &[3, 4, 8, 12][..]),
+        };
+        let fits = (1..=largest.0).contains(&width) && (1..=largest.1).contains(&height);
+        prop_assert_eq!(config.check().is_ok(), fits && clocks.contains(&(clock as u8)) && matches!(driver_width, 4 | 8));
         for config in [config, config.with_frame_rate_hz(hertz)] {
             let (rate, len) = (config.frame_rate_hz(), config.buffer_len());
             if config.check().is_ok() {

@@ -220,7 +220,7 @@ async fn run_async<B: Parallel, const N: usize>(
         shown: [true; 3],
         asleep: false,
     };
-    // After a failure the panel is in doubt until the next flush.
+    // After a failure the panel is unknown until the next flush.
     let mut in_doubt = false;
     for index in 0..STEPS {
         let step = expected.choose(&mut rng);

@@ -28,7 +28,7 @@ pub(crate) const COLON: u16 = 1 << 15;
 pub struct Digit {
     /// `a` to `m`, the point and the colon.
     pub(super) slots: [Slot; 16],
-    /// The point is also the colon's lower pixel.
+    /// The point is also the colon's lower dot.
     split_colon: bool,
 }
 
@@ -115,7 +115,7 @@ impl Digit {
         self
     }
 
-    /// Adds a colon made of two segments, whose lower pixel serves as the decimal point too.
+    /// Adds a colon made of two segments, whose lower dot serves as the decimal point too.
     pub const fn with_split_colon(self, upper: (u8, u8), lower: (u8, u8)) -> Self {
         Self {
             split_colon: true,

@@ -84,8 +84,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     ///
     /// # Errors
     ///
-    /// Fails if the bus does, and the changes then stay pending: call it again. It also fails if a
-    /// framebuffer of another layout has been swapped in.
+    /// Gives `Config` if a framebuffer of another layout has been swapped in. It also fails if the
+    /// chip is asleep or out of step, or if the bus fails. The changes then stay pending.
     pub async fn flush(&mut self) -> Outcome<B> {
         self.check_frame()?;
         self.chip.link.check_awake()?;
@@ -121,7 +121,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     ///
     /// # Errors
     ///
-    /// Fails if the chip is asleep or out of step, or the bus fails.
+    /// Fails as [`flush`](Self::flush) does.
     #[doc(alias = "PNTR")]
     pub async fn fill_memory(&mut self, pattern: u8) -> Outcome<B> {
         self.check_frame()?;
@@ -143,7 +143,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     ///
     /// # Errors
     ///
-    /// Fails if the chip is asleep or out of step, or the bus fails.
+    /// Fails as [`flush`](Self::flush) does.
     pub async fn clear_memory(&mut self) -> Outcome<B> {
         self.fill_memory(0).await
     }
@@ -158,8 +158,8 @@ impl<B: AsyncBus> Ra8802Async<'_, B, 0> {
     ///
     /// # Errors
     ///
-    /// Gives `Config` if the buffer is shorter than a row. It also fails if the chip is asleep or
-    /// out of step, or the bus fails.
+    /// Gives `Config` unless the buffer is one or more whole rows. It also fails if the chip is
+    /// asleep or out of step, or if the bus fails.
     pub async fn draw_banded(
         &mut self,
         buffer: &mut [u8],

@@ -22,8 +22,8 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8802Async<'a, B> {
     ///
     /// # Errors
     ///
-    /// Fails if the configuration or the length of the buffer is wrong, before any pin moves, or if
-    /// the bus fails. The error holds the bus.
+    /// Fails if the configuration or the length of the buffer is wrong, before any pin moves. It
+    /// also fails if the bus does, or with `Timeout` if BUSY stays active. The error holds the bus.
     ///
     /// # Cancellation
     ///
@@ -40,8 +40,8 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8802Async<'a, B, 0> {
     ///
     /// # Errors
     ///
-    /// Fails if the configuration is wrong, before any pin moves, or if the bus fails. The error
-    /// holds the bus.
+    /// Fails if the configuration is wrong, before any pin moves. It also fails if the bus does, or
+    /// with `Timeout` if BUSY stays active. The error holds the bus.
     pub async fn init_unbuffered(bus: B, config: &'a Config) -> InitResult<B, Self> {
         Self::start(bus, config, &mut []).await
     }

@@ -20,8 +20,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     ///
     /// # Errors
     ///
-    /// Gives `Unsupported` for an interrupt that this chip lacks. It also fails if the chip is
-    /// asleep or out of step, or the bus fails.
+    /// Gives `Unsupported` on an RA8803 or RA8822. It also fails if the chip is asleep or out of
+    /// step, or if the bus fails.
     pub async fn set_interrupts(&mut self, enabled: Interrupts) -> Outcome<B> {
         self.check_documented("documented interrupts")?;
         self.apply(
@@ -90,8 +90,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     ///
     /// # Errors
     ///
-    /// Gives `Unsupported` on an RA8803 or RA8822. It also fails if the chip is asleep or out of
-    /// step, or the bus fails.
+    /// Gives `Unsupported` on an RA8803 or RA8822. It also fails in `PowerMode::Off`, if the chip
+    /// is out of step, or if the bus fails.
     pub async fn read_interrupts(&mut self) -> Outcome<B, Interrupts>
     where
         B: AsyncReadBus,
@@ -105,8 +105,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     ///
     /// # Errors
     ///
-    /// Gives `Unsupported` on an RA8803 or RA8822. It also fails if the chip is asleep or out of
-    /// step, or the bus fails.
+    /// Gives `Unsupported` on an RA8803 or RA8822. It also fails in `PowerMode::Off`, if the chip
+    /// is out of step, or if the bus fails.
     pub async fn clear_interrupts(&mut self, interrupts: Interrupts) -> Outcome<B>
     where
         B: AsyncReadBus,

@@ -254,8 +254,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     ///
     /// # Errors
     ///
-    /// Gives `Unsupported` for a register that this chip lacks. It also fails if the chip is asleep
-    /// or out of step, or the bus fails.
+    /// Gives `Unsupported` for a register that this chip lacks. It also fails in `PowerMode::Off`,
+    /// if the chip is out of step, or if the bus fails.
     pub async fn read_register(&mut self, register: Register) -> Outcome<B, u8>
     where
         B: AsyncReadBus,

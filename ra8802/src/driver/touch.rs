@@ -39,8 +39,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     ///
     /// # Errors
     ///
-    /// Gives `Unsupported` unless `set_touch` has turned the circuit on. It also fails if the chip
-    /// is asleep or out of step, or the bus fails.
+    /// Gives `Unsupported` unless `set_touch` has turned the circuit on. It also fails in
+    /// `PowerMode::Off`, if the chip is out of step, or if the bus fails.
     pub async fn is_touched(&mut self) -> Outcome<B, bool>
     where
         B: AsyncReadBus,
@@ -53,8 +53,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     ///
     /// # Errors
     ///
-    /// Gives `Unsupported` unless `set_touch` has turned the circuit on. It also fails if the chip
-    /// is asleep or out of step, or the bus fails.
+    /// Gives `Unsupported` unless `set_touch` has turned the circuit on. It also fails in
+    /// `PowerMode::Off`, if the chip is out of step, or if the bus fails.
     pub async fn read_touch_sample(&mut self) -> Outcome<B, u8>
     where
         B: AsyncReadBus,

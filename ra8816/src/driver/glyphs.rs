@@ -39,8 +39,8 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8816Async<'a, B, FRAMES> {
     ///
     /// # Errors
     ///
-    /// Gives `OutOfRange` for a slot or a size that the chip lacks. It also fails if the chip is
-    /// asleep or out of step, or the bus fails.
+    /// Gives `OutOfRange` for a slot above 7. It also fails if the chip is asleep or out of step,
+    /// or if the bus fails.
     pub async fn write_user_glyph(&mut self, slot: u8, glyph: &[u8; 32]) -> Outcome<B> {
         if usize::from(slot) >= SLOTS {
             return Err(Error::OutOfRange("the glyph's slot"));

@@ -159,7 +159,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
     /// # Errors
     ///
     /// Gives `Text` for a missing glyph or a text that does not fit, and `Unsupported` while
-    /// drawing is rotated. It also fails if the chip is asleep or out of step, or the bus fails.
+    /// drawing is rotated or during an automatic scroll. It also fails if the chip is asleep or out
+    /// of step, or if the bus fails.
     ///
     /// # Cancellation
     ///

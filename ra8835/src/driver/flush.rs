@@ -39,8 +39,8 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     ///
     /// # Errors
     ///
-    /// Fails if the bus does, and the changes then stay pending: call it again. It also fails if a
-    /// framebuffer of another layout has been swapped in.
+    /// Gives `Config` if a framebuffer of another layout has been swapped in. It also fails if the
+    /// chip is asleep or out of step, or if the bus fails. The changes then stay pending.
     pub async fn flush(&mut self) -> Outcome<B> {
         self.check_frames()?;
         self.chip.link.check_awake()?;
@@ -108,8 +108,8 @@ impl<B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'_, B, 0> {
     ///
     /// # Errors
     ///
-    /// Gives `Config` if the buffer is shorter than a row. It also fails if the chip is asleep or
-    /// out of step, or the bus fails.
+    /// Gives `Config` unless the buffer is one or more whole rows, and `Unsupported` if the layer
+    /// is not configured. It also fails if the chip is asleep or out of step, or if the bus fails.
     pub async fn draw_banded(
         &mut self,
         buffer: &mut [u8],
@@ -122,8 +122,8 @@ impl<B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'_, B, 0> {
     ///
     /// # Errors
     ///
-    /// Gives `Config` if the buffer is shorter than a row, and `Unsupported` for a layer that is
-    /// not configured. It also fails if the chip is asleep or out of step, or the bus fails.
+    /// Gives `Config` unless the buffer is one or more whole rows, and `Unsupported` if the layer
+    /// is not configured. It also fails if the chip is asleep or out of step, or if the bus fails.
     pub async fn draw_layer_banded(
         &mut self,
         layer: Layer,

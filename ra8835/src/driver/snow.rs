@@ -100,7 +100,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     /// # Errors
     ///
     /// Gives `Unsupported` on an S1D13700 or if the gap is too short, and `Timeout` if the status
-    /// never changes. It also fails if the chip is asleep or out of step, or the bus fails.
+    /// never changes. It also fails as `flush` does.
     pub async fn flush_without_snow(&mut self) -> Outcome<B>
     where
         B: AsyncReadBus,

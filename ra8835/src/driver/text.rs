@@ -136,8 +136,8 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
     ///
     /// # Errors
     ///
-    /// Gives `OutOfRange` for a wrong position. It also fails if the chip is asleep or out of step,
-    /// or the bus fails.
+    /// Gives `OutOfRange` for a wrong position, and `Unsupported` with no text layer. It also fails
+    /// if the chip is asleep or out of step, or if the bus fails.
     pub async fn set_text_position(&mut self, position: Point) -> Outcome<B> {
         self.layer_index(Layer::Text)?;
         let pen = self
@@ -174,8 +174,8 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
     ///
     /// # Errors
     ///
-    /// Gives `OutOfRange` for a size that the chip cannot show. It also fails if the chip is asleep
-    /// or out of step, or the bus fails.
+    /// Gives `OutOfRange` for a size that the chip cannot show, and `Unsupported` with no text
+    /// layer. It also fails if the chip is asleep or out of step, or if the bus fails.
     pub async fn set_cursor(&mut self, cursor: Option<Cursor>) -> Outcome<B> {
         self.layer_index(Layer::Text)?;
         if let Some(Cursor { form, .. }) = cursor
@@ -210,8 +210,8 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
     ///
     /// # Errors
     ///
-    /// Gives `OutOfRange` for a wrong height or too many glyphs. It also fails if the chip is
-    /// asleep or out of step, or the bus fails.
+    /// Gives `OutOfRange` for a wrong height or too many glyphs, and `Unsupported` with no text
+    /// layer. It also fails if the chip is asleep or out of step, or if the bus fails.
     pub async fn set_user_glyphs<const ROWS: usize>(
         &mut self,
         glyphs: &'a [[u8; ROWS]],
@@ -226,8 +226,8 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
     ///
     /// # Errors
     ///
-    /// Gives `OutOfRange` for a slot or a size that the chip lacks. It also fails if the chip is
-    /// asleep or out of step, or the bus fails.
+    /// Gives `OutOfRange` for a wrong height or slot, and `Unsupported` with no text layer. It also
+    /// fails if the chip is asleep or out of step, or if the bus fails.
     pub async fn write_user_glyph<const ROWS: usize>(
         &mut self,
         slot: u8,

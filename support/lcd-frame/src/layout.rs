@@ -54,7 +54,9 @@ impl fmt::Display for FrameError {
             Self::PartialRow { row, given } => {
                 write!(f, "{given} bytes are not whole rows of {row} bytes")
             }
-            Self::WrongLayout => f.write_str("the frame was not made with this driver's layout"),
+            Self::WrongLayout => {
+                f.write_str("the framebuffer was not made with this driver's layout")
+            }
         }
     }
 }

@@ -146,7 +146,7 @@ fn size(text: &str) -> Result<(u16, u16), &'static str> {
     let side = |text: &str| text.trim().parse().ok().filter(|&dots| dots > 0);
     text.split_once(['x', 'X', '×'])
         .and_then(|(width, height)| side(width).zip(side(height)))
-        .ok_or("expected a panel's width and height in dots, such as 240x128")
+        .ok_or("expected a panel's width and height in pixels, such as 240x128")
 }
 
 /// The TEXT that goes with `--decimals`.

@@ -61,7 +61,7 @@ pub enum Register {
     /// A [`BoosterClock`], the chip's `Regulator`, and the drive current in the lowest bits.
     #[doc(alias = "DRCR_B")]
     DriverB = 0x12,
-    /// [`Effects`] flags, and the blink time in eights of framebuffers, less one, in bits 3 to 0.
+    /// [`Effects`] flags, and the blink time in units of eight refreshes, less one, in bits 3 to 0.
     #[doc(alias = "BLTR")]
     Effects = 0x13,
     /// A bit for each GPIO, set for an output.

@@ -2,7 +2,7 @@
 
 use lcd_sim::Picture;
 
-/// The share of a pixel that a thin line must cover to be kept.
+/// The share of a dot that a thin line must cover to be kept.
 const FAINTEST_LINE: f32 = 0.05;
 /// Tones this near to black or white are not dithered, which keeps paper and ink clean.
 const SOLID: f32 = 0.06;
@@ -60,7 +60,7 @@ fn has_real_greys(mut histogram: [u64; 16]) -> bool {
     5 * histogram[..14].iter().sum::<u64>() > histogram.iter().sum()
 }
 
-/// A share from 0 to 1 for each pixel.
+/// A share from 0 to 1 for each dot.
 struct Grid {
     width: u32,
     height: u32,
@@ -91,8 +91,8 @@ impl Grid {
         }
     }
 
-    /// Whether a pixel of a drawing is on. It goes with the majority of its area, unless it is the
-    /// crest of a line, dark or light, that is too thin to win any pixel.
+    /// Whether a dot of a drawing is on. It goes with the majority of its area, unless it is the
+    /// crest of a line, dark or light, that is too thin to win any dot.
     fn outline(&self, x: i32, y: i32) -> bool {
         let on = self.get(x, y).is_some_and(|cover| cover >= 0.5);
         let minority = |(dx, dy)| {
@@ -101,7 +101,7 @@ impl Grid {
         };
         let [here, left, right, above, below] =
             [(0, 0), (-1, 0), (1, 0), (0, -1), (0, 1)].map(minority);
-        // Of two equal pixels the first is the crest, whatever rounding did to them.
+        // Of two equal dots the first is the crest, whatever rounding did to them.
         let crest = |before: f32, after: f32| here > before + 1e-3 && here + 1e-3 >= after;
         let alone = [left, right, above, below].iter().all(|&it| it < 0.5);
         on != (here >= FAINTEST_LINE && alone && (crest(left, right) || crest(above, below)))

@@ -79,7 +79,7 @@ impl Board<dyn Model> {
         if host != self.host {
             self.host = host;
             self.cable.charge(host);
-            self.settle();
+            self.propagate();
         }
     }
 
@@ -116,7 +116,7 @@ impl Board<dyn Model> {
     }
 
     /// Brings the wires, and the model's view of them, up to date with what drives them.
-    pub fn settle(&mut self) {
+    pub fn propagate(&mut self) {
         self.chip = self.model.drive();
         for _ in 0..SETTLING_ROUNDS {
             let (host, chip) = (self.cable.at_chip(self.host), self.chip);
@@ -172,7 +172,7 @@ impl Board<dyn Model> {
             self.now = event.unwrap_or(end);
             self.model.advance(self.now);
             if event.is_some() {
-                self.settle();
+                self.propagate();
             }
         }
     }

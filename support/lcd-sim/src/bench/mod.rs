@@ -44,7 +44,7 @@ impl<M: Model> Bench<M> {
     pub fn new(model: M) -> Self {
         let typed = Rc::new(RefCell::new(Board::new(model)));
         let board = Shared(typed.clone());
-        board.lock().settle();
+        board.lock().propagate();
         Self { typed, board }
     }
 
@@ -78,7 +78,7 @@ impl<M: Model + ?Sized> Bench<M> {
     /// `act` must not use the bench.
     pub fn with_model<T>(&self, act: impl FnOnce(&mut M) -> T) -> T {
         let result = act(&mut self.typed.borrow_mut().model);
-        self.board.lock().settle();
+        self.board.lock().propagate();
         result
     }
 
@@ -144,7 +144,7 @@ impl<M: Model + ?Sized> Bench<M> {
         self.typed.borrow().levels
     }
 
-    /// Whether the host leaves every control wire at rest: `cs`, the strobes, `rst`, and both
+    /// Whether the host leaves every control wire idle: `cs`, the strobes, `rst`, and both
     /// wires of an I2C bus.
     pub fn is_idle(&self) -> bool {
         use Wire::*;
@@ -202,7 +202,7 @@ impl<M: Model + ?Sized> Bench<M> {
     fn connect(&self, wire: Wire) -> Shared {
         let mut board = self.board.lock();
         board.rest = board.rest.overlaid(wire.mask(), Levels::IDLE.0);
-        board.settle();
+        board.propagate();
         self.board.clone()
     }
 
@@ -229,7 +229,7 @@ impl<M: Model + ?Sized> Bench<M> {
     pub fn stick(&self, wire: Wire, high: bool) {
         let mut board = self.board.lock();
         board.stuck = board.stuck.with(wire, high);
-        board.settle();
+        board.propagate();
     }
 
     /// Opens `wire`, until [`heal`](Self::heal). The chip's end rests at its idle level, and the
@@ -238,14 +238,14 @@ impl<M: Model + ?Sized> Bench<M> {
         let mut board = self.board.lock();
         let levels = board.host_levels();
         board.cable.cut(wire, levels);
-        board.settle();
+        board.propagate();
     }
 
     /// Swaps two wires between the host and the chip, until [`heal`](Self::heal).
     pub fn swap(&self, first: Wire, second: Wire) {
         let mut board = self.board.lock();
         board.cable.swap(first, second);
-        board.settle();
+        board.propagate();
     }
 
     /// Makes the bench's I2C masters or delays behave as a real HAL's do, from now on. Of two
@@ -260,7 +260,7 @@ impl<M: Model + ?Sized> Bench<M> {
         let mut board = self.board.lock();
         board.stuck = Drive::NONE;
         board.cable = cable::Cable::default();
-        board.settle();
+        board.propagate();
     }
 
     /// Writes every edge since power-on as a VCD file, with a timescale of 1 ns.

@@ -22,7 +22,7 @@ const START_NS: u64 = 20;
 /// | others | `sck` | `sdi` | `sdo` |
 ///
 /// An async transfer is pending once, after half of its bytes (rounded down). Dropping it there
-/// leaves the rest unsent and the clock at rest.
+/// leaves the rest unsent and the clock idle.
 #[derive(Debug)]
 pub struct Spi {
     board: Shared,

@@ -115,6 +115,14 @@ impl Chip {
         let value = self.registers[number];
         match number {
             PWRR => self.control_power(old),
+            X_CUR | Y_CUR if self.has(Quirk::CursorNeedsBothRegisters) => {
+                self.cursor.written[usize::from(number == Y_CUR)] = true;
+                if self.cursor.written == [true; 2] {
+                    self.cursor.written = [false; 2];
+                    self.set_column(self.registers[X_CUR]);
+                    self.set_row(self.registers[Y_CUR]);
+                }
+            }
             MWMR => self.interrupt_sequence(),
             CURCR => {
                 if self.registers.take(CR) {
@@ -159,7 +167,7 @@ impl Chip {
     fn control_power(&mut self, old: u8) {
         let commands = self.registers[PWRR] & (MCLR.mask() | SRST.mask());
         let clear = self.registers.take(MCLR) && !self.has(Quirk::ClearIgnored);
-        let reset = self.registers.take(SRST);
+        let reset = self.registers.take(SRST) && !self.has(Quirk::SoftResetIgnored);
         // The old sleep state holds until the commands have been carried out.
         let sleep = self.registers.take(SLP);
         self.registers[PWRR] |= old & SLP.mask();

@@ -15,6 +15,8 @@ const GLYPH_BYTE_NS: u64 = 10 * US;
 #[derive(Clone, Debug, Default)]
 pub(super) struct Cursor {
     pub at: Address,
+    /// Which of X-CUR and Y-CUR wait for the other, under `Quirk::CursorNeedsBothRegisters`.
+    pub written: [bool; 2],
     /// The first byte of a two-byte code.
     pub lead: Option<u8>,
     /// How many rows of the cell have been read, in a text mode.

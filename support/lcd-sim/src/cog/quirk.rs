@@ -46,5 +46,13 @@ crate::quirk::quirks! {
         ///
         /// Figure 6-11a draws it so. That may be a slip, and no I2C firmware is known.
         NacksRegisterValue,
+        /// A new position takes effect only once X-CUR and Y-CUR have both been written.
+        ///
+        /// Section 5-2 does not say when the cursor moves, and all known firmware writes both.
+        CursorNeedsBothRegisters,
+        /// SRST does nothing.
+        ///
+        /// All known firmware pulses the reset pin.
+        SoftResetIgnored,
     }
 }

@@ -168,8 +168,7 @@ impl Registers {
         u16::from_le_bytes([self.system[6], self.system[7]])
     }
 
-    /// The pixels that the first `bytes` of a line make. A cell wider than 8 pixels takes two
-    /// bytes.
+    /// The dots that the first `bytes` of a line make. A cell wider than 8 dots takes two bytes.
     pub fn dots_in(&self, bytes: u32) -> u32 {
         match self.cell_width() {
             width @ ..=8 => bytes * width,
@@ -177,7 +176,7 @@ impl Registers {
         }
     }
 
-    /// The fewest bytes of a line that make `dots` pixels.
+    /// The fewest bytes of a line that make `dots` dots.
     pub fn bytes_for(&self, dots: u32) -> u32 {
         match self.cell_width() {
             width @ ..=8 => dots.div_ceil(width),

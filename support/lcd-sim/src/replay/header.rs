@@ -19,7 +19,7 @@ pub(super) struct Header {
     /// The timescale and the sample period, in femtoseconds.
     tick: Option<u128>,
     sample_period: Option<u128>,
-    /// The open scopes, each followed by a pixel, and where each starts.
+    /// The open scopes, each followed by a dot, and where each starts.
     scope: String,
     scope_starts: Vec<usize>,
     size: usize,

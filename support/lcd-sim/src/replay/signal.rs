@@ -7,7 +7,7 @@ use super::error::quote;
 /// A `$var`: one wire, one bit of a vector, or a whole vector.
 #[derive(Debug)]
 pub(super) struct Signal {
-    /// The scopes and the name, joined by pixels, without any indices.
+    /// The scopes and the name, joined by dots, without any indices.
     pub path: String,
     /// Where in `path` the name starts.
     pub name_start: usize,

@@ -31,6 +31,26 @@ fn both<T>(quirk: Quirk, observe: impl Fn(&Host<8816>) -> T) -> [T; 2] {
 }
 
 #[test]
+fn the_cursor_may_wait_for_both_registers() {
+    let seen = both(CursorNeedsBothRegisters, |host| {
+        [0x05, 0x06].map(|register| {
+            host.set(register, 3);
+            host.bench.model().cursor()
+        })
+    });
+    assert_eq!(seen, [[(3, 0), (3, 3)], [(0, 0), (3, 3)]]);
+}
+
+#[test]
+fn the_software_reset_may_do_nothing() {
+    let seen = both(SoftResetIgnored, |host| {
+        host.set(0x01, 0x80);
+        host.bench.model().register(0x02)
+    });
+    assert_eq!(seen, [Some(0x00), Some(0x7B)]);
+}
+
+#[test]
 fn lines_may_end_elsewhere() {
     // MWMR, the bytes written from (15, 8), and the cursor without the quirk and with it.
     for (quirk, mode, count, cursors) in [

@@ -91,10 +91,9 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     ///
     /// # Errors
     ///
-    /// Fails if the bus does, and the changes then stay pending: call it again. The chip cannot be
-    /// drawn on during an automatic scroll, so changes wait until
-    /// [`stop_scroll`](Self::stop_scroll) too. It also fails if a framebuffer of another layout has
-    /// been swapped in.
+    /// Gives `Unsupported` if there is something to send during an automatic scroll, and `Config`
+    /// if a framebuffer of another layout has been swapped in. It also fails if the chip is asleep
+    /// or out of step, or if the bus fails. The changes then stay pending.
     pub async fn flush(&mut self) -> Outcome<B> {
         self.check_frame()?;
         self.chip.link.check_awake()?;
@@ -191,8 +190,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     ///
     /// # Errors
     ///
-    /// Gives `Unsupported` during an automatic scroll. It also fails if the chip is asleep or out
-    /// of step, or the bus fails.
+    /// Fails as [`flush`](Self::flush) does.
     #[doc(alias = "MCLR")]
     pub async fn clear_memory(&mut self) -> Outcome<B> {
         self.check_frame()?;
@@ -283,8 +281,8 @@ impl<C: Variant, B: AsyncBus> CogAsync<'_, C, B, 0> {
     ///
     /// # Errors
     ///
-    /// Gives `Config` if the buffer is shorter than a row. It also fails if the chip is asleep or
-    /// out of step, or the bus fails.
+    /// Gives `Config` unless the buffer is one or more whole rows, and `Unsupported` during an
+    /// automatic scroll. It also fails if the chip is asleep or out of step, or if the bus fails.
     pub async fn draw_banded(
         &mut self,
         buffer: &mut [u8],

@@ -198,8 +198,8 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     ///
     /// # Errors
     ///
-    /// Gives `Unsupported` unless this marquee is running. It also fails if the chip is asleep or
-    /// out of step, or the bus fails.
+    /// Gives `Unsupported` unless the marquee's window is scrolling. It also fails if the chip is
+    /// asleep or out of step, or if the bus fails.
     pub async fn feed_marquee(&mut self, marquee: &mut Marquee<'_>) -> Outcome<B> {
         let window = self.window_for(User::Scroll, &marquee.scroll.window)?;
         if self.check_still().is_ok() || window != self.window() {

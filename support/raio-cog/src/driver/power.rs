@@ -153,7 +153,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             .await
     }
 
-    /// Stops the oscillator and blanks the glass. RAM and settings are kept, drawing into the frame
+    /// Stops the oscillator and blanks the glass. RAM and settings are kept, drawing
     /// can go on, and the GPIOs, keys and interrupt flags can still be used.
     ///
     /// # Errors
@@ -207,7 +207,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// # Errors
     ///
     /// Gives `Unsupported` if the register does not read back; call `wake` then. It also fails if
-    /// the bus does.
+    /// the chip is out of step, or if the bus fails.
     pub async fn poll_wake(&mut self) -> Outcome<B, bool>
     where
         B: AsyncReadBus,

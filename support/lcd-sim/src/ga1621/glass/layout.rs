@@ -15,7 +15,7 @@ pub(super) struct Digit {
     pub segments: Vec<(char, Cell)>,
     /// The decimal point that follows the digit.
     pub point: Option<Cell>,
-    /// The upper and lower pixel of the colon that follows the digit.
+    /// The upper and lower dot of the colon that follows the digit.
     pub colon: Option<[Cell; 2]>,
 }
 

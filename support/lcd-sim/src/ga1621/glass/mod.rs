@@ -17,7 +17,7 @@ use layout::{Cell, Layout};
 /// | `pdc-6x1` | points after digits 3, 4 and 5 | `battery-bottom` (with the outline), `battery-middle`, `battery-top` |
 /// | `sonoff` | a point after digit 3 of each row | `°C`, `°F`, `%RH`, `V/A`, `kWh/W` |
 /// | `clock-4` | a point and a colon after digit 2; points after digits 1 and 3 are inferred | |
-/// | `transposed-4` | points after digits 1 and 2; the second is also the colon's lower pixel | `degree` |
+/// | `transposed-4` | points after digits 1 and 2; the second is also the colon's lower dot | `degree` |
 /// | `starburst-8` | | `1a` (D0) and `1b` (D3) to `8a` and `8b`, drawn as pointers since their looks are unknown |
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -99,7 +99,7 @@ impl Face {
     /// A blank digit is a space, and a pattern that is no common form of a character is `?`.
     /// A pattern that could be a digit or a letter is the digit, except that 14 segments need a
     /// slash to make `0`. A point follows its digit as `.`, a colon as `:`, both as `:.`, and a
-    /// colon's upper pixel alone as `˙`.
+    /// colon's upper dot alone as `˙`.
     pub fn text(&self) -> String {
         reading::text(&Layout::of(self.glass), &self.lit())
     }

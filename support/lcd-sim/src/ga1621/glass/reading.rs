@@ -80,7 +80,7 @@ pub(super) fn text(layout: &Layout, lit: &impl Fn(Cell) -> bool) -> String {
 
 /// Five lines for each row of digits.
 pub(super) fn sketch(layout: &Layout, lit: &impl Fn(Cell) -> bool) -> Vec<String> {
-    // `+` is the centre, and `:`, `;` and `.` are the colon's pixels and the point.
+    // `+` is the centre, and `:`, `;` and `.` are the colon's dots and the point.
     const CELL: [&str; 5] = [" aaa   ", "fhijb: ", " g+G   ", "eklmc; ", " ddd . "];
     let line = |digit: &Digit, template: &str| {
         let segments = segments(digit, lit);

@@ -140,7 +140,7 @@ pub(super) fn segment(letter: char, starburst: bool, origin: Point) -> Shape {
     shape.in_digit(origin)
 }
 
-/// A pixel in the space after the digit at `origin`, `height` of the way down.
+/// A dot in the space after the digit at `origin`, `height` of the way down.
 pub(super) fn dot(origin: Point, height: f32) -> Shape {
     Shape::line([(DIGIT_WIDTH + 16.0, height * DIGIT_HEIGHT); 2], 8.0).in_digit(origin)
 }
