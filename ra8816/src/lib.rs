@@ -46,6 +46,8 @@ pub use driver::Ra8816Async;
 pub use driver::{Font, TextStyle};
 #[doc(no_inline)]
 pub use embedded_graphics_core;
+#[cfg(feature = "fast-text")]
+pub use lcd_frame::PackedFont;
 pub use lcd_text::{Charset, Codes, Formatted, Literal, Overflow, Text, big5, gb2312, user_glyph};
 #[doc(inline)]
 pub use raio_cog::public::*;

@@ -46,6 +46,8 @@ pub use driver::Ra8825Async;
 pub use driver::SupportedBus;
 #[doc(no_inline)]
 pub use embedded_graphics_core;
+#[cfg(feature = "fast-text")]
+pub use lcd_frame::PackedFont;
 #[doc(inline)]
 pub use raio_cog::public::*;
 pub use registers::{Bias, Regulator};

@@ -50,6 +50,8 @@ pub use error::{ConfigError, Error};
 pub use lcd_bus::{self as bus, InitError};
 pub use lcd_driver::Shortcuts;
 pub use lcd_driver::self_test::{SelfTestReport, WiringVerdict};
+#[cfg(feature = "fast-text")]
+pub use lcd_frame::PackedFont;
 pub use lcd_frame::{Bitmap, Frame, FrameError, Layout, Orientation, TestPicture, Tracking};
 pub use lcd_text::{Codes, Error as TextError, Formatted, Overflow, Text, user_glyph};
 pub use registers::{AcDrive, Direction, Mix, Visibility};

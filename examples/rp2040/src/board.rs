@@ -2,10 +2,13 @@
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::PinState;
-use lcd_bus::SpinDelay;
+use lcd_bus::{AsyncBus, Bus, SpinDelay, WithReset, kind::Parallel8};
+use rp2040_hal::dma::DMAExt;
 use rp2040_hal::clocks::{SystemClock, init_clocks_and_plls};
 use rp2040_hal::gpio::{FunctionNull, FunctionSioOutput, Pin, Pins, PullDown, ValidFunction};
 use rp2040_hal::{Clock, Sio, Watchdog, pac};
+
+use crate::PioBus;
 
 #[unsafe(link_section = ".boot2")]
 #[used]
@@ -23,7 +26,11 @@ pub struct Board {
     pub pins: Pins,
     /// The first I2C block.
     pub i2c0: pac::I2C0,
-    /// For starting the I2C block.
+    /// The first PIO block.
+    pub pio0: pac::PIO0,
+    /// The DMA block.
+    pub dma: pac::DMA,
+    /// For starting those blocks.
     pub resets: pac::RESETS,
     /// For the I2C block's divider.
     pub system_clock: SystemClock,
@@ -54,9 +61,27 @@ impl Board {
         Self {
             pins: Pins::new(chip.IO_BANK0, chip.PADS_BANK0, bank, &mut chip.RESETS),
             i2c0: chip.I2C0,
+            pio0: chip.PIO0,
+            dma: chip.DMA,
             resets: chip.RESETS,
             system_clock: clocks.system_clock,
         }
+    }
+
+    /// An 8080 bus on PIO and DMA, with D0 to D7 on GP0 to GP7, RS on GP8, WR on GP9, CS on GP11
+    /// and reset on GP12.
+    pub fn pio_bus(mut self) -> impl Bus<Kind = Parallel8, Error: defmt::Format> + AsyncBus {
+        let pins = self.pins;
+        let (cs, rs) = (output(pins.gpio11, PinState::High), output(pins.gpio8, PinState::Low));
+        let reset = output(pins.gpio12, PinState::Low);
+        macro_rules! for_pio {
+            ($($pin:ident)*) => { [$(pins.$pin.into_function().into_dyn_pin()),*] };
+        }
+        let [data @ .., wr] = for_pio!(gpio0 gpio1 gpio2 gpio3 gpio4 gpio5 gpio6 gpio7 gpio9);
+        let channel = self.dma.split(&mut self.resets).ch0;
+        let blocks = (self.pio0, &mut self.resets, channel);
+        let bus = PioBus::new(blocks, data, wr, (rs, cs, Delay::default()));
+        WithReset::new(defmt::unwrap!(bus.ok()), reset)
     }
 }
 

@@ -44,15 +44,17 @@ impl<'a> Bitmap<'a> {
     }
 
     /// The bytes of a row.
+    #[inline]
     pub fn row(&self, y: u32) -> Option<&'a [u8]> {
-        self.rows_from(y).next()
+        let (data, len) = self.parts();
+        let start = usize::try_from(y).ok().filter(|_| y < self.height)? * len;
+        data.get(start..start + len)
     }
 
-    pub(crate) fn rows_from(&self, y: u32) -> impl Iterator<Item = &'a [u8]> + use<'a> {
-        let len = usize::from(self.width.div_ceil(8));
-        let start = (y as usize).saturating_mul(len);
-        let mut rest = self.data.get(start..).unwrap_or_default();
-        core::iter::from_fn(move || rest.split_off(..len))
+    /// All the bytes, and how many of them make a row.
+    #[inline(always)]
+    pub(crate) fn parts(&self) -> (&'a [u8], usize) {
+        (self.data, usize::from(self.width.div_ceil(8)))
     }
 }
 

@@ -1,146 +1,147 @@
 //! The one place where drawing changes a byte.
 
-use embedded_graphics_core::prelude::Point;
-
 use crate::area::Area;
-use crate::view::View;
-use crate::{Frame, Orientation, plane};
+use crate::strip::{STRIP, strips};
+use crate::view::Mapping;
+use crate::{Frame, plane};
 
 /// A framebuffer's buffer, taken apart for the length of one drawing call.
 pub(crate) struct Canvas<'f> {
     pub pixels: &'f mut [u8],
-    /// The marks, then the text marks. Empty in a band.
-    planes: &'f mut [u8],
+    /// Empty in a band.
+    dirty: &'f mut [u8],
+    /// Empty unless the panel holds ROM text.
+    text: &'f [u8],
     dirty_chunks: &'f mut u32,
     chunk_shift: u8,
-    has_text: bool,
-    /// Whether drawing can take the short way: the framebuffer is upright, and has no text to
-    /// replace.
-    pub plain: bool,
     pub stride: usize,
-    pub view: View<'f>,
 }
 
 impl Frame<'_> {
     #[inline(always)]
     pub(crate) fn canvas(&mut self) -> Canvas<'_> {
-        let len = self.picture_len();
+        let (len, slots) = (self.picture_len(), self.layout.plane_len());
         let (pixels, planes) = self.buffer.split_at_mut_checked(len).unwrap_or_default();
+        let (dirty, text) = planes.split_at_mut_checked(slots).unwrap_or_default();
         Canvas {
             pixels,
-            planes,
+            dirty,
+            text: if self.has_text { text } else { &[] },
             dirty_chunks: &mut self.dirty_chunks,
             chunk_shift: self.chunk_shift,
-            has_text: self.has_text,
-            plain: self.layout.orientation == Orientation::UPRIGHT && !self.has_text,
             stride: self.layout.row_len(),
-            view: View {
-                layout: &self.layout,
-                top: self.top.into(),
-                rows: self.rows.into(),
-            },
         }
     }
 }
 
 impl Canvas<'_> {
-    /// Sets one pixel of any framebuffer.
-    #[inline(never)]
-    pub fn plot(&mut self, point: Point, on: bool) {
-        if let Some((index, mask)) = self.view.locate(point) {
-            self.put_over_text(index, mask, solid(on));
-        }
-    }
-
-    /// Draws up to 24 visible pixels from (`x`, `y`) on: the lowest `count` bits of `pixels`.
+    /// Gives the bits of `mask` in one byte their values in `bits`. A byte that holds ROM text turns
+    /// dirty even if it does not change.
     #[inline(always)]
-    pub fn put_dots(&mut self, x: i32, y: i32, count: i32, pixels: u32) {
-        if !self.plain || count == 0 {
-            return self.plot_dots(Point::new(x, y), count, pixels);
-        }
-        let mut index = (y - self.view.top) as usize * self.stride + x as usize / 8;
-        let at_top = |bits: u32| bits << (32 - count) >> (x & 7);
-        let (mut mask, mut bits) = (at_top(u32::MAX), at_top(pixels));
-        while mask != 0 {
-            self.put(index, (mask >> 24) as u8, (bits >> 24) as u8);
-            (index, mask, bits) = (index + 1, mask << 8, bits << 8);
-        }
-    }
-
-    #[inline(never)]
-    fn plot_dots(&mut self, left: Point, count: i32, pixels: u32) {
-        for offset in 0..count {
-            let on = pixels >> (count - 1 - offset) & 1 != 0;
-            self.plot(left + Point::new(offset, 0), on);
-        }
-    }
-
-    /// As [`put`](Self::put), and marks the byte if it holds text, changed or not.
-    #[inline(never)]
-    pub fn put_over_text(&mut self, index: usize, mask: u8, bits: u8) {
-        self.put(index, mask, bits);
-        if self.has_text && is_text(self.planes, self.pixels.len(), index) {
-            self.mark(index);
-        }
-    }
-
-    /// Gives the bits of `mask` in one byte their values in `bits`.
-    #[inline(always)]
-    pub fn put(&mut self, index: usize, mask: u8, bits: u8) {
+    pub fn put(&mut self, index: usize, mask: u32, bits: u32) {
         let Some(byte) = self.pixels.get_mut(index) else {
             return;
         };
-        let change = (*byte ^ bits) & mask;
+        let change = (u32::from(*byte) ^ bits) & mask;
         if change != 0 {
-            *byte ^= change;
-            self.mark(index);
+            *byte ^= change as u8;
+        } else if !plane::is_set(self.text, index) {
+            return;
         }
-    }
-
-    /// Sets the pixel that is `offset` from the left of one byte.
-    #[inline(always)]
-    pub fn put_dot(&mut self, index: usize, offset: u32, on: bool) {
-        if let Some(byte) = self.pixels.get_mut(index)
-            && (u32::from(*byte) << offset >> 7 ^ u32::from(on)) & 1 != 0
+        if let Some(slot) = self.dirty.get_mut(index / 8)
+            && core::mem::replace(slot, *slot | 1 << (index % 8)) == 0
         {
-            *byte ^= 0x80 >> offset;
-            self.mark(index);
+            self.mark_chunk(index / 8);
         }
     }
 
     #[inline(always)]
-    fn mark(&mut self, index: usize) {
-        if let Some(bits) = self.planes.get_mut(index / 8) {
-            let before = core::mem::replace(bits, *bits | 1 << (index % 8));
-            if before == 0 {
-                *self.dirty_chunks |= 1 << (((index / 8) >> self.chunk_shift) % 32);
+    fn mark_chunk(&mut self, slot: usize) {
+        *self.dirty_chunks |= 1 << ((slot >> self.chunk_shift) % 32);
+    }
+
+    /// Draws up to 24 visible pixels of a row of the picture, in any orientation. The first is the
+    /// highest bit of `mask` and of `bits`, and is stored at (`x`, `y`).
+    #[inline(never)]
+    pub fn put_row(&mut self, mapping: &Mapping, (x, y): (u32, u32), mut mask: u32, mut bits: u32) {
+        let mut index = y as usize * self.stride + x as usize / 8;
+        if mapping.swaps {
+            let (pixel, step) = (0x80 >> (x % 8), mapping.row_step(self.stride));
+            while mask != 0 {
+                if mask & LEFTMOST != 0 {
+                    self.put(index, pixel, (bits as i32 >> 31) as u32);
+                }
+                (index, mask, bits) = (index.wrapping_add(step), mask << 1, bits << 1);
+            }
+        } else if mapping.flips_x() {
+            (mask, bits) = (mask >> (!x % 8), bits >> (!x % 8));
+            while mask != 0 {
+                if mask >> 24 != 0 {
+                    self.put(index, reversed(mask >> 24), reversed(bits >> 24));
+                }
+                (index, mask, bits) = (index.wrapping_sub(1), mask << 8, bits << 8);
+            }
+        } else {
+            (mask, bits) = (mask >> (x % 8), bits >> (x % 8));
+            while mask != 0 {
+                if mask >> 24 != 0 {
+                    self.put(index, mask >> 24, bits >> 24);
+                }
+                (index, mask, bits) = (index + 1, mask << 8, bits << 8);
             }
         }
     }
 
-    /// Copies up to [`STRIP`] bytes to `start`, the first and the last of them through a mask.
+    /// Copies up to [`STRIP`] bytes to `start`, the first and the last of them
+    /// through a mask.
     #[inline(never)]
     pub fn write(&mut self, start: usize, new: &[u8], masks: [u8; 2]) {
         let Some(old) = self.pixels.get_mut(start..start + new.len()) else {
             return;
         };
-        let mut changed = overwrite(old, new, masks);
-        if self.has_text {
-            for offset in 0..new.len() {
-                let text = is_text(self.planes, self.pixels.len(), start + offset);
-                changed |= u32::from(text) << offset;
+        let mut changed = overwrite(old, new, masks) << (start % 8);
+        let mut slot = start / 8;
+        if !self.text.is_empty() {
+            let touched = !(u32::MAX << (new.len() % 32)) << (start % 8);
+            changed |= touched & plane::word(self.text, slot);
+        }
+        while changed != 0
+            && let Some(bits) = self.dirty.get_mut(slot)
+        {
+            if core::mem::replace(bits, *bits | changed as u8) == 0 {
+                self.mark_chunk(slot);
+            }
+            (slot, changed) = (slot + 1, changed >> 8);
+        }
+    }
+
+    /// Gives the pixels of a stored area one colour.
+    #[inline(always)]
+    pub fn fill(&mut self, area: Area, on: bool) {
+        let bytes = if on { &[0xFF; STRIP] } else { &[0; STRIP] };
+        for strip in strips(area) {
+            let bytes = bytes.get(..strip.len).unwrap_or_default();
+            for y in area.top as usize..area.bottom as usize {
+                self.write(y * self.stride + strip.column, bytes, strip.masks);
             }
         }
-        if changed == 0 {
-            return;
+    }
+
+    /// Gives every byte one value.
+    pub fn clear(&mut self, byte: u8) {
+        let (mut slots, mut any) = (self.dirty.iter_mut(), 0);
+        crate::words::fill(self.pixels, byte, |changed| {
+            if let Some(slot) = slots.next() {
+                *slot |= changed;
+                any |= changed;
+            }
+        });
+        for (slot, text) in self.dirty.iter_mut().zip(self.text) {
+            *slot |= text;
+            any |= text;
         }
-        let (mut slot, mut changed) = (start / 8, changed << (start % 8));
-        while changed != 0
-            && let Some(bits) = self.planes.get_mut(slot)
-        {
-            *bits |= changed as u8;
-            *self.dirty_chunks |= 1 << ((slot >> self.chunk_shift) % 32);
-            (slot, changed) = (slot + 1, changed >> 8);
+        if any != 0 {
+            *self.dirty_chunks = u32::MAX;
         }
     }
 }
@@ -148,32 +149,19 @@ impl Canvas<'_> {
 /// The leftmost pixel of a word.
 pub(crate) const LEFTMOST: u32 = 1 << 31;
 
-/// The most bytes that are written at once: their marks fit in a word at any alignment.
-pub(crate) const STRIP: usize = 24;
-
-/// Some neighbouring byte columns of an area.
-#[derive(Clone, Copy)]
-pub(crate) struct Strip {
-    pub column: usize,
-    pub len: usize,
-    /// The area's bits in the first and in the last byte.
-    pub masks: [u8; 2],
-}
-
-/// Cuts a stored area into strips.
+/// The lowest byte of a word with its bits in the other order. A Cortex-M0 has no instruction for it.
 #[inline(always)]
-pub(crate) fn strips(area: Area) -> impl Iterator<Item = Strip> {
-    let mut left = area.left;
-    core::iter::from_fn(move || {
-        (left < area.right).then(|| {
-            let right = area.right.min((left & !7) + 8 * STRIP as i32);
-            let column = left as usize / 8;
-            let len = (right - 1) as usize / 8 + 1 - column;
-            let masks = [from_dot(left), until_dot(right)];
-            left = right;
-            Strip { column, len, masks }
-        })
-    })
+pub(crate) fn reversed(byte: u32) -> u32 {
+    static TABLE: [u8; 256] = {
+        let mut table = [0; 256];
+        let mut entries = table.as_mut_slice();
+        while let [others @ .., last] = entries {
+            *last = (others.len() as u8).reverse_bits();
+            entries = others;
+        }
+        table
+    };
+    TABLE.get(byte as usize % 256).map_or(0, |&it| it.into())
 }
 
 /// Gives `old` the values of `new`, which is as long. Bit `i` of the result says that byte `i`
@@ -203,27 +191,4 @@ fn overwrite(old: &mut [u8], new: &[u8], [mut first_mask, last_mask]: [u8; 2]) -
         first_mask &= last_mask;
     }
     changed << 1 | blend(first, *new_first, first_mask)
-}
-
-#[inline(always)]
-fn is_text(planes: &[u8], picture_len: usize, index: usize) -> bool {
-    plane::is_set(planes, picture_len.next_multiple_of(8) + index)
-}
-
-/// Eight pixels of one colour.
-#[inline(always)]
-pub(crate) fn solid(on: bool) -> u8 {
-    if on { 0xFF } else { 0x00 }
-}
-
-/// The bits of pixel `x` and of those to its right in the same byte.
-#[inline(always)]
-pub(crate) fn from_dot(x: i32) -> u8 {
-    0xFF >> (x & 7)
-}
-
-/// The bits of pixel `x - 1` and of those to its left in the same byte.
-#[inline(always)]
-pub(crate) fn until_dot(x: i32) -> u8 {
-    0xFF << (x.wrapping_neg() & 7)
 }

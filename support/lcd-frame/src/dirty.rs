@@ -18,7 +18,7 @@
 use core::ops::Range;
 
 use crate::driver::Patch;
-use crate::{Frame, Layout, Tracking, plane};
+use crate::{Frame, Layout, Tracking, plane, words};
 
 /// A framebuffer's buffer in its parts. Those that the layout lacks are empty.
 struct Parts<'f> {
@@ -148,16 +148,25 @@ impl Frame<'_> {
 
     /// Makes the bytes clean that have come back to what the panel holds.
     fn compare(&mut self) {
-        let (chunks, panel_known) = (self.dirty_slots(), self.panel_known);
+        let (chunks, panel_known, has_text) = (self.dirty_slots(), self.panel_known, self.has_text);
         let parts = self.parts();
-        for index in chunks.flat_map(|slots| 8 * slots.start..8 * slots.end) {
-            if let Some((&new, old)) = parts.pixels.get(index).zip(parts.shown.get_mut(index))
-                && core::mem::replace(old, new) == new
-                && panel_known
-                && !plane::is_set(parts.text, index)
-            {
-                plane::assign(parts.dirty, index, false);
-            }
+        // A byte stays dirty, whatever it holds, unless the panel is known to hold the copy's.
+        let (unknown, len) = (if panel_known { 0 } else { 0xFF }, parts.pixels.len());
+        for slots in chunks {
+            let bytes = 8 * slots.start..len.min(8 * slots.end);
+            let (Some(shown), Some(pixels)) =
+                (parts.shown.get_mut(bytes.clone()), parts.pixels.get(bytes))
+            else {
+                return;
+            };
+            let text = parts.text.get(slots.clone()).filter(|_| has_text);
+            let mut text = text.unwrap_or_default().iter();
+            let mut dirty = parts.dirty.get_mut(slots).unwrap_or_default().iter_mut();
+            words::copy(shown, pixels, |changed| {
+                if let Some(dirty) = dirty.next() {
+                    *dirty &= changed | text.next().map_or(unknown, |text| text | unknown);
+                }
+            });
         }
     }
 
@@ -197,10 +206,22 @@ impl Frame<'_> {
         self.has_text = self.layout.text;
     }
 
-    /// Whether any of these clean bytes holds something that a flush must not overwrite.
-    pub(crate) fn must_keep(&self, mut indices: Range<usize>) -> bool {
-        let (_, text) = self.planes();
-        self.protects_clean_bytes || indices.any(|index| plane::is_set(text, index))
+    /// The first clean byte after the dirty one at `start` that a flush must not overwrite, or the
+    /// end of the picture.
+    pub(crate) fn next_kept(&self, start: usize) -> usize {
+        let ((dirty, text), len) = (self.planes(), self.picture_len());
+        if self.protects_clean_bytes || self.has_text {
+            let mut mask = 0xFF << (start % 8);
+            for (slot, &bits) in dirty.iter().enumerate().skip(start / 8) {
+                let text = text.get(slot).filter(|_| !self.protects_clean_bytes);
+                let kept = mask & !bits & text.unwrap_or(&0xFF);
+                if kept != 0 {
+                    return len.min(8 * slot + plane::lowest(kept.into()));
+                }
+                mask = 0xFF;
+            }
+        }
+        len
     }
 
     /// The dirty bits, and the text bits if any may be set.

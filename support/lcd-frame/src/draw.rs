@@ -1,7 +1,6 @@
 //! The embedded-graphics traits.
 
 use core::convert::Infallible;
-use core::hint::black_box;
 
 use embedded_graphics_core::Pixel;
 use embedded_graphics_core::pixelcolor::BinaryColor;
@@ -10,7 +9,8 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use crate::Frame;
 use crate::area::Area;
-use crate::canvas::{Canvas, LEFTMOST, STRIP, strips};
+use crate::canvas::{Canvas, LEFTMOST};
+use crate::view::Mapping;
 
 impl OriginDimensions for Frame<'_> {
     /// The size of the whole picture, also in a band, and turned with the orientation.
@@ -32,18 +32,17 @@ impl DrawTarget for Frame<'_> {
     where
         I: IntoIterator<Item = Pixel<BinaryColor>>,
     {
-        // One loop for both paths: with a second call of `next`, a build for size inlines neither.
+        let (mapping, width, rows) = (self.view().mapping(), self.layout.width, self.rows);
         let mut canvas = self.canvas();
-        let (view, stride, plain) = (canvas.view, canvas.stride, canvas.plain);
-        // One comparison does for two, as long as the compiler cannot take it apart again.
-        let width = black_box(if plain { view.layout.width.into() } else { 0 });
         for Pixel(point, color) in pixels {
-            let (x, y) = (point.x as u32, point.y.wrapping_sub(view.top) as u32);
-            if x < width && y < view.rows as u32 {
-                let index = y as usize * stride + x as usize / 8;
-                canvas.put_dot(index, x % 8, color.is_on());
-            } else if !plain {
-                canvas.plot(point, color.is_on());
+            let (x, y) = mapping.stored(point);
+            if x < width.into() && y < rows.into() {
+                let index = y as usize * canvas.stride + x as usize / 8;
+                canvas.put(
+                    index,
+                    0x80 >> (x % 8),
+                    u32::from(color.is_on()).wrapping_neg(),
+                );
             }
         }
         Ok(())
@@ -53,10 +52,10 @@ impl DrawTarget for Frame<'_> {
     where
         I: IntoIterator<Item = BinaryColor>,
     {
-        let mut canvas = self.canvas();
-        let Some(shown) = canvas.view.visible().clip(area) else {
+        let Some(shown) = self.view().visible().clip(area) else {
             return Ok(());
         };
+        let (mapping, mut canvas) = (self.view().mapping(), self.canvas());
         let mut colors = colors.into_iter();
         let before = hidden_before(area, shown);
         if before != 0 && !skip(&mut colors, before) {
@@ -64,7 +63,7 @@ impl DrawTarget for Frame<'_> {
         }
         let hidden = area.size.width - shown.size().width;
         for y in shown.top..shown.bottom {
-            if !canvas.draw_row(y, shown.left, shown.right, &mut colors)
+            if !canvas.draw_row(&mapping, y, shown.left, shown.right, &mut colors)
                 || (hidden != 0 && y + 1 < shown.bottom && !skip(&mut colors, hidden.into()))
             {
                 break;
@@ -74,31 +73,19 @@ impl DrawTarget for Frame<'_> {
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
-        let Some(area) = self.view().stored(area) else {
-            return Ok(());
-        };
-        let bytes = if color.is_on() {
-            &[0xFF; STRIP]
-        } else {
-            &[0; STRIP]
-        };
-        let mut canvas = self.canvas();
-        for strip in strips(area) {
-            let Some(bytes) = bytes.get(..strip.len) else {
-                break;
-            };
-            for y in area.top as usize..area.bottom as usize {
-                canvas.write(y * canvas.stride + strip.column, bytes, strip.masks);
-            }
+        if let Some(area) = self.view().stored(area) {
+            self.canvas().fill(area, color.is_on());
         }
         Ok(())
     }
 
     fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
-        self.fill_solid(
-            &Rectangle::new(Point::zero(), Size::new_equal(1 << 16)),
-            color,
-        )
+        // The bits beyond the picture's right edge have to stay off.
+        if color.is_on() && self.layout.width != self.layout.stride.wrapping_mul(8) {
+            return self.fill_solid(&Rectangle::new(Point::zero(), self.size()), color);
+        }
+        self.canvas().clear(if color.is_on() { 0xFF } else { 0 });
+        Ok(())
     }
 }
 
@@ -107,20 +94,23 @@ impl Canvas<'_> {
     #[inline(always)]
     fn draw_row(
         &mut self,
+        mapping: &Mapping,
         y: i32,
         mut x: i32,
         end: i32,
         colors: &mut impl Iterator<Item = BinaryColor>,
     ) -> bool {
         loop {
-            let count = (end - x).min(24);
+            let mut count = (end - x).min(24);
             let bits = gather(colors, LEFTMOST >> count);
             if bits & LEFTMOST == 0 {
-                let count = count - bits.leading_zeros() as i32;
-                self.put_dots(x, y, count, bits);
+                count -= bits.leading_zeros() as i32;
+            }
+            let (start, mask) = (mapping.stored(Point::new(x, y)), !(u32::MAX >> count));
+            self.put_row(mapping, start, mask, bits << 1 << (31 - count));
+            if bits & LEFTMOST == 0 {
                 return false;
             }
-            self.put_dots(x, y, count, bits);
             x += count;
             if x == end {
                 return true;

@@ -1,68 +1,76 @@
-//! What a framebuffer can do beyond embedded-graphics: blit, invert and scroll.
+//! What a framebuffer can do beyond embedded-graphics: outlines, inverting and scrolling.
 
 use embedded_graphics_core::pixelcolor::BinaryColor;
-use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Point};
+use embedded_graphics_core::prelude::{DrawTarget, Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
+use crate::Frame;
 use crate::area::Area;
-use crate::canvas::{STRIP, from_dot, strips, until_dot};
-use crate::{Bitmap, Frame};
+use crate::strip::{STRIP, shift, strips};
 
 impl Frame<'_> {
-    /// Copies a bitmap to any position, a byte at a time where the framebuffer is upright.
+    /// Draws the outermost pixels of a rectangle, as a stroke of one pixel does, but faster.
+    ///
+    /// A rectangle that is one pixel high or wide is a straight line, and this is the fastest way to
+    /// draw one.
     ///
     /// ```
-    /// use embedded_graphics::prelude::Point;
-    /// use lcd_frame::{Bitmap, Frame, Layout};
+    /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
+    /// use lcd_frame::{Frame, Layout};
     ///
-    /// let mut buffer = [0; 3];
-    /// let mut frame = Frame::new(Layout::new(16, 1), &mut buffer)?;
-    /// frame.blit(&Bitmap::new(&[0b1101_0000], 4)?, Point::new(6, 0));
-    /// assert_eq!(frame.bytes(), [0b0000_0011, 0b0100_0000]);
+    /// let mut buffer = [0; 4];
+    /// let mut frame = Frame::new(Layout::new(8, 3), &mut buffer)?;
+    /// frame.draw_outline(&Rectangle::new(Point::new(1, 0), Size::new(4, 3)), BinaryColor::On);
+    /// assert_eq!(frame.bytes(), [0b0111_1000, 0b0100_1000, 0b0111_1000]);
     /// # Ok::<(), lcd_frame::FrameError>(())
     /// ```
-    pub fn blit(&mut self, bitmap: &Bitmap<'_>, top_left: Point) {
-        let mut canvas = self.canvas();
-        let view = canvas.view;
-        let Some(area) = view
-            .visible()
-            .clip(&Rectangle::new(top_left, bitmap.size()))
-        else {
-            return;
-        };
-        let rows = || {
-            let rows = bitmap.rows_from(area.top.abs_diff(top_left.y));
-            (area.top..area.bottom).zip(rows)
-        };
-        if !view.is_upright() {
-            for (y, row) in rows() {
-                for x in area.left..area.right {
-                    canvas.plot(Point::new(x, y), dots_at(row, x - top_left.x) & 0x80 != 0);
-                }
-            }
+    #[doc(alias("hline", "vline", "draw_line", "draw_box"))]
+    pub fn draw_outline(&mut self, area: &Rectangle, color: BinaryColor) {
+        let (Point { x, y }, Size { width, height }) = (area.top_left, area.size);
+        if width == 0 || height == 0 {
             return;
         }
-        let mut spare = [0; STRIP];
-        for strip in strips(area) {
-            // Where in a source row the strip begins: as low as -7.
-            let x = 8 * strip.column as i32 - top_left.x;
-            let Some(spare) = spare.get_mut(..strip.len) else {
-                return;
-            };
-            for (y, row) in rows() {
-                let start = (y - view.top) as usize * canvas.stride + strip.column;
-                canvas.write(start, aligned(row, x, spare), strip.masks);
-            }
+        if height == 1 || width > 1 {
+            self.draw_straight(x, y, width, 1, color);
+        }
+        if height > 1 {
+            self.draw_straight(x, y, 1, height, color);
+        }
+        if width > 1 && height > 1 {
+            self.draw_straight(x, y.saturating_add_unsigned(height - 1), width, 1, color);
+            self.draw_straight(x.saturating_add_unsigned(width - 1), y, 1, height, color);
+        }
+    }
+
+    /// As `fill_solid`, with a quicker way for a line that is stored down a column.
+    #[inline(never)]
+    fn draw_straight(&mut self, x: i32, y: i32, width: u32, height: u32, color: BinaryColor) {
+        let line = Rectangle::new(Point::new(x, y), Size::new(width, height));
+        let Some(area) = self.view().stored(&line) else {
+            return;
+        };
+        let mut canvas = self.canvas();
+        if area.right - area.left > 1 {
+            return canvas.fill(area, color.is_on());
+        }
+        let (mask, bits) = (
+            0x80 >> (area.left & 7),
+            u32::from(color.is_on()).wrapping_neg(),
+        );
+        let mut index = area.top as usize * canvas.stride + area.left as usize / 8;
+        for _ in area.top..area.bottom {
+            canvas.put(index, mask, bits);
+            index += canvas.stride;
         }
     }
 
     /// Inverts a rectangle of what was drawn. ROM text is not in the framebuffer, so the rectangle
     /// covers any that is there; print that with an inverse style instead.
     pub fn invert(&mut self, area: &Rectangle) {
-        let mut canvas = self.canvas();
-        let Some(area) = canvas.view.stored(area) else {
+        let Some(area) = self.view().stored(area) else {
             return;
         };
+        let mut canvas = self.canvas();
         let mut spare = [0; STRIP];
         for strip in strips(area) {
             let spare = spare.get_mut(..strip.len).unwrap_or_default();
@@ -138,78 +146,29 @@ impl Frame<'_> {
     /// Copies between two stored areas of one size, in the order that lets them overlap.
     fn copy(&mut self, from: Area, to: Area) {
         let (dx, dy) = (to.left - from.left, to.top - from.top);
-        let (first, last) = (to.left >> 3, (to.right - 1) >> 3);
-        let mut canvas = self.canvas();
-        let stride = canvas.stride;
-        for row in 0..to.bottom - to.top {
-            let y = if dy > 0 {
-                to.bottom - 1 - row
-            } else {
-                to.top + row
+        let (mut canvas, mut spare) = (self.canvas(), [0; STRIP]);
+        let (stride, count) = (canvas.stride, strips(to).count());
+        for nth in 0..count {
+            let Some(strip) = strips(to).nth(if dx > 0 { count - 1 - nth } else { nth }) else {
+                return;
             };
-            for step in 0..=last - first {
-                let column = if dx > 0 { last - step } else { first + step };
+            let spare = spare.get_mut(..strip.len).unwrap_or_default();
+            for row in 0..to.bottom - to.top {
+                let y = if dy > 0 {
+                    to.bottom - 1 - row
+                } else {
+                    to.top + row
+                };
                 let source = canvas
                     .pixels
                     .get((y - dy) as usize * stride..)
                     .unwrap_or_default();
-                let bits = dots_at(source, column * 8 - dx);
-                let left = if column == first {
-                    from_dot(to.left)
-                } else {
-                    0xFF
-                };
-                let right = if column == last {
-                    until_dot(to.right)
-                } else {
-                    0xFF
-                };
-                canvas.put_over_text(y as usize * stride + column as usize, left & right, bits);
+                match source.get(strip.column..strip.column + spare.len()) {
+                    Some(bytes) if dx == 0 => spare.copy_from_slice(bytes),
+                    _ => shift(source, 8 * strip.column as i32 - dx, spare),
+                }
+                canvas.write(y as usize * stride + strip.column, spare, strip.masks);
             }
         }
     }
-}
-
-/// As many bytes as `spare` has of a row's pixels from `x` on. They are shifted
-/// into `spare` unless the row holds them as they are.
-#[inline(always)]
-fn aligned<'a>(row: &'a [u8], x: i32, spare: &'a mut [u8]) -> &'a [u8] {
-    let first = (x >> 3) as usize;
-    if x & 7 == 0
-        && let Some(bytes) = row.get(first..first + spare.len())
-    {
-        return bytes;
-    }
-    shift(row, x, spare);
-    spare
-}
-
-#[inline(never)]
-fn shift(row: &[u8], x: i32, bytes: &mut [u8]) {
-    let mut window = u32::from(byte_at(row, x >> 3));
-    let rest = row.get(((x >> 3) + 1) as usize..).unwrap_or_default();
-    let mut take = |next: u8| {
-        window = window << 8 | u32::from(next);
-        (window >> (8 - (x & 7))) as u8
-    };
-    for (byte, &next) in bytes.iter_mut().zip(rest) {
-        *byte = take(next);
-    }
-    if let Some(byte) = bytes.get_mut(rest.len()) {
-        *byte = take(0);
-    }
-}
-
-fn byte_at(row: &[u8], index: i32) -> u8 {
-    usize::try_from(index)
-        .ok()
-        .and_then(|index| row.get(index))
-        .copied()
-        .unwrap_or(0)
-}
-
-/// The eight pixels of a row from `x` on, blank outside it.
-fn dots_at(row: &[u8], x: i32) -> u8 {
-    let pair = u16::from_be_bytes([byte_at(row, x >> 3), byte_at(row, (x >> 3) + 1)]);
-    (pair >> (8 - (x & 7))) as u8
 }

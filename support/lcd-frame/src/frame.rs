@@ -107,10 +107,12 @@ impl<'a> Frame<'a> {
 
     /// The colour of a pixel, unless it is off screen.
     pub fn pixel(&self, point: Point) -> Option<BinaryColor> {
-        let (index, mask) = self.view().locate(point)?;
-        self.buffer
-            .get(index)
-            .map(|byte| BinaryColor::from(byte & mask != 0))
+        let view = self.view();
+        let (x, y) = Some(view.mapping().stored(point)).filter(|&it| view.holds(it))?;
+        let byte = self
+            .buffer
+            .get(y as usize * self.layout.row_len() + x as usize / 8)?;
+        Some(BinaryColor::from(byte << (x % 8) >= 0x80))
     }
 
     /// The orientation that drawing is in.

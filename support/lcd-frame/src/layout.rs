@@ -65,8 +65,8 @@ impl core::error::Error for FrameError {}
 
 /// The size of a framebuffer and what it keeps track of. Each chip's `Config::layout` supplies one.
 ///
-/// The buffer holds the picture, a bit of marks for each of its bytes, and then whichever of these
-/// the layout has: a bit of text marks, a bit of page marks, and the panel's copy.
+/// The buffer holds the picture, a dirty bit for each of its bytes, and then whichever of these
+/// the layout has: a text bit for each byte, a dirty bit for the other page, and the panel's copy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Layout {

@@ -1,4 +1,5 @@
 #![doc = include_str!("../README.md")]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(
@@ -11,20 +12,27 @@
 
 mod area;
 mod bitmap;
+mod blit;
 mod canvas;
 mod dirty;
 mod draw;
 #[doc(hidden)]
 pub mod driver;
 mod edit;
+#[cfg(feature = "fast-text")]
+mod fast_text;
 mod frame;
 mod layout;
 mod orientation;
 mod plane;
+mod strip;
 mod test_picture;
 mod view;
+mod words;
 
 pub use bitmap::Bitmap;
+#[cfg(feature = "fast-text")]
+pub use fast_text::PackedFont;
 pub use frame::Frame;
 pub use layout::{FrameError, Layout, Tracking};
 pub use orientation::Orientation;

@@ -16,17 +16,22 @@ pub(crate) fn assign(plane: &mut [u8], index: usize, set: bool) {
     }
 }
 
-/// The 25 bits or more from `index` on, with the first in bit 0.
-#[inline(always)]
-pub(crate) fn bits_from(plane: &[u8], index: usize) -> u32 {
-    let slots = plane.get(index / 8..).unwrap_or_default();
-    let word = match slots.first_chunk() {
+/// Four slots from `slot` on, with the first in the lowest byte.
+#[inline(never)]
+pub(crate) fn word(plane: &[u8], slot: usize) -> u32 {
+    let slots = plane.get(slot..).unwrap_or_default();
+    match slots.first_chunk() {
         Some(&word) => u32::from_le_bytes(word),
         None => slots
             .iter()
             .rfold(0, |word, &bits| word << 8 | u32::from(bits)),
-    };
-    word >> (index % 8)
+    }
+}
+
+/// The 25 bits or more from `index` on, with the first in bit 0.
+#[inline(always)]
+pub(crate) fn bits_from(plane: &[u8], index: usize) -> u32 {
+    word(plane, index / 8) >> (index % 8)
 }
 
 /// The first index from `start` on whose bit is clear, or `limit`.

@@ -1,6 +1,6 @@
 //! From drawing coordinates to the buffer's rows and pixels.
 
-use embedded_graphics_core::prelude::{Point, Size};
+use embedded_graphics_core::prelude::Point;
 use embedded_graphics_core::primitives::Rectangle;
 
 use crate::area::{Area, overlap};
@@ -55,11 +55,83 @@ impl View<'_> {
         })
     }
 
-    /// The index and the bit of a visible pixel.
-    pub fn locate(self, point: Point) -> Option<(usize, u8)> {
-        let Area { left, top, .. } = self.stored(&Rectangle::new(point, Size::new(1, 1)))?;
-        let index = top as usize * self.layout.row_len() + left as usize / 8;
-        Some((index, 0x80 >> (left as usize % 8)))
+    /// The way from the picture's pixels to the buffer's.
+    #[inline(always)]
+    pub fn mapping(self) -> Mapping {
+        let (turn, size) = (
+            self.layout.orientation,
+            [self.layout.width, self.layout.height],
+        );
+        let flips = [turn.flips_x(), turn.flips_y()].map(|flips| -i32::from(flips));
+        Mapping {
+            swaps: turn.swaps(),
+            flips,
+            offsets: [
+                flips[0] & i32::from(size[0]),
+                (flips[1] & i32::from(size[1])) - self.top,
+            ],
+        }
+    }
+
+    /// Whether the buffer has a pixel that [`Mapping::stored`] has given.
+    #[inline(always)]
+    pub fn holds(self, (x, y): (u32, u32)) -> bool {
+        x < self.layout.width.into() && y < self.rows as u32
+    }
+}
+
+/// An orientation as arithmetic: a flip is `!x + width`. Each array is for the panel's two axes.
+pub(crate) struct Mapping {
+    pub swaps: bool,
+    /// -1 for an axis that is flipped, or else 0.
+    flips: [i32; 2],
+    offsets: [i32; 2],
+}
+
+impl Mapping {
+    #[inline(always)]
+    pub fn flips_x(&self) -> bool {
+        self.flips[0] != 0
+    }
+
+    /// A point with its axes in the panel's order.
+    #[inline(always)]
+    pub fn swapped(&self, point: Point) -> Point {
+        if self.swaps {
+            Point::new(point.y, point.x)
+        } else {
+            point
+        }
+    }
+
+    /// Where in the buffer a point of the picture is. One that is left of it or above it comes out
+    /// as a huge number.
+    #[inline(always)]
+    pub fn stored(&self, point: Point) -> (u32, u32) {
+        let Point { x, y } = self.swapped(point);
+        (
+            (x ^ self.flips[0]).wrapping_add(self.offsets[0]) as u32,
+            (y ^ self.flips[1]).wrapping_add(self.offsets[1]) as u32,
+        )
+    }
+
+    /// The opposite of [`stored`](Self::stored), but with the axes left in the panel's order.
+    #[inline(always)]
+    pub fn unflipped(&self, x: i32, y: i32) -> Point {
+        Point::new(
+            (x - self.offsets[0]) ^ self.flips[0],
+            (y - self.offsets[1]) ^ self.flips[1],
+        )
+    }
+
+    /// What to add to an index, with wrapping, to follow the picture along the panel's vertical axis.
+    #[inline(always)]
+    pub fn row_step(&self, stride: usize) -> usize {
+        if self.flips[1] == 0 {
+            stride
+        } else {
+            stride.wrapping_neg()
+        }
     }
 }
 

@@ -8,7 +8,7 @@ use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use lcd_frame::driver::{Bands, Bridges, Framebuffers};
-use lcd_frame::{Bitmap, Frame, FrameError, Layout, Orientation, TestPicture};
+use lcd_frame::{Bitmap, Frame, FrameError, Layout, Orientation, TestPicture, Tracking};
 use proptest::prelude::*;
 
 #[derive(Clone, Debug)]
@@ -20,6 +20,7 @@ enum Op {
     Clear(bool),
     Blit(Point, u16, Vec<u8>),
     Invert(Rectangle),
+    Outline(Rectangle, bool),
     Scroll(Rectangle, Point, bool),
 }
 
@@ -39,6 +40,7 @@ impl Op {
                 .unwrap(),
             Op::Clear(on) => frame.clear(color(on)).unwrap(),
             Op::Blit(at, width, data) => frame.blit(&Bitmap::new(data, *width).unwrap(), *at),
+            Op::Outline(area, on) => frame.draw_outline(area, color(on)),
             Op::Invert(area) => frame.invert(area),
             Op::Scroll(area, by, on) => frame.scroll(area, *by, color(on)),
         }
@@ -78,6 +80,11 @@ impl Op {
                 let size = Size::new((*width).into(), data.len() as u32 / row as u32);
                 let (dx, dy) = offset(&Rectangle::new(*at, size), x, y)?;
                 Some(data[(dy * row + dx / 8) as usize] << (dx % 8) & 0x80 != 0)
+            }
+            Op::Outline(area, on) => {
+                offset(area, x, y)?;
+                let inside = offset(area, x - 1, y - 1).and(offset(area, x + 1, y + 1));
+                inside.is_none().then_some(*on)
             }
             Op::Invert(area) => offset(area, x, y).and(old(x, y).map(|on| !on)),
             Op::Scroll(area, by, fill) => {
@@ -195,6 +202,7 @@ fn op() -> impl Strategy<Value = Op> {
         1 => any::<bool>().prop_map(Op::Clear),
         4 => (point(), bitmap).prop_map(|(at, (width, data))| Op::Blit(at, width, data)),
         2 => rectangle().prop_map(Op::Invert),
+        2 => (rectangle(), any::<bool>()).prop_map(|(area, on)| Op::Outline(area, on)),
         4 => (rectangle(), by, any::<bool>()).prop_map(|(area, by, on)| Op::Scroll(area, by, on)),
     ]
 }
@@ -231,9 +239,15 @@ proptest! {
     #![proptest_config(common::seeded(1500))]
 
     #[test]
-    fn drawing_and_marks_match_the_reference(screen in screen(), ops in proptest::collection::vec(op(), 1..8)) {
-        let mut buffer = vec![0xA5; screen.layout().buffer_len()];
-        let mut driver = Framebuffers::<1>::new(screen.layout(), &mut buffer).unwrap();
+    fn drawing_and_dirty_bits_match_the_reference(
+        screen in screen(),
+        ops in proptest::collection::vec(op(), 1..8),
+        misalignment in 0..4_usize,
+        compared: bool,
+    ) {
+        let layout = screen.layout().with_tracking(if compared { Tracking::Compared } else { Tracking::Marked });
+        let mut buffer = vec![0xA5; misalignment + layout.buffer_len()];
+        let mut driver = Framebuffers::<1>::new(layout, &mut buffer[misalignment..]).unwrap();
         let [frame] = &driver.frames;
         let (width, height) = screen.drawn_size();
         prop_assert_eq!(frame.size(), Size::new(width as u32, height as u32));
@@ -245,12 +259,12 @@ proptest! {
             prop_assert_eq!(frame.bytes(), &after[..]);
 
             let changed: BTreeSet<_> = (0..after.len()).filter(|&i| before[i] != after[i]).collect();
-            let marks = take_dirty(&mut driver);
+            let dirty = take_dirty(&mut driver);
             // These go pixel by pixel or in passes, so they may change a byte and change it back.
-            if matches!(op, Op::Pixels(_) | Op::Scroll(..)) {
-                prop_assert!(marks.is_superset(&changed));
+            if !compared && matches!(op, Op::Pixels(_) | Op::Scroll(..)) {
+                prop_assert!(dirty.is_superset(&changed));
             } else {
-                prop_assert_eq!(marks, changed);
+                prop_assert_eq!(dirty, changed);
             }
             before = after;
         }

@@ -3,19 +3,10 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { flashBytes, type Image, readImage } from "./elf.js";
-import { measure } from "./measure.js";
-import { CYCLE_NS, Pico } from "./pico.js";
-import { Trace } from "./trace.js";
-import { type Bus, WIRING } from "./wiring.js";
-
-/** The bus of each minimal program, and the least time that its frame's bytes or clocks can take. */
-const CHIPS: Record<string, { bus: Bus; floorNs: number }> = {
-  ra8835: { bus: "8080", floorNs: 9_600 * 550 },
-  ra8802: { bus: "8080", floorNs: 9_600 * 375 },
-  ra8816: { bus: "8080", floorNs: 1_152 * 400 },
-  ra8825: { bus: "8080", floorNs: 512 * 400 },
-  ga1621: { bus: "1621", floorNs: (57 * 1e9) / 150_000 },
-};
+import { CYCLE_NS } from "./pico.js";
+import { Runner, rounded, table } from "./program.js";
+import { dashboard, pioFrame, shapes, worstFlush } from "./screens.js";
+import { CHIPS } from "./wiring.js";
 
 const PANELS = [
   [128, 64],
@@ -30,27 +21,7 @@ if (binaries === undefined || out === undefined) {
   throw new Error("usage: bench.js BINARIES OUT");
 }
 
-const run = (program: string, bus?: Bus) => {
-  const image = readImage(join(binaries, program));
-  const pico = new Pico(image);
-  const trace = new Trace();
-  trace.watch(pico, bus === undefined ? {} : WIRING[bus]);
-  const figures = measure(pico, image);
-  const figure = (name: string) => {
-    const value = figures.get(name);
-    if (value === undefined) {
-      throw new Error(`${program} did not report ${name}`);
-    }
-    return value;
-  };
-  return { image, pico, trace, figure };
-};
-
-function table<K extends string, V>(keys: readonly K[], row: (key: K) => V): Record<string, V> {
-  return Object.fromEntries(keys.map((key) => [key, row(key)]));
-}
-
-const rounded = (value: number) => Number(value.toFixed(3));
+const runner = new Runner(binaries, out);
 
 function links(image: Image) {
   const has = (pattern: RegExp) => image.routines.some(({ name }) => pattern.test(name));
@@ -64,12 +35,12 @@ function runtimeBytes(image: Image): number {
   return [...sizes.values()].reduce((sum, size) => sum + size, 0);
 }
 
-const drawing = run("drawing").figure;
+const drawing = runner.run("drawing").figure;
 const cycles = table(CASES, (name) =>
   table(["ours", "ssd1306"], (who) => drawing(`cycles.${name}.${who}`)),
 );
 
-const flushing = run("flushing").figure;
+const flushing = runner.run("flushing").figure;
 const flushCycles = table(["unchanged", "one_cell", "two_corners"], (name) =>
   flushing(`flush_cycles.${name}`),
 );
@@ -91,9 +62,9 @@ if (!control.panic || !control.core_fmt) {
 const emptyFlash = flashBytes(readImage(join(binaries, "minimal_empty")));
 const frameTime: Record<string, object> = {};
 const minimal: Record<string, object> = {};
-for (const [chip, { bus, floorNs }] of Object.entries(CHIPS)) {
-  const { image, pico, trace, figure } = run(`minimal_${chip}`, bus);
-  trace.save(join(out, "minimal", `${chip}.${bus}.vcd`), pico.nanos);
+for (const [chip, { minimal: bus, floorNs }] of Object.entries(CHIPS)) {
+  const trace = { picture: "minimal", chip, bus, name: "pins" };
+  const { image, pico, figure } = runner.run(`minimal_${chip}`, { trace });
   const ns = figure("flush") * CYCLE_NS;
   frameTime[chip] = { bus, ns, floor_ns: floorNs, ratio: rounded(ns / floorNs) };
   minimal[chip] = {
@@ -105,16 +76,27 @@ for (const [chip, { bus, floorNs }] of Object.entries(CHIPS)) {
   };
 }
 
+const trace = { picture: "minimal", chip: "ra8835", bus: "8080", name: "async" } as const;
+const { image, pico } = runner.run("async_ra8835", { trace });
+const asyncProgram = { flash_bytes: flashBytes(image) - emptyFlash, stack_bytes: pico.stackDepth, ...links(image) };
+
+const dotMatrix = Object.entries(CHIPS).flatMap(([chip, { minimal }]) => (minimal === "8080" ? [chip] : []));
 const speedup = table(CASES, (name) =>
   rounded(drawing(`cycles.${name}.ssd1306`) / drawing(`cycles.${name}.ours`)),
 );
 const report = {
+  dashboard: dashboard(runner, dotMatrix),
+  worst_flush: worstFlush(runner, dotMatrix),
+  shapes: shapes(runner),
+  frame_cycles: table(["clear", "clear_noise", "identical_redraw", "scroll_noise"], (name) => flushing(`frame_cycles.${name}`)),
+  pio_frame_time: pioFrame(runner, CHIPS.ra8835.floorNs),
   cycles,
   speedup,
   frame_time: frameTime,
   flush_cycles: flushCycles,
   cycles_per_byte: cyclesPerByte,
   minimal_program: minimal,
+  async_program: { ra8835: asyncProgram },
 };
 writeFileSync(join(out, "bench.json"), `${JSON.stringify(report, null, 2)}\n`);
 for (const [title, figures] of Object.entries(report)) {

@@ -6,15 +6,12 @@ import { attachI2c } from "./i2c.js";
 import { menuDevices } from "./menu.js";
 import { Pico } from "./pico.js";
 import { Trace } from "./trace.js";
-import { type Bus, WIRING } from "./wiring.js";
+import { CHIPS, WIRING } from "./wiring.js";
 
-const EXAMPLES: Record<string, Bus> = {
-  ra8835: "8080",
-  ra8802: "6800",
-  ra8816: "i2c",
-  ra8825: "3wire",
-  ga1621: "1621",
-};
+const EXAMPLES = [
+  ...Object.entries(CHIPS).map(([chip, { example }]) => ({ program: chip, trace: `${chip}.${example}`, bus: example })),
+  { program: "ra8835_pio", trace: "ra8835.8080.pio", bus: "8080" } as const,
+];
 
 const [binaries, out, count] = process.argv.slice(2);
 const pictures = Number(count);
@@ -22,11 +19,11 @@ if (binaries === undefined || out === undefined || !Number.isInteger(pictures) |
   throw new Error("usage: examples.js BINARIES OUT PICTURES");
 }
 
-for (const [chip, bus] of Object.entries(EXAMPLES)) {
-  const image = readImage(join(binaries, chip));
+for (const { program, trace: name, bus } of EXAMPLES) {
+  const image = readImage(join(binaries, program));
   const pause = image.routines.find(({ name }) => /pico_examples.*5pause/.test(name));
   if (pause === undefined) {
-    throw new Error(`${chip} has no function pico_examples::pause to count pictures by`);
+    throw new Error(`${program} has no function pico_examples::pause to count pictures by`);
   }
   const pico = new Pico(image);
   const trace = new Trace();
@@ -41,6 +38,6 @@ for (const [chip, bus] of Object.entries(EXAMPLES)) {
     );
   }
   pico.runUntil((address) => address === pause.address && ++shown === pictures);
-  trace.save(join(out, `${chip}.${bus}.vcd`), pico.nanos);
-  console.log(`${chip}: ${shown} pictures in ${(pico.nanos / 1e6).toFixed(0)} emulated ms`);
+  trace.save(join(out, `${name}.vcd`), pico.nanos);
+  console.log(`${program}: ${shown} pictures in ${(pico.nanos / 1e6).toFixed(0)} emulated ms`);
 }

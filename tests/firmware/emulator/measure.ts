@@ -3,10 +3,11 @@
 import type { Image } from "./elf.js";
 import type { Pico } from "./pico.js";
 
-const BREAKPOINT = { start: 1, stop: 2, report: 3, finish: 4 };
+const BREAKPOINT = { start: 1, stop: 2, report: 3, finish: 4, argument: 5 };
 
-/** Runs a benchmark program to its end, and returns its figures by name. */
-export function measure(pico: Pico, image: Image): Map<string, number> {
+/** Runs a benchmark program to its end, and returns its figures by name. Each measurement also
+ * has a figure `NAME.asleep`, for those of its cycles in which the processor slept. */
+export function measure(pico: Pico, image: Image, args: readonly number[]): Map<string, number> {
   const { chip } = pico;
   const register = (index: number) => chip.core.registers[index] ?? 0;
   const name = () =>
@@ -19,10 +20,12 @@ export function measure(pico: Pico, image: Image): Map<string, number> {
     cyclesAt.set(address, (cyclesAt.get(address) ?? 0) + cycles);
   };
   let finished = false;
+  let asleepAtStart = 0;
 
   chip.onBreak = (code) => {
     if (code === BREAKPOINT.start) {
       cyclesAt.clear();
+      asleepAtStart = pico.cyclesAsleep;
       pico.onStep = count;
     } else if (code === BREAKPOINT.stop) {
       pico.onStep = undefined;
@@ -30,11 +33,14 @@ export function measure(pico: Pico, image: Image): Map<string, number> {
         name(),
         [...cyclesAt.values()].reduce((sum, cycles) => sum + cycles, 0),
       );
+      figures.set(`${name()}.asleep`, pico.cyclesAsleep - asleepAtStart);
       if (process.env.PROFILE !== undefined) {
         printProfile(name(), cyclesAt, image);
       }
     } else if (code === BREAKPOINT.report) {
       figures.set(name(), register(2));
+    } else if (code === BREAKPOINT.argument) {
+      chip.core.registers[0] = args[register(0)] ?? 0;
     } else if (code === BREAKPOINT.finish) {
       finished = true;
     } else {

@@ -1,6 +1,7 @@
 /** A logic analyser on the Pico's pins. */
 
-import { writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { GPIOPinState } from "rp2040js";
 import type { Pico } from "./pico.js";
 import type { Wiring } from "./wiring.js";
@@ -52,6 +53,7 @@ export class Trace {
     this.#advance(nanos);
     const header = ["$timescale 1 ns $end", "$scope module lcd $end", ...this.#declarations];
     const lines = header.concat("$upscope $end", "$enddefinitions $end", this.#changes, "");
+    mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, lines.join("\n"));
   }
 

@@ -14,3 +14,13 @@ export const WIRING = {
 } satisfies Record<string, Wiring>;
 
 export type Bus = keyof typeof WIRING;
+
+/** The bus of each chip's example and of its minimal program, and the least time that the bytes or
+ * clocks of a whole picture can take. */
+export const CHIPS = {
+  ra8835: { example: "8080", minimal: "8080", floorNs: 9_600 * 550 },
+  ra8802: { example: "6800", minimal: "8080", floorNs: 9_600 * 375 },
+  ra8816: { example: "i2c", minimal: "8080", floorNs: 1_152 * 400 },
+  ra8825: { example: "3wire", minimal: "8080", floorNs: 512 * 400 },
+  ga1621: { example: "1621", minimal: "1621", floorNs: (57 * 1e9) / 150_000 },
+} satisfies Record<string, { example: Bus; minimal: Bus; floorNs: number }>;

@@ -56,6 +56,8 @@ pub struct Plan<'f, 'a> {
     /// The row of `next`, and the index at which that row starts.
     row: usize,
     row_start: usize,
+    /// The next clean byte that must not be overwritten, which no run can pass.
+    kept: usize,
 }
 
 impl<'f, 'a> Plan<'f, 'a> {
@@ -65,6 +67,7 @@ impl<'f, 'a> Plan<'f, 'a> {
             next: 0,
             row: 0,
             row_start: 0,
+            kept: 0,
         }
     }
 
@@ -79,6 +82,9 @@ impl<'f, 'a> Plan<'f, 'a> {
             return false;
         };
         self.next = next;
+        if self.kept <= next {
+            self.kept = self.frame.next_kept(next);
+        }
         // Counting rows is quicker than dividing, which a Cortex-M0 does in software.
         let stride = self.frame.layout.row_len();
         for rows in [16, 1] {
@@ -90,38 +96,30 @@ impl<'f, 'a> Plan<'f, 'a> {
         true
     }
 
-    /// The run from here, for a parallel bus. It ends before 16 clean bytes or more, and at the end
-    /// of its row unless the cursor `wraps`.
+    /// The run from here, for a parallel bus. It ends before a gap that takes longer to send than a
+    /// new run takes to start, and at the end of its row unless the cursor `wraps`.
     pub fn quick_run(&mut self, wraps: bool) -> Run<'_> {
-        let limit = self.limit(wraps);
-        let frame = &*self.frame;
-        let (dirty, text) = frame.planes();
-        let first = self.next / 8;
-        let keeps_text =
-            |slot: usize, bits: u8| text.get(slot).is_some_and(|text| text & !bits != 0);
-        let (mut last, mut last_bits) = (first, 0);
-        if !frame.protects_clean_bytes {
-            for (slot, &bits) in
-                (first..).zip(dirty.get(first..limit.div_ceil(8)).unwrap_or_default())
-            {
-                if slot > last + 2 || keeps_text(slot, bits) {
-                    break;
-                }
-                let inside = if slot == limit / 8 {
-                    bits & !(0xFF << (limit % 8))
-                } else {
-                    bits
-                };
-                if inside != 0 {
-                    (last, last_bits) = (slot, inside);
-                }
+        const MAX_CLEAN_SLOTS: usize = 3;
+        let (limit, (dirty, _)) = (self.limit(wraps), self.frame.planes());
+        let (first, partial) = (self.next / 8, limit / 8);
+        let slots = dirty.get(first..partial).unwrap_or_default();
+        // The slots up to the last that is dirty, and then those up to the one under scrutiny.
+        let (mut used, mut seen) = (0, 0);
+        while let Some(&bits) = slots.get(seen) {
+            seen += 1;
+            if bits != 0 {
+                used = seen;
+            } else if seen > used + MAX_CLEAN_SLOTS {
+                break;
             }
         }
-        let end = match last_bits {
-            0 => plane::end_of_ones(dirty, self.next, limit),
-            bits => 8 * last + highest(bits.into()) + 1,
-        };
-        self.take(end)
+        let slot_bits = |slot| dirty.get(slot).map_or(0, |&bits| u32::from(bits));
+        let (mut last, mut bits) = (partial, slot_bits(partial) & !(0xFF << (limit % 8)));
+        if bits == 0 || seen > used + MAX_CLEAN_SLOTS {
+            last = first + used - 1;
+            bits = slot_bits(last);
+        }
+        self.take(8 * last + highest(bits) + 1)
     }
 
     /// The run from here that costs the fewest clocks, for a serial bus.
@@ -143,7 +141,7 @@ impl<'f, 'a> Plan<'f, 'a> {
                 break;
             };
             let across = bridges.across_rows.filter(|_| next >= row_end);
-            if next - end > across.unwrap_or(bridges.in_row) || frame.must_keep(end..next) {
+            if next - end > across.unwrap_or(bridges.in_row) {
                 break;
             }
             end = next;
@@ -153,9 +151,9 @@ impl<'f, 'a> Plan<'f, 'a> {
 
     fn limit(&self, wraps: bool) -> usize {
         if wraps {
-            self.frame.picture_len()
+            self.kept
         } else {
-            self.row_start + self.frame.layout.row_len()
+            self.kept.min(self.row_start + self.frame.layout.row_len())
         }
     }
 

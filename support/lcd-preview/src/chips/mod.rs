@@ -1,5 +1,5 @@
-//! The chips that the tool knows. Each has one module here, which holds all that is particular to
-//! it.
+//! The chips that the tool knows. Each has one module here, with its facts, its model, its driver
+//! and its scene.
 
 /// Evaluates `$play` with the one of these [`lcd_sim::wiring`] buses that the model is strapped
 /// for.

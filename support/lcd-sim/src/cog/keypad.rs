@@ -78,7 +78,7 @@ impl Keypad {
         let mut reported = None;
         while let Some(at) = self.next_event().filter(|&at| at <= clock) {
             let code = if self.settles_at == Some(at) {
-                self.debounce(at)
+                self.accept(at)
             } else {
                 self.time_out()
             };
@@ -88,7 +88,7 @@ impl Keypad {
         reported
     }
 
-    fn debounce(&mut self, at: u64) -> Option<u8> {
+    fn accept(&mut self, at: u64) -> Option<u8> {
         self.settles_at = None;
         if self.held_key().is_some() || (self.held.is_none() && self.down == 0) {
             return None;

@@ -35,7 +35,7 @@ fn the_cursor_may_wait_for_both_registers() {
     let seen = both(CursorNeedsBothRegisters, |host| {
         [0x05, 0x06].map(|register| {
             host.set(register, 3);
-            host.bench.model().cursor()
+            host.cursor()
         })
     });
     assert_eq!(seen, [[(3, 0), (3, 3)], [(0, 0), (3, 3)]]);

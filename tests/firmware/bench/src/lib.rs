@@ -4,6 +4,7 @@
 #![no_std]
 
 mod wires;
+pub mod workload;
 
 use core::arch::asm;
 use core::convert::Infallible;
@@ -13,6 +14,8 @@ use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use lcd_bus::{Bus, BusType, Protocol, Rs, kind};
+// For its interrupt vectors.
+use rp2040_pac as _;
 pub use wires::Wires;
 
 /// The Pico examples' delay.
@@ -36,6 +39,13 @@ pub fn report(name: &str, value: usize) {
     unsafe {
         asm!("bkpt 3", in("r0") name.as_ptr(), in("r1") name.len(), in("r2") value, options(nostack));
     }
+}
+
+/// One of the numbers that the emulator was given for this run.
+pub fn argument(mut index: u32) -> u32 {
+    // SAFETY: the emulator changes only this register.
+    unsafe { asm!("bkpt 5", inout("r0") index, options(nostack)) };
+    index
 }
 
 /// Ends a program that has worked.
@@ -105,9 +115,7 @@ macro_rules! minimal_raio_program {
         fn main() -> ! {
             static mut BUFFER: [u8; $config.buffer_len()] = [0; $config.buffer_len()];
 
-            let (wires, delay) = ($crate::Wires::take(), $crate::Delay::default());
-            let bus = lcd_bus::Parallel8080::new(wires.port, wires.rs, wires.wr, delay);
-            let bus = lcd_bus::WithReset::new(bus.with_cs(wires.cs), wires.reset);
+            let bus = $crate::Wires::take().bus();
             let mut lcd = $crate::must($driver::init(bus, &$config, BUFFER));
             $crate::assert_small(&lcd);
             $crate::fill_frame(&mut lcd);

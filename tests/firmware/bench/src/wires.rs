@@ -4,7 +4,10 @@
 use core::convert::Infallible;
 
 use embedded_hal::digital::{ErrorType, OutputPin};
-use lcd_bus::{Port, kind::Parallel8};
+use embedded_hal::delay::DelayNs;
+use lcd_bus::{AsyncBus, Bus, Parallel8080, Port, WithReset, kind::Parallel8};
+
+use crate::Delay;
 
 const GPIO_OUT: usize = 0xD000_0010;
 const GPIO_OUT_SET: usize = 0xD000_0014;
@@ -83,5 +86,28 @@ impl Wires {
             cs: Output,
             reset: Output,
         }
+    }
+
+    /// The 8080 bus on these pins.
+    #[inline(always)]
+    pub fn bus(self) -> impl Bus<Kind = Parallel8> + AsyncBus {
+        let bus = Parallel8080::new(self.port, self.rs, self.wr, Spin(Delay::new()));
+        WithReset::new(bus.with_cs(self.cs), self.reset)
+    }
+}
+
+/// A delay that spins under an async driver too.
+struct Spin(Delay);
+
+impl DelayNs for Spin {
+    #[inline(always)]
+    fn delay_ns(&mut self, ns: u32) {
+        self.0.delay_ns(ns);
+    }
+}
+
+impl embedded_hal_async::delay::DelayNs for Spin {
+    async fn delay_ns(&mut self, ns: u32) {
+        self.0.delay_ns(ns);
     }
 }

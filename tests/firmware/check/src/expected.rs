@@ -9,6 +9,8 @@ use lcd_sim::{Picture, font};
 use scenes::menu::Menu;
 use scenes::thermometer;
 
+use crate::workload;
+
 /// Draws one step of an example.
 pub type Scene = fn(&mut Paper, u32) -> Result<(), Infallible>;
 
@@ -19,6 +21,10 @@ pub enum Program {
     Example(u32),
     /// The chip's minimal program.
     Minimal,
+    /// The benchmarks' dashboard, after its update.
+    Dashboard,
+    /// The benchmarks' awkward changes, one over the other.
+    Changes,
 }
 
 impl FromStr for Program {
@@ -28,7 +34,9 @@ impl FromStr for Program {
         match word.parse() {
             Ok(step) => Ok(Self::Example(step)),
             Err(_) if word == "minimal" => Ok(Self::Minimal),
-            Err(_) => Err(format!("`{word}` is neither a step nor `minimal`")),
+            Err(_) if word == "dashboard" => Ok(Self::Dashboard),
+            Err(_) if word == "changes" => Ok(Self::Changes),
+            Err(_) => Err(format!("`{word}` is neither a step nor a benchmark")),
         }
     }
 }
@@ -36,11 +44,18 @@ impl FromStr for Program {
 impl Program {
     /// The pixels of a graphic panel whose example shows `scene`.
     pub fn picture(self, scene: Scene, (width, height): (u32, u32)) -> Picture {
-        let Self::Example(step) = self else {
-            return Picture::from_fn(width, height, |x, _| x != 0 && x != width - 1);
-        };
         let mut paper = Paper(Picture::new(width, height));
-        let Ok(()) = scene(&mut paper, step);
+        let Ok(()) = match self {
+            Self::Example(step) => scene(&mut paper, step),
+            Self::Dashboard => workload::dashboard(&mut paper, 1, &|paper, label| _ = label.draw(paper)),
+            Self::Minimal => return Picture::from_fn(width, height, |x, _| x != 0 && x != width - 1),
+            Self::Changes => {
+                return Picture::from_fn(width, height, |x, y| {
+                    let changes = workload::CHANGES.iter();
+                    changes.fold(false, |on, (_, change)| on != change(x / 8, y, (y * width + x) / 8))
+                });
+            }
+        };
         paper.0
     }
 

@@ -1,10 +1,12 @@
-//! `check STEP|minimal CHIP.BUS.vcd...` replays each trace on its chip's model, and demands no
-//! violation and the picture of that step of the chip's example, or of its minimal program.
+//! `check STEP|BENCHMARK CHIP.BUS[.NAME].vcd...` replays each trace on its chip's model, and demands no
+//! violation and the picture of that step of the chip's example, or of a benchmark: `minimal`, `dashboard` or `changes`.
 //!
 //! It leaves the panel's picture beside the trace. The exit status is 1 for a wrong picture or a
 //! violation, and 2 if the check could not be made.
 
 mod expected;
+#[path = "../../bench/src/workload.rs"]
+mod workload;
 
 use std::error::Error;
 use std::path::Path;
@@ -29,7 +31,7 @@ fn main() -> ExitCode {
 
 fn check_all(arguments: &[String]) -> Outcome<bool> {
     let [program, _, ..] = arguments else {
-        return Err("usage: check STEP|minimal CHIP.BUS.vcd...".into());
+        return Err("usage: check STEP|BENCHMARK CHIP.BUS[.NAME].vcd...".into());
     };
     let program = program.parse()?;
     let mut passed = true;
@@ -51,7 +53,7 @@ fn check_all(arguments: &[String]) -> Outcome<bool> {
 fn check(program: Program, trace: &Path) -> Outcome<Vec<String>> {
     let stem = trace.file_stem().and_then(|stem| stem.to_str());
     let (chip, bus) = (stem.and_then(|stem| stem.split_once('.'))).ok_or("not CHIP.BUS.vcd")?;
-    let bus: Interface = bus.parse()?;
+    let bus: Interface = bus.split_once('.').map_or(bus, |it| it.0).parse()?;
 
     let (mut model, scene): (Box<dyn Model>, expected::Scene) = match chip {
         "ra8835" => (

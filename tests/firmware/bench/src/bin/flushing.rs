@@ -5,11 +5,12 @@
 
 use core::hint::black_box;
 
+use bench::workload::{dashboard, noise};
 use bench::{NoBus, fill_frame, finish, measure, must};
-use embedded_graphics::pixelcolor::BinaryColor::On;
+use embedded_graphics::pixelcolor::BinaryColor::{Off, On};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
-use ra8835::{Config, Ra8835};
+use ra8835::{Config, Ra8835, Tracking};
 
 const LARGEST: usize = Config::PANEL_640X240.buffer_len();
 
@@ -35,6 +36,20 @@ fn main() -> ! {
     flush("flush_cycles.one_cell", &mut lcd);
     let Ok(()) = lcd.draw_iter([Point::zero(), Point::new(319, 239)].map(|at| Pixel(at, On)));
     flush("flush_cycles.two_corners", &mut lcd);
+
+    let config = Config::PANEL_320X240.with_tracking(Tracking::Compared);
+    let mut lcd = start(&config, BUFFER);
+    let draw = |lcd: &mut Ra8835<'_, NoBus>| dashboard(lcd.frame_mut(), 0, &|frame, label| _ = label.draw(frame));
+    let Ok(()) = draw(&mut lcd);
+    must(lcd.flush());
+    let Ok(()) = measure("frame_cycles.clear", || lcd.clear(black_box(Off)));
+    let Ok(()) = draw(&mut lcd);
+    flush("frame_cycles.identical_redraw", &mut lcd);
+    let pixels = (0..320 * 240).map(|index| (noise(index) % 2 == 0).into());
+    let area = lcd.bounding_box();
+    let Ok(()) = lcd.fill_contiguous(&area, pixels);
+    measure("frame_cycles.scroll_noise", || lcd.frame_mut().scroll(&area, black_box(Point::new(0, -1)), Off));
+    let Ok(()) = measure("frame_cycles.clear_noise", || lcd.clear(black_box(Off)));
 
     for (config, fill_name, flush_name) in [
         (
