@@ -362,56 +362,61 @@ impl Config {
         }
     }
 
-    /// What `init` writes to a register. No reset value is trusted: the manual's have not been
+    /// What `init` writes to the registers. No reset value is trusted: the manual's have not been
     /// seen on a chip, and some are undefined.
-    pub(crate) fn initial(&self, register: Register) -> u8 {
+    #[inline(always)]
+    pub(crate) fn registers(&self) -> [u8; Register::TouchSample as usize] {
+        let mut control = Control::DISPLAY_ON | Control::NOT_INVERTED;
+        control.set(Control::AUTO_RESET, self.auto_reset);
+        // Firmware for the RA8803 writes Fxh or 4xh; only the RA8802's bits are published.
+        let upper = if self.chip.has_pages() && self.polarity == Polarity::ActiveHigh {
+            0xE0
+        } else {
+            0x40
+        };
+        let rom = match self.charset.encoding() {
+            Encoding::Big5 => FontControl::BIG5,
+            _ => FontControl::GB2312,
+        };
+        let mut values = [0; Register::TouchSample as usize];
+        let mut set = |register: Register, value: u8| {
+            if let Some(slot) = values.get_mut(register as usize) {
+                *slot = value;
+            }
+        };
+        set(Register::Control, PowerMode::Normal as u8 | control.bits());
+        set(
+            Register::Misc,
+            upper | self.polarity as u8 | self.clock.code(self.chip).unwrap_or(0),
+        );
+        // These are undocumented, and have the values in firmware for the RA8803.
+        set(Register::Advanced, 0x10);
+        set(Register::Scroll, 0x80);
+        set(Register::ScrollBottom, 0xEF);
+        set(
+            Register::CursorControl,
+            AutoAdvance::all().bits() | CursorControl::NOT_INVERSE.bits(),
+        );
+        // The cursor advances along the rows, and the first page is shown and written.
+        set(Register::Pages, 0x91);
+        set(Register::BlinkTime, 32);
+        set(Register::ShiftClock, self.shift_divider() as u8);
+        set(Register::InterruptX, self.edge(Register::DisplayRight));
+        set(Register::InterruptY, self.edge(Register::DisplayBottom));
+        set(Register::Touch, Touch::UNTOUCHED.bits());
+        set(Register::Contrast, self.dac(self.contrast));
+        set(Register::Font, (FontControl::CONVERT | rom).bits());
+        // The low four bits are reserved and set (register F1h).
+        set(Register::FontSize, 0x0F);
+        values
+    }
+
+    /// Where an edge of a window is when the window is the whole panel. The display window always
+    /// is, since it sets the scan (register 28h).
+    pub(crate) fn edge(&self, register: Register) -> u8 {
         match register {
-            Register::Control => {
-                let mut flags = Control::DISPLAY_ON | Control::NOT_INVERTED;
-                flags.set(Control::AUTO_RESET, self.auto_reset);
-                PowerMode::Normal as u8 | flags.bits()
-            }
-            Register::Misc => {
-                // Firmware for the RA8803 writes Fxh or 4xh; only the RA8802's bits are published.
-                let upper = if self.chip.has_pages() && self.polarity == Polarity::ActiveHigh {
-                    0xE0
-                } else {
-                    0x40
-                };
-                upper | self.polarity as u8 | self.clock.code(self.chip).unwrap_or(0)
-            }
-            // These are undocumented, and have the values in firmware for the RA8803.
-            Register::Advanced => 0x10,
-            Register::Scroll => 0x80,
-            Register::ScrollBottom => 0xEF,
-            Register::CursorControl => {
-                AutoAdvance::all().bits() | CursorControl::NOT_INVERSE.bits()
-            }
-            // The cursor advances along the rows, and the first page is shown and written.
-            Register::Pages => 0x91,
-            Register::BlinkTime => 32,
-            Register::ShiftClock => self.shift_divider() as u8,
-            // The display window is the size of the glass (register 28h), and sets the scan.
-            Register::InterruptX | Register::ActiveRight | Register::DisplayRight => {
-                (self.stride() - 1) as u8
-            }
-            Register::InterruptY | Register::ActiveBottom | Register::DisplayBottom => {
-                (self.height - 1) as u8
-            }
-            Register::Touch => Touch::UNTOUCHED.bits(),
-            Register::Contrast => self.dac(self.contrast),
-            Register::Font => {
-                let big5 = self.charset.encoding() == Encoding::Big5;
-                (FontControl::CONVERT
-                    | if big5 {
-                        FontControl::BIG5
-                    } else {
-                        FontControl::GB2312
-                    })
-                .bits()
-            }
-            // The low four bits are reserved and set (register F1h).
-            Register::FontSize => 0x0F,
+            Register::ActiveRight | Register::DisplayRight => (self.stride() - 1) as u8,
+            Register::ActiveBottom | Register::DisplayBottom => (self.height - 1) as u8,
             _ => 0,
         }
     }

@@ -3,8 +3,8 @@
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::PinState;
 use lcd_bus::{AsyncBus, Bus, SpinDelay, WithReset, kind::Parallel8};
-use rp2040_hal::dma::DMAExt;
 use rp2040_hal::clocks::{SystemClock, init_clocks_and_plls};
+use rp2040_hal::dma::DMAExt;
 use rp2040_hal::gpio::{FunctionNull, FunctionSioOutput, Pin, Pins, PullDown, ValidFunction};
 use rp2040_hal::{Clock, Sio, Watchdog, pac};
 
@@ -72,7 +72,10 @@ impl Board {
     /// and reset on GP12.
     pub fn pio_bus(mut self) -> impl Bus<Kind = Parallel8, Error: defmt::Format> + AsyncBus {
         let pins = self.pins;
-        let (cs, rs) = (output(pins.gpio11, PinState::High), output(pins.gpio8, PinState::Low));
+        let (cs, rs) = (
+            output(pins.gpio11, PinState::High),
+            output(pins.gpio8, PinState::Low),
+        );
         let reset = output(pins.gpio12, PinState::Low);
         macro_rules! for_pio {
             ($($pin:ident)*) => { [$(pins.$pin.into_function().into_dyn_pin()),*] };

@@ -5,7 +5,12 @@ use core::task::{Context, Poll, RawWaker, RawWakerVTable, Waker};
 
 use cortex_m::asm::{sev, wfe};
 
-static WAKES_THE_CORE: RawWakerVTable = RawWakerVTable::new(|data| RawWaker::new(data, &WAKES_THE_CORE), |_| sev(), |_| sev(), |_| ());
+static WAKES_THE_CORE: RawWakerVTable = RawWakerVTable::new(
+    |data| RawWaker::new(data, &WAKES_THE_CORE),
+    |_| sev(),
+    |_| sev(),
+    |_| (),
+);
 
 /// Runs a future, and sleeps whenever it waits.
 pub fn block_on<T>(future: impl Future<Output = T>) -> T {

@@ -10,11 +10,16 @@ use critical_section::Mutex;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 use lcd_bus::{AsyncBus, Bus, BusType, Protocol, Rs, kind::Parallel8};
-use pio::{Assembler, Instruction, InstructionOperands, JmpCondition, MovDestination, MovOperation, MovSource, OutDestination, SideSet};
+use pio::{
+    Assembler, Instruction, InstructionOperands, JmpCondition, MovDestination, MovOperation,
+    MovSource, OutDestination, SideSet,
+};
 use rp2040_hal::dma::{CH0, Channel, SingleChannel};
 use rp2040_hal::gpio::{DynPinId, FunctionPio0, Pin, PullDown};
 use rp2040_hal::pac::{self, DMA, NVIC, interrupt};
-use rp2040_hal::pio::{Buffers, InstallError, PIO0SM0, PIOBuilder, PIOExt, PinDir, PinState, Running, StateMachine, Tx};
+use rp2040_hal::pio::{
+    Buffers, InstallError, PIO0SM0, PIOBuilder, PIOExt, PinDir, PinState, Running, StateMachine, Tx,
+};
 
 /// The time of a processor cycle at 125 MHz, which the state machine shares.
 const CYCLE_NS: u32 = 8;
@@ -65,25 +70,41 @@ impl<RS, CS, D> PioBus<RS, CS, D> {
             code.jmp_with_side_set(JmpCondition::XDecNonZero, &mut wait, level);
         }
         let (mut block, machine, ..) = block.split(resets);
-        let (mut machine, _, fifo) = PIOBuilder::from_installed_program(block.install(&code.assemble_program())?)
-            .out_pins(data[0], 8)
-            .side_set_pin_base(wr)
-            .autopull(true)
-            .pull_threshold(8)
-            .out_shift_direction(rp2040_hal::pio::ShiftDirection::Right)
-            .buffers(Buffers::OnlyTx)
-            .build(machine);
+        let (mut machine, _, fifo) =
+            PIOBuilder::from_installed_program(block.install(&code.assemble_program())?)
+                .out_pins(data[0], 8)
+                .side_set_pin_base(wr)
+                .autopull(true)
+                .pull_threshold(8)
+                .out_shift_direction(rp2040_hal::pio::ShiftDirection::Right)
+                .buffers(Buffers::OnlyTx)
+                .build(machine);
         machine.set_pins([(wr, PinState::High)]);
-        machine.set_pindirs(data.into_iter().chain([wr]).map(|pin| (pin, PinDir::Output)));
+        machine.set_pindirs(
+            data.into_iter()
+                .chain([wr])
+                .map(|pin| (pin, PinDir::Output)),
+        );
         dma.enable_irq0();
         // SAFETY: no critical section relies on this interrupt being masked.
         unsafe { NVIC::unmask(pac::Interrupt::DMA_IRQ_0) };
-        Ok(Self { machine: Some(machine.start()), fifo, dma, rs, cs, delay, setup_ns: 0 })
+        Ok(Self {
+            machine: Some(machine.start()),
+            fifo,
+            dma,
+            rs,
+            cs,
+            delay,
+            setup_ns: 0,
+        })
     }
 }
 
-impl<RS: OutputPin<Error = Infallible>, CS: OutputPin<Error = Infallible>, D: DelayNs> PioBus<RS, CS, D> {
-    /// Selects the chip and starts to send `count` bytes from `bytes`, or as many copies of its only one.
+impl<RS: OutputPin<Error = Infallible>, CS: OutputPin<Error = Infallible>, D: DelayNs>
+    PioBus<RS, CS, D>
+{
+    /// Selects the chip and starts to send `count` bytes from `bytes`, or as many copies of its
+    /// only one.
     fn begin<'t>(&'t mut self, rs: Rs, bytes: &'t [u8], count: usize) -> Transfer<'t, RS, CS, D> {
         let Ok(()) = self.rs.set_state(rs.into());
         let Ok(()) = self.cs.set_low();
@@ -94,8 +115,12 @@ impl<RS: OutputPin<Error = Infallible>, CS: OutputPin<Error = Infallible>, D: De
         // SAFETY: the channel reads only `bytes`, which the `Transfer` borrows until it has stopped
         // the channel, and writes only to the FIFO.
         unsafe {
-            channel.ch_read_addr().write(|w| w.bits(bytes.as_ptr() as u32));
-            channel.ch_write_addr().write(|w| w.bits(self.fifo.fifo_address() as u32));
+            channel
+                .ch_read_addr()
+                .write(|w| w.bits(bytes.as_ptr() as u32));
+            channel
+                .ch_write_addr()
+                .write(|w| w.bits(self.fifo.fifo_address() as u32));
             channel.ch_trans_count().write(|w| w.bits(count as u32));
             channel.ch_ctrl_trig().write(|w| {
                 w.treq_sel().bits(self.fifo.dreq_value());
@@ -125,7 +150,11 @@ impl<RS, CS: OutputPin, D: DelayNs> Transfer<'_, RS, CS, D> {
                 critical_section::with(|cs| WAKER.borrow(cs).set(Some(context.waker().clone())));
             }
             // The interrupt may have come before the waker was in place.
-            if self.is_busy() { Poll::Pending } else { Poll::Ready(Ok(())) }
+            if self.is_busy() {
+                Poll::Pending
+            } else {
+                Poll::Ready(Ok(()))
+            }
         })
         .await
     }
@@ -170,11 +199,27 @@ impl<RS, CS, D> BusType for PioBus<RS, CS, D> {
         let Some(mut machine) = self.machine.take().map(StateMachine::stop) else {
             return Ok(());
         };
-        for (destination, ns, fixed) in [(OutDestination::Y, protocol.strobe_ns(), 2), (OutDestination::ISR, recovery_ns, 3)] {
+        for (destination, ns, fixed) in [
+            (OutDestination::Y, protocol.strobe_ns(), 2),
+            (OutDestination::ISR, recovery_ns, 3),
+        ] {
             self.fifo.write(ns.div_ceil(CYCLE_NS).saturating_sub(fixed));
-            let pull = InstructionOperands::PULL { if_empty: false, block: true };
-            for operands in [pull, InstructionOperands::OUT { destination, bit_count: 32 }] {
-                machine.exec_instruction(Instruction { operands, delay: 0, side_set: Some(1) });
+            let pull = InstructionOperands::PULL {
+                if_empty: false,
+                block: true,
+            };
+            for operands in [
+                pull,
+                InstructionOperands::OUT {
+                    destination,
+                    bit_count: 32,
+                },
+            ] {
+                machine.exec_instruction(Instruction {
+                    operands,
+                    delay: 0,
+                    side_set: Some(1),
+                });
             }
         }
         self.machine = Some(machine.start());
@@ -182,7 +227,9 @@ impl<RS, CS, D> BusType for PioBus<RS, CS, D> {
     }
 }
 
-impl<RS: OutputPin<Error = Infallible>, CS: OutputPin<Error = Infallible>, D: DelayNs> Bus for PioBus<RS, CS, D> {
+impl<RS: OutputPin<Error = Infallible>, CS: OutputPin<Error = Infallible>, D: DelayNs> Bus
+    for PioBus<RS, CS, D>
+{
     fn write(&mut self, rs: Rs, bytes: &[u8]) -> Result<(), Infallible> {
         self.begin(rs, bytes, bytes.len()).wait()
     }
@@ -196,7 +243,9 @@ impl<RS: OutputPin<Error = Infallible>, CS: OutputPin<Error = Infallible>, D: De
     }
 }
 
-impl<RS: OutputPin<Error = Infallible>, CS: OutputPin<Error = Infallible>, D: DelayNs> AsyncBus for PioBus<RS, CS, D> {
+impl<RS: OutputPin<Error = Infallible>, CS: OutputPin<Error = Infallible>, D: DelayNs> AsyncBus
+    for PioBus<RS, CS, D>
+{
     async fn write(&mut self, rs: Rs, bytes: &[u8]) -> Result<(), Infallible> {
         self.begin(rs, bytes, bytes.len()).sleep().await
     }

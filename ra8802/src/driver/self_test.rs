@@ -35,7 +35,7 @@ impl<B: AsyncReadBus> AsyncSubject<B> for Memory {
         }
         for _ in 0..2 {
             if self.has_map_async(probe).await? {
-                let graphics = [CursorControl, Pages].map(|it| (it, self.0.initial(it)));
+                let graphics = [CursorControl, Pages].map(|it| (it, self.initial(it)));
                 self.put_async(probe, &[(Control, normal)]).await?;
                 self.put_async(probe, &graphics).await?;
                 return Ok(probe.echoes(self).await?.into());
@@ -53,6 +53,16 @@ impl<B: AsyncReadBus> AsyncSubject<B> for Memory {
         let [row, column] = address.to_be_bytes();
         self.put_async(probe, &[(CursorX, column), (CursorY, row)])
             .await
+    }
+}
+
+impl Memory {
+    fn initial(&self, register: Register) -> u8 {
+        self.0
+            .registers()
+            .get(register as usize)
+            .copied()
+            .unwrap_or(0)
     }
 }
 
@@ -121,8 +131,7 @@ impl Memory {
         } else {
             // Only memory goes at that speed, so that a lost byte cannot put the chip out of step.
             let clock = self.0.clock;
-            self.put_async(probe, &[(Misc, self.0.initial(Misc))])
-                .await?;
+            self.put_async(probe, &[(Misc, self.initial(Misc))]).await?;
             probe.link.wait_ns(CLOCK_NS).await;
             probe.store(self, 0x0100, &[]).await?;
             probe.link.start(&clock.protocol(true))?;
@@ -136,7 +145,8 @@ impl Memory {
 #[twin]
 impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// Finds out whether the chip answers, which data line is at fault if it does not, which
-    /// register map it has, and which [`Shortcuts`] work. It ends with a [`restore`](Self::restore).
+    /// register map it has, and which [`Shortcuts`] work. It ends with a
+    /// [`restore`](Self::restore).
     ///
     /// It takes about a second. With faulty wiring it takes up to 15, and the chip receives some
     /// nonsense meanwhile.

@@ -36,15 +36,12 @@ pub(super) struct ChipAsync<'a, B> {
 
 #[twin]
 impl<'a, B: AsyncBus> ChipAsync<'a, B> {
+    #[inline(always)]
     pub fn new(bus: B, config: &'a Config) -> Self {
-        let mut values = [0; Register::TouchSample as usize];
-        for (value, &register) in values.iter_mut().zip(Register::ALL) {
-            *value = config.initial(register);
-        }
         Self {
             link: LinkAsync::new(bus),
             config,
-            shadow: Shadow::new(values),
+            shadow: Shadow::new(config.registers()),
             busy_clocks: 0,
             narrowed: true,
         }

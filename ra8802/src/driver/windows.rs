@@ -41,7 +41,7 @@ impl<B: AsyncBus> ChipAsync<'_, B> {
     pub async fn open_windows(&mut self) -> LinkResult<B> {
         if self.narrowed {
             for &edge in &EDGES {
-                self.put(edge, self.config.initial(edge)).await?;
+                self.put(edge, self.config.edge(edge)).await?;
             }
             self.narrowed = false;
         }
@@ -62,7 +62,7 @@ impl<B: AsyncBus> ChipAsync<'_, B> {
     pub fn keeps_order(&self, register: Register, value: u8) -> bool {
         [ACROSS, DOWN].into_iter().all(|axis @ [.., outermost]| {
             let values = axis.map(|it| if it == register { value } else { self.get(it) });
-            let limit = self.config.initial(outermost);
+            let limit = self.config.edge(outermost);
             values.into_iter().chain([limit]).is_sorted()
         })
     }

@@ -175,9 +175,10 @@ async fn send_plan_async<B: AsyncBus>(
             send.run(run, Direction::Right, gate).await?;
             continue;
         };
-        let mut spare = [0; TallChange::MAX_HEIGHT];
         for column in patch.left..patch.right {
-            let run = plan.column(patch, column, &mut spare);
+            let (row, bytes) = (patch.top, plan.column(column, patch.top));
+            let bytes = bytes.get(..patch.height()).unwrap_or_default();
+            let run = Run { column, row, bytes };
             send.run(run, Direction::Down, gate).await?;
         }
         plan.skip(patch);

@@ -41,6 +41,7 @@ pub(super) struct Split {
 pub(super) struct Geometry {
     system_set: [u8; 8],
     starts: [u16; 3],
+    glyphs_start: u16,
     /// The bytes in a page of graphics.
     page_len: u16,
     /// The bytes in the first layer's upper half, on a dual panel.
@@ -60,6 +61,7 @@ impl Geometry {
                 config.start(1) as u16,
                 config.start(2) as u16,
             ],
+            glyphs_start: config.glyphs_start(),
             page_len: config.page_len(config.layers.first_graphics()) as u16,
             half_len: half_rows.wrapping_mul(config.stride()),
             frame_ns: config.frame_ns(),
@@ -132,6 +134,63 @@ impl Settings<'_> {
         let second = (self.pages >> layer & 1 != 0) != hidden;
         let start = self.geometry.starts.get(layer).copied().unwrap_or(0);
         start.wrapping_add(if second { self.geometry.page_len } else { 0 })
+    }
+
+    /// The opcode and the parameters that send one setting.
+    fn command<'s>(
+        &'s self,
+        config: &Config,
+        setting: u8,
+        spare: &'s mut [u8; 10],
+    ) -> (u8, &'s [u8]) {
+        let (opcode, [first, second], count) = match setting {
+            pending::SYSTEM => return (opcode::SYSTEM_SET, &self.geometry.system_set),
+            pending::BLOCKS | pending::STARTS => {
+                // A new command may cut the list of parameters short (page 12).
+                let count = match config.layers.count() {
+                    _ if setting == pending::BLOCKS || config.dual_panel => 10,
+                    _ if self.split.is_some() => 8,
+                    layers => 3 * layers - 1,
+                };
+                *spare = self.scroll(config).bytes();
+                return (opcode::SCROLL, spare.get(..count).unwrap_or(spare));
+            }
+            pending::PIXELS => (opcode::HDOT_SCR, [self.pixels, 0], 1),
+            pending::OVERLAY => {
+                let overlay = Overlay {
+                    mix: self.mix,
+                    content: config.layers.content(),
+                };
+                (opcode::OVLAY, [overlay.bits(), 0], 1)
+            }
+            pending::CURSOR => {
+                let unused = CursorForm {
+                    width: config.cell_width,
+                    height: 8,
+                    block: true,
+                };
+                (
+                    opcode::CSRFORM,
+                    self.cursor.map_or(unused, |it| it.form).bytes(),
+                    2,
+                )
+            }
+            pending::GLYPHS => {
+                // The first user glyph has code 80h (page 55).
+                let table = self
+                    .geometry
+                    .glyphs_start
+                    .wrapping_sub(0x80 * config.glyph_height() as u16);
+                (opcode::CGRAM_ADR, table.to_le_bytes(), 2)
+            }
+            _ => (
+                opcode::DISP_OFF | u8::from(self.display_on),
+                [self.attributes(config).bits(), 0],
+                1,
+            ),
+        };
+        (spare[0], spare[1]) = (first, second);
+        (opcode, spare.get(..count).unwrap_or(spare))
     }
 
     fn scroll(&self, config: &Config) -> Scroll {
@@ -210,76 +269,40 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
 
     async fn send_setting(&mut self, setting: u8) -> LinkResult<B> {
         let (chip, config, settings) = (&mut self.chip, self.config, &self.settings);
-        match setting {
-            pending::SYSTEM => {
-                chip.forget();
-                if config.chip.is_s1d13700() {
-                    chip.send(opcode::SYSTEM_SET, &[]).await?;
-                    chip.link.wait_ns(S1D13700_START_NS).await;
-                }
-                chip.send(opcode::SYSTEM_SET, &settings.geometry.system_set)
+        let starts_s1d13700 = setting == pending::SYSTEM && config.chip.is_s1d13700();
+        if setting == pending::SYSTEM {
+            chip.forget();
+        } else if setting == pending::GLYPHS && !config.layers.has_text() {
+            return Ok(());
+        }
+        if starts_s1d13700 {
+            chip.send(opcode::SYSTEM_SET, &[]).await?;
+            chip.link.wait_ns(S1D13700_START_NS).await;
+        }
+        let mut spare = [0; 10];
+        let (opcode, parameters) = settings.command(config, setting, &mut spare);
+        chip.send(opcode, parameters).await?;
+        if setting == pending::SYSTEM {
+            chip.link.wait_ns(START_UP_NS).await;
+        } else if setting == pending::GLYPHS {
+            let (mut glyphs, len) = (settings.glyphs, 32 * config.glyph_height());
+            for half in 0..config.glyph_count() / 32 {
+                let given = glyphs
+                    .split_off(..len.min(glyphs.len()))
+                    .unwrap_or_default();
+                let address = settings
+                    .geometry
+                    .glyphs_start
+                    .wrapping_add(config.glyph_offset(32 * half) as u16);
+                chip.store(address, given, 0, (len - given.len()) as u32)
                     .await?;
-                chip.link.wait_ns(START_UP_NS).await;
-                if config.chip.is_s1d13700() {
-                    // One bit for each pixel. Only the S1D13700 has this command.
-                    chip.send(opcode::GRAYSCALE, &[0]).await?;
-                }
-                Ok(())
-            }
-            pending::BLOCKS | pending::STARTS => {
-                // A new command may cut the list of parameters short (page 12).
-                let count = match config.layers.count() {
-                    _ if setting == pending::BLOCKS || config.dual_panel => 10,
-                    _ if settings.split.is_some() => 8,
-                    layers => 3 * layers - 1,
-                };
-                let bytes = settings.scroll(config).bytes();
-                chip.send(opcode::SCROLL, bytes.get(..count).unwrap_or(&bytes))
-                    .await
-            }
-            pending::PIXELS => chip.send(opcode::HDOT_SCR, &[settings.pixels]).await,
-            pending::OVERLAY => {
-                let overlay = Overlay {
-                    mix: settings.mix,
-                    content: config.layers.content(),
-                };
-                chip.send(opcode::OVLAY, &[overlay.bits()]).await
-            }
-            pending::CURSOR => {
-                let unused = CursorForm {
-                    width: config.cell_width,
-                    height: 8,
-                    block: true,
-                };
-                let form = settings.cursor.map_or(unused, |cursor| cursor.form);
-                chip.send(opcode::CSRFORM, &form.bytes()).await
-            }
-            pending::GLYPHS if !config.layers.has_text() => Ok(()),
-            pending::GLYPHS => {
-                // The first user glyph has code 80h (page 55).
-                let table = config
-                    .glyphs_start()
-                    .wrapping_sub(0x80 * config.glyph_height() as u16);
-                chip.send(opcode::CGRAM_ADR, &table.to_le_bytes()).await?;
-                let (mut glyphs, len) = (settings.glyphs, 32 * config.glyph_height());
-                for half in 0..config.glyph_count() / 32 {
-                    let given = glyphs
-                        .split_off(..len.min(glyphs.len()))
-                        .unwrap_or_default();
-                    let address = config
-                        .glyphs_start()
-                        .wrapping_add(config.glyph_offset(32 * half) as u16);
-                    chip.store(address, given, 0, (len - given.len()) as u32)
-                        .await?;
-                }
-                Ok(())
-            }
-            _ => {
-                let opcode = opcode::DISP_OFF | u8::from(settings.display_on);
-                chip.send(opcode, &[settings.attributes(config).bits()])
-                    .await
             }
         }
+        if starts_s1d13700 {
+            // One bit for each pixel. Only the S1D13700 has this command.
+            chip.send(opcode::GRAYSCALE, &[0]).await?;
+        }
+        Ok(())
     }
 
     /// The cursor shows wherever memory was last touched, so a visible one goes back to the text.

@@ -27,6 +27,7 @@ impl<'a> Bitmap<'a> {
     /// # Errors
     ///
     /// Fails unless the data is a whole number of rows.
+    #[inline]
     pub const fn new(data: &'a [u8], width: u16) -> Result<Self, FrameError> {
         match whole_rows(data.len(), width.div_ceil(8) as usize) {
             Ok(rows) if rows > u32::MAX as usize => Ok(Self {

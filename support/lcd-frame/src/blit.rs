@@ -1,12 +1,13 @@
 //! Copying a packed bitmap.
 
+use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::{OriginDimensions, Point};
 use embedded_graphics_core::primitives::Rectangle;
 
 use crate::area::Area;
-use crate::canvas::{Canvas, reversed};
 use crate::strip::{STRIP, Strip, aligned, strips};
 use crate::view::Mapping;
+use crate::write::reversed;
 use crate::{Bitmap, Frame};
 
 impl Frame<'_> {
@@ -23,7 +24,20 @@ impl Frame<'_> {
     /// # Ok::<(), lcd_frame::FrameError>(())
     /// ```
     pub fn blit(&mut self, bitmap: &Bitmap<'_>, top_left: Point) {
-        let Some(area) = self.view().stored(&Rectangle::new(top_left, bitmap.size())) else {
+        let area = Rectangle::new(top_left, bitmap.size());
+        self.blit_part(bitmap, top_left, &area, None);
+    }
+
+    /// Copies the part of a bitmap that falls inside `area`. With a `stencil` colour, the bitmap's
+    /// lit pixels get that colour and its others are transparent.
+    pub(crate) fn blit_part(
+        &mut self,
+        bitmap: &Bitmap<'_>,
+        top_left: Point,
+        area: &Rectangle,
+        stencil: Option<BinaryColor>,
+    ) {
+        let Some(area) = self.view().stored(area) else {
             return;
         };
         let mapping = self.view().mapping();
@@ -32,13 +46,13 @@ impl Frame<'_> {
             origin: mapping.swapped(top_left),
             mapping,
             area,
+            stencil,
         };
-        let mut canvas = self.canvas();
         for strip in strips(area) {
             if blit.mapping.swaps {
-                blit.copy_columns(&mut canvas, strip);
+                blit.copy_columns(self, strip);
             } else {
-                blit.copy_rows(&mut canvas, strip);
+                blit.copy_rows(self, strip);
             }
         }
     }
@@ -51,6 +65,7 @@ struct Blit<'b> {
     /// The bitmap's corner, with the axes in the panel's order.
     origin: Point,
     area: Area,
+    stencil: Option<BinaryColor>,
 }
 
 impl Blit<'_> {
@@ -64,9 +79,18 @@ impl Blit<'_> {
         )
     }
 
+    #[inline(always)]
+    fn store(&self, frame: &mut Frame<'_>, strip: Strip, y: i32, bytes: &[u8]) {
+        let start = y as usize * frame.layout.row_len() + strip.column;
+        match self.stencil {
+            None => frame.write(start, bytes, strip.masks),
+            Some(color) => frame.stencil(start, bytes, strip.masks, color.is_on()),
+        }
+    }
+
     /// Fills a strip whose rows are the bitmap's rows.
     #[inline(never)]
-    fn copy_rows(&self, canvas: &mut Canvas<'_>, strip: Strip) {
+    fn copy_rows(&self, frame: &mut Frame<'_>, strip: Strip) {
         let mut spare = [[0; STRIP]; 2];
         let [Some(shifted), Some(mirrored)] = spare.each_mut().map(|it| it.get_mut(..strip.len))
         else {
@@ -83,17 +107,13 @@ impl Blit<'_> {
                 }
                 bytes = mirrored;
             }
-            canvas.write(
-                y as usize * canvas.stride + strip.column,
-                bytes,
-                strip.masks,
-            );
+            self.store(frame, strip, y, bytes);
         }
     }
 
     /// Fills a strip whose rows are the bitmap's columns, eight rows at a time.
     #[inline(never)]
-    fn copy_columns(&self, canvas: &mut Canvas<'_>, strip: Strip) {
+    fn copy_columns(&self, frame: &mut Frame<'_>, strip: Strip) {
         let (data, row_len) = self.bitmap.parts();
         let step = if self.mapping.flips_x() {
             row_len.wrapping_neg()
@@ -112,8 +132,7 @@ impl Blit<'_> {
             let bytes = rows
                 .get(x as usize % 8)
                 .and_then(|row| row.get(..strip.len));
-            let start = y as usize * canvas.stride + strip.column;
-            canvas.write(start, bytes.unwrap_or_default(), strip.masks);
+            self.store(frame, strip, y, bytes.unwrap_or_default());
         }
     }
 }
@@ -140,7 +159,8 @@ fn turn(data: &[u8], mut index: usize, step: usize, len: usize, rows: &mut [[u8;
     }
 }
 
-/// Exchanges the rows and columns of 8x8 pixels, given as four rows to a word with the first highest.
+/// Exchanges the rows and columns of 8x8 pixels, given as four rows to a word with the first
+/// highest.
 #[inline(always)]
 fn transposed(upper: u32, lower: u32) -> (u32, u32) {
     // Exchange the corners of each 2x2 square, then of each 4x4 square, then of the whole.

@@ -15,18 +15,19 @@
 //! The dirty plane is cut into at most 32 chunks, and a word has a bit for each chunk that may
 //! hold a dirty bit. So a flush never searches the clean parts of a large picture.
 
-use core::ops::Range;
-
 use crate::driver::Patch;
 use crate::{Frame, Layout, Tracking, plane, words};
 
-/// A framebuffer's buffer in its parts. Those that the layout lacks are empty.
-struct Parts<'f> {
-    pixels: &'f [u8],
-    dirty: &'f mut [u8],
-    text: &'f mut [u8],
-    other_page: &'f mut [u8],
-    shown: &'f mut [u8],
+/// A framebuffer's `extra` bytes in their parts: the text bits, the other page's dirty bits and the
+/// panel's copy. Those that the layout lacks are empty.
+#[inline(always)]
+fn parts<'f>(layout: &Layout, mut extra: &'f mut [u8]) -> [&'f mut [u8]; 3] {
+    let mut plane = |has: bool| {
+        extra
+            .split_off_mut(..usize::from(has) * layout.plane_len())
+            .unwrap_or_default()
+    };
+    [plane(layout.text), plane(layout.pages), extra]
 }
 
 /// What a framebuffer does before a flush, which also says whether there is anything to send.
@@ -50,7 +51,9 @@ pub(crate) const fn preparation(layout: &Layout) -> fn(&mut Frame<'_>) -> bool {
 /// The logarithm of the slots in a chunk.
 #[inline(always)]
 pub(crate) const fn chunk_shift(layout: &Layout) -> u8 {
-    (layout.plane_len() / 32 + 1)
+    // Fewer than 16 slots would not be worth skipping.
+    ((layout.plane_len() / 32) | 15)
+        .saturating_add(1)
         .next_power_of_two()
         .trailing_zeros() as u8
 }
@@ -66,9 +69,7 @@ impl Frame<'_> {
     /// to the chip's memory directly.
     #[doc(alias = "mark_dirty")]
     pub fn invalidate(&mut self) {
-        let (dirty, text) = self.planes_mut();
-        dirty.fill(0xFF);
-        text.fill(0);
+        plane::fill(self.dirty, 0xFF);
         self.dirty_chunks = u32::MAX;
         self.has_text = false;
         self.panel_known = false;
@@ -77,41 +78,20 @@ impl Frame<'_> {
 
     /// The index of the first dirty byte from `start` on.
     pub(crate) fn next_dirty(&self, start: usize) -> Option<usize> {
-        let (dirty, _) = self.planes();
+        let dirty = &*self.dirty;
         let mut slot = start / 8;
         let mut bits = dirty.get(slot)? & 0xFF << (start % 8);
         while bits == 0 {
-            let (shift, from) = (self.chunk_shift, slot + 1);
-            let ahead = self.dirty_chunks >> ((from >> shift) % 32);
-            if ahead == 0 || from >= dirty.len() {
-                return None;
-            }
-            // The last slot of the chunk, unless an earlier one is dirty.
-            slot = (from | ((1 << shift) - 1)).min(dirty.len() - 1);
-            if ahead & 1 != 0
-                && let Some(offset) = dirty.get(from..=slot)?.iter().position(|&bits| bits != 0)
-            {
-                slot = from + offset;
-                bits = *dirty.get(slot)?;
+            slot += 1;
+            bits = *dirty.get(slot)?;
+            match self.dirty_chunks >> ((slot >> self.chunk_shift) % 32) {
+                0 => return None,
+                // This chunk is clean, so go to its last slot.
+                ahead if ahead & 1 == 0 => slot |= (1 << self.chunk_shift) - 1,
+                _ => {}
             }
         }
-        Some(8 * slot + plane::lowest(bits.into())).filter(|&index| index < self.picture_len())
-    }
-
-    /// The slots of each chunk that may hold a dirty bit.
-    fn dirty_slots(&self) -> impl Iterator<Item = Range<usize>> + use<> {
-        let (mut chunks, mut start) = (self.dirty_chunks, 0);
-        let (size, len) = (1 << self.chunk_shift, self.layout.plane_len());
-        core::iter::from_fn(move || {
-            while chunks != 0 && start < len {
-                let (slots, is_dirty) = (start..len.min(start + size), chunks & 1 != 0);
-                (chunks, start) = (chunks >> 1, slots.end);
-                if is_dirty {
-                    return Some(slots);
-                }
-            }
-            None
-        })
+        Some(8 * slot + plane::lowest(bits.into())).filter(|&index| index < self.pixels.len())
     }
 
     /// Works out what this flush has to send, and returns whether to go on with it.
@@ -131,42 +111,47 @@ impl Frame<'_> {
 
     /// Records that the panel has everything that was dirty.
     pub(crate) fn end_flush(&mut self) {
-        let chunks = self.dirty_slots();
-        let (dirty, text) = self.planes_mut();
-        let mut text_stays = 0;
-        for (text, dirty) in text.iter_mut().zip(&*dirty) {
-            *text &= !dirty;
-            text_stays |= *text;
+        if self.has_text {
+            let mut text_stays = 0;
+            for (text, dirty) in self.extra.iter_mut().zip(&*self.dirty) {
+                *text &= !dirty;
+                text_stays |= *text;
+            }
+            self.has_text = text_stays != 0;
         }
-        for slots in chunks {
-            dirty.get_mut(slots).unwrap_or_default().fill(0);
-        }
-        self.has_text = text_stays != 0;
+        plane::fill(self.dirty, 0);
         self.dirty_chunks = 0;
         self.panel_known = true;
     }
 
     /// Makes the bytes clean that have come back to what the panel holds.
     fn compare(&mut self) {
-        let (chunks, panel_known, has_text) = (self.dirty_slots(), self.panel_known, self.has_text);
-        let parts = self.parts();
-        // A byte stays dirty, whatever it holds, unless the panel is known to hold the copy's.
-        let (unknown, len) = (if panel_known { 0 } else { 0xFF }, parts.pixels.len());
-        for slots in chunks {
-            let bytes = 8 * slots.start..len.min(8 * slots.end);
-            let (Some(shown), Some(pixels)) =
-                (parts.shown.get_mut(bytes.clone()), parts.pixels.get(bytes))
-            else {
-                return;
-            };
-            let text = parts.text.get(slots.clone()).filter(|_| has_text);
-            let mut text = text.unwrap_or_default().iter();
-            let mut dirty = parts.dirty.get_mut(slots).unwrap_or_default().iter_mut();
-            words::copy(shown, pixels, |changed| {
-                if let Some(dirty) = dirty.next() {
-                    *dirty &= changed | text.next().map_or(unknown, |text| text | unknown);
+        let [text, _, shown] = parts(&self.layout, self.extra);
+        let (size, mut chunks) = (1 << self.chunk_shift, self.dirty_chunks);
+        let (mut slot, mut bit) = (0, 1);
+        while chunks != 0 && slot < self.dirty.len() {
+            if chunks & 1 != 0 {
+                let end = self.dirty.len().min(slot + size);
+                let bytes = 8 * slot..self.pixels.len().min(8 * end);
+                let dirty = self.dirty.get_mut(slot..end).unwrap_or_default();
+                // Bytes that the panel may not hold as the copy does stay dirty.
+                if self.panel_known && self.has_text {
+                    let text = text.get(slot..).unwrap_or_default();
+                    dirty
+                        .iter_mut()
+                        .zip(text)
+                        .for_each(|(dirty, text)| *dirty &= text);
+                } else if self.panel_known {
+                    dirty.fill(0);
+                    self.dirty_chunks &= !bit;
                 }
-            });
+                if let Some((old, new)) = shown.get_mut(bytes.clone()).zip(self.pixels.get(bytes))
+                    && words::copy(old, new, self.dirty.get_mut(slot..).unwrap_or_default())
+                {
+                    self.dirty_chunks |= bit;
+                }
+            }
+            (slot, bit, chunks) = (slot + size, bit << 1, chunks >> 1);
         }
     }
 
@@ -174,8 +159,8 @@ impl Frame<'_> {
     /// what is new. A second attempt at one flush has done the first half already.
     fn merge_pages(&mut self) {
         let first_attempt = self.panel_known;
-        let parts = self.parts();
-        for (dirty, other_page) in parts.dirty.iter_mut().zip(parts.other_page) {
+        let [_, other_page, _] = parts(&self.layout, self.extra);
+        for (dirty, other_page) in self.dirty.iter_mut().zip(other_page) {
             let both = *dirty | *other_page;
             (*dirty, *other_page) = if first_attempt {
                 (both, *dirty)
@@ -195,21 +180,30 @@ impl Frame<'_> {
             ..patch
         };
         let (shift, mut chunks) = (self.chunk_shift, 0);
-        let parts = self.parts();
+        let [text, other_page, shown] = parts(&self.layout, self.extra);
+        if !self.has_text {
+            // `invalidate` leaves the old bits.
+            text.fill(0);
+        }
         for index in patch.rows(stride).flatten() {
-            plane::assign(parts.dirty, index, is_dirty);
-            plane::assign(parts.text, index, true);
-            plane::assign(parts.other_page, index, false);
+            plane::assign(self.dirty, index, is_dirty);
+            plane::assign(text, index, true);
+            plane::assign(other_page, index, false);
+            // A comparison is not to find a change in a byte that the text has covered.
+            if let Some((old, new)) = shown.get_mut(index).zip(self.pixels.get(index)) {
+                *old = *new;
+            }
             chunks |= 1 << (((index / 8) >> shift) % 32);
         }
         self.dirty_chunks |= chunks;
         self.has_text = self.layout.text;
+        self.next_kept = Some(|frame, start| frame.find_kept(start));
     }
 
     /// The first clean byte after the dirty one at `start` that a flush must not overwrite, or the
     /// end of the picture.
-    pub(crate) fn next_kept(&self, start: usize) -> usize {
-        let ((dirty, text), len) = (self.planes(), self.picture_len());
+    pub(crate) fn find_kept(&self, start: usize) -> usize {
+        let (dirty, text, len) = (&*self.dirty, self.text(), self.pixels.len());
         if self.protects_clean_bytes || self.has_text {
             let mut mask = 0xFF << (start % 8);
             for (slot, &bits) in dirty.iter().enumerate().skip(start / 8) {
@@ -222,42 +216,5 @@ impl Frame<'_> {
             }
         }
         len
-    }
-
-    /// The dirty bits, and the text bits if any may be set.
-    pub(crate) fn planes(&self) -> (&[u8], &[u8]) {
-        let planes = self.buffer.get(self.planes_range()).unwrap_or_default();
-        planes
-            .split_at_checked(self.layout.plane_len())
-            .unwrap_or_default()
-    }
-
-    pub(crate) fn dirty_mut(&mut self) -> &mut [u8] {
-        self.planes_mut().0
-    }
-
-    /// As [`planes`](Self::planes). It links less code than [`parts`](Self::parts).
-    fn planes_mut(&mut self) -> (&mut [u8], &mut [u8]) {
-        let (range, len) = (self.planes_range(), self.layout.plane_len());
-        let planes = self.buffer.get_mut(range).unwrap_or_default();
-        planes.split_at_mut_checked(len).unwrap_or_default()
-    }
-
-    fn planes_range(&self) -> Range<usize> {
-        let (start, len) = (self.picture_len(), self.layout.plane_len());
-        start..start + (len << usize::from(self.has_text))
-    }
-
-    fn parts(&mut self) -> Parts<'_> {
-        let (picture, plane) = (self.picture_len(), self.layout.plane_len());
-        let mut remaining = &mut *self.buffer;
-        let mut take = |len: usize| remaining.split_off_mut(..len).unwrap_or_default();
-        Parts {
-            pixels: take(picture),
-            dirty: take(plane),
-            text: take(if self.layout.text { plane } else { 0 }),
-            other_page: take(if self.layout.pages { plane } else { 0 }),
-            shown: take(picture),
-        }
     }
 }

@@ -9,8 +9,8 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use crate::Frame;
 use crate::area::Area;
-use crate::canvas::{Canvas, LEFTMOST};
 use crate::view::Mapping;
+use crate::write::LEFTMOST;
 
 impl OriginDimensions for Frame<'_> {
     /// The size of the whole picture, also in a band, and turned with the orientation.
@@ -33,12 +33,11 @@ impl DrawTarget for Frame<'_> {
         I: IntoIterator<Item = Pixel<BinaryColor>>,
     {
         let (mapping, width, rows) = (self.view().mapping(), self.layout.width, self.rows);
-        let mut canvas = self.canvas();
         for Pixel(point, color) in pixels {
             let (x, y) = mapping.stored(point);
             if x < width.into() && y < rows.into() {
-                let index = y as usize * canvas.stride + x as usize / 8;
-                canvas.put(
+                let index = y as usize * self.layout.row_len() + x as usize / 8;
+                self.put(
                     index,
                     0x80 >> (x % 8),
                     u32::from(color.is_on()).wrapping_neg(),
@@ -55,7 +54,7 @@ impl DrawTarget for Frame<'_> {
         let Some(shown) = self.view().visible().clip(area) else {
             return Ok(());
         };
-        let (mapping, mut canvas) = (self.view().mapping(), self.canvas());
+        let mapping = self.view().mapping();
         let mut colors = colors.into_iter();
         let before = hidden_before(area, shown);
         if before != 0 && !skip(&mut colors, before) {
@@ -63,7 +62,7 @@ impl DrawTarget for Frame<'_> {
         }
         let hidden = area.size.width - shown.size().width;
         for y in shown.top..shown.bottom {
-            if !canvas.draw_row(&mapping, y, shown.left, shown.right, &mut colors)
+            if !self.draw_row(&mapping, y, shown.left, shown.right, &mut colors)
                 || (hidden != 0 && y + 1 < shown.bottom && !skip(&mut colors, hidden.into()))
             {
                 break;
@@ -74,7 +73,7 @@ impl DrawTarget for Frame<'_> {
 
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
         if let Some(area) = self.view().stored(area) {
-            self.canvas().fill(area, color.is_on());
+            self.fill(area, color.is_on());
         }
         Ok(())
     }
@@ -84,12 +83,12 @@ impl DrawTarget for Frame<'_> {
         if color.is_on() && self.layout.width != self.layout.stride.wrapping_mul(8) {
             return self.fill_solid(&Rectangle::new(Point::zero(), self.size()), color);
         }
-        self.canvas().clear(if color.is_on() { 0xFF } else { 0 });
+        self.fill_bytes(if color.is_on() { 0xFF } else { 0 });
         Ok(())
     }
 }
 
-impl Canvas<'_> {
+impl Frame<'_> {
     /// Draws the visible pixels `x..end` of a row, and says whether there were colours for all.
     #[inline(always)]
     fn draw_row(

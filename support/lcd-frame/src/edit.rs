@@ -11,8 +11,8 @@ use crate::strip::{STRIP, shift, strips};
 impl Frame<'_> {
     /// Draws the outermost pixels of a rectangle, as a stroke of one pixel does, but faster.
     ///
-    /// A rectangle that is one pixel high or wide is a straight line, and this is the fastest way to
-    /// draw one.
+    /// A rectangle that is one pixel high or wide is a straight line, and this is the fastest way
+    /// to draw one.
     ///
     /// ```
     /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
@@ -49,18 +49,10 @@ impl Frame<'_> {
         let Some(area) = self.view().stored(&line) else {
             return;
         };
-        let mut canvas = self.canvas();
-        if area.right - area.left > 1 {
-            return canvas.fill(area, color.is_on());
-        }
-        let (mask, bits) = (
-            0x80 >> (area.left & 7),
-            u32::from(color.is_on()).wrapping_neg(),
-        );
-        let mut index = area.top as usize * canvas.stride + area.left as usize / 8;
-        for _ in area.top..area.bottom {
-            canvas.put(index, mask, bits);
-            index += canvas.stride;
+        if area.right - area.left == 1 {
+            self.fill_column(area, color.is_on());
+        } else {
+            self.fill(area, color.is_on());
         }
     }
 
@@ -70,15 +62,14 @@ impl Frame<'_> {
         let Some(area) = self.view().stored(area) else {
             return;
         };
-        let mut canvas = self.canvas();
         let mut spare = [0; STRIP];
         for strip in strips(area) {
             let spare = spare.get_mut(..strip.len).unwrap_or_default();
             for y in area.top as usize..area.bottom as usize {
-                let start = y * canvas.stride + strip.column;
-                let old = canvas.pixels.get(start..).unwrap_or_default();
+                let start = y * self.layout.row_len() + strip.column;
+                let old = self.pixels.get(start..).unwrap_or_default();
                 spare.iter_mut().zip(old).for_each(|(new, old)| *new = !old);
-                canvas.write(start, spare, strip.masks);
+                self.write(start, spare, strip.masks);
             }
         }
     }
@@ -146,8 +137,8 @@ impl Frame<'_> {
     /// Copies between two stored areas of one size, in the order that lets them overlap.
     fn copy(&mut self, from: Area, to: Area) {
         let (dx, dy) = (to.left - from.left, to.top - from.top);
-        let (mut canvas, mut spare) = (self.canvas(), [0; STRIP]);
-        let (stride, count) = (canvas.stride, strips(to).count());
+        let mut spare = [0; STRIP];
+        let (stride, count) = (self.layout.row_len(), strips(to).count());
         for nth in 0..count {
             let Some(strip) = strips(to).nth(if dx > 0 { count - 1 - nth } else { nth }) else {
                 return;
@@ -159,7 +150,7 @@ impl Frame<'_> {
                 } else {
                     to.top + row
                 };
-                let source = canvas
+                let source = self
                     .pixels
                     .get((y - dy) as usize * stride..)
                     .unwrap_or_default();
@@ -167,7 +158,7 @@ impl Frame<'_> {
                     Some(bytes) if dx == 0 => spare.copy_from_slice(bytes),
                     _ => shift(source, 8 * strip.column as i32 - dx, spare),
                 }
-                canvas.write(y as usize * stride + strip.column, spare, strip.masks);
+                self.write(y as usize * stride + strip.column, spare, strip.masks);
             }
         }
     }

@@ -1,4 +1,4 @@
-//! embedded-graphics' text, drawn a row of a glyph at a time.
+//! embedded-graphics' text, set in a small bitmap from packed glyphs and then blitted.
 
 use core::cell::RefCell;
 use core::ops::RangeInclusive;
@@ -8,13 +8,16 @@ use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use embedded_graphics::text::renderer::{TextMetrics, TextRenderer};
-use embedded_graphics::text::{Baseline, DecorationColor, Text};
+use embedded_graphics::text::{Baseline, Text};
 
 use crate::area::Area;
-use crate::{Frame, FrameError, Layout};
+use crate::{Bitmap, Frame, FrameError, Layout};
 
-/// The widest glyph whose row fits in one step of drawing.
-const MAX_WIDTH: u32 = 24;
+/// A line is set in tiles of this many pixels.
+const TILE: Size = Size::new(128, 16);
+
+/// A tile's rows. Each has a spare byte on either side, for glyphs that stick out.
+type Tile = [[u8; TILE.width as usize / 8 + 2]; TILE.height as usize];
 
 /// Some glyphs of an embedded-graphics `MonoFont`, copied into RAM for [`Frame::draw_text`].
 ///
@@ -25,6 +28,8 @@ pub struct PackedFont<'a> {
     font: &'a MonoFont<'a>,
     first: char,
     count: u32,
+    /// Each glyph is its columns of eight pixels, from the left, and each of those a byte for a
+    /// row.
     glyphs: &'a [u8],
 }
 
@@ -35,7 +40,7 @@ impl<'a> PackedFont<'a> {
     }
 
     /// Packs the glyphs of some characters, such as `' '..='~'`. Any other character can still be
-    /// drawn, at embedded-graphics' own speed, as can a font that is over 24 pixels wide.
+    /// drawn, at embedded-graphics' own speed.
     ///
     /// # Errors
     ///
@@ -50,14 +55,12 @@ impl<'a> PackedFont<'a> {
             return Err(FrameError::BufferLength { needed, given });
         }
         let (first, count) = (*characters.start(), count(&characters));
-        let Size { width, height } = font.character_size;
-        let layout = Layout::new(width as u16, height as u16);
-        let style = MonoTextStyle::new(font, BinaryColor::On);
+        let (height, len) = (font.character_size.height as usize, glyph_len(font));
         buffer.fill(0);
-        for (code, bytes) in (u32::from(first)..).zip(buffer.chunks_mut(glyph_len(font).max(1))) {
-            if let Some(character) = char::from_u32(code) {
-                let mut cell = Frame::over(layout, bytes, 0, layout.height);
-                draw_plainly(&mut cell, &style, character, Point::zero());
+        for (code, glyph) in (u32::from(first)..).zip(buffer.chunks_mut(len.max(1))) {
+            for (x, column) in (0..).step_by(8).zip(glyph.chunks_mut(height.max(1))) {
+                let character = char::from_u32(code).unwrap_or(first);
+                draw_plainly(column, 8, font, character, Point::new(-x, 0));
             }
         }
         Ok(Self {
@@ -73,11 +76,50 @@ impl<'a> PackedFont<'a> {
         self.font
     }
 
-    #[inline(always)]
-    fn glyph(&self, character: char, len: usize) -> Option<&'a [u8]> {
-        let index = u32::from(character).wrapping_sub(self.first.into());
-        let start = (index < self.count).then(|| index as usize * len)?;
-        self.glyphs.get(start..start + len)
+    /// Sets the part of a line that falls in a tile. `at` is where the line starts, from the tile's
+    /// first spare pixel.
+    #[inline(never)]
+    fn set(&self, tile: &mut Tile, line: &str, mut at: Point) {
+        let (Size { width, height }, len) = (self.font.character_size, glyph_len(self.font));
+        let end = 8 + TILE.width as i32;
+        for character in line.chars() {
+            let index = u32::from(character).wrapping_sub(self.first.into());
+            if at.x >= end {
+                break;
+            } else if at.x.saturating_add_unsigned(width) <= 8 {
+                // It belongs to an earlier tile.
+            } else if index < self.count {
+                let mut start = index as usize * len;
+                for x in (at.x..at.x + width as i32).step_by(8) {
+                    let rows = start + at.y.unsigned_abs() as usize..start + height as usize;
+                    overlay(tile, x as usize, self.glyphs.get(rows).unwrap_or_default());
+                    start += height as usize;
+                }
+            } else {
+                draw_plainly(
+                    tile.as_flattened_mut(),
+                    end as u16 + 8,
+                    self.font,
+                    character,
+                    at,
+                );
+            }
+            at.x =
+                at.x.saturating_add_unsigned(width + self.font.character_spacing);
+        }
+    }
+}
+
+/// Adds a column of eight pixels to a tile, unless it is outside.
+#[inline(never)]
+fn overlay(tile: &mut Tile, x: usize, column: &[u8]) {
+    for (row, &byte) in tile.iter_mut().zip(column) {
+        let Some([left, right, ..]) = row.get_mut(x / 8..) else {
+            return;
+        };
+        let pair = u32::from(byte) << (8 - x % 8);
+        *left |= (pair >> 8) as u8;
+        *right |= pair as u8;
     }
 }
 
@@ -85,28 +127,23 @@ const fn count(characters: &RangeInclusive<char>) -> u32 {
     (*characters.end() as u32 + 1).saturating_sub(*characters.start() as u32)
 }
 
-/// The bytes of a packed glyph, or 0 for a font that is not packed.
 const fn glyph_len(font: &MonoFont<'_>) -> usize {
-    match font.character_size {
-        Size {
-            width: width @ ..=MAX_WIDTH,
-            height: height @ ..=255,
-        } => (width.div_ceil(8) * height) as usize,
-        _ => 0,
-    }
+    let Size { width, height } = font.character_size;
+    (width.div_ceil(8) as usize).saturating_mul(height as usize)
 }
 
+/// Has embedded-graphics draw a character on a bitmap that is `width` pixels wide.
 #[inline(never)]
-fn draw_plainly(
-    frame: &mut Frame<'_>,
-    style: &MonoTextStyle<'_, BinaryColor>,
-    character: char,
-    at: Point,
-) {
-    let mut style = *style;
-    style.underline_color = DecorationColor::None;
-    style.strikethrough_color = DecorationColor::None;
-    let Ok(_) = style.draw_string(character.encode_utf8(&mut [0; 4]), at, Baseline::Top, frame);
+fn draw_plainly(bytes: &mut [u8], width: u16, font: &MonoFont<'_>, character: char, at: Point) {
+    let height = bytes.len().checked_div(usize::from(width / 8)).unwrap_or(0) as u16;
+    let mut bitmap = Frame::over(Layout::new(width, height), bytes, 0, height);
+    let style = MonoTextStyle::new(font, BinaryColor::On);
+    let Ok(_) = style.draw_string(
+        character.encode_utf8(&mut [0; 4]),
+        at,
+        Baseline::Top,
+        &mut bitmap,
+    );
 }
 
 impl Frame<'_> {
@@ -146,72 +183,39 @@ impl Frame<'_> {
         next
     }
 
-    /// Draws one line, without its decorations.
+    /// Draws the `shown` part of a line that starts at `origin`, without its decorations.
+    #[inline(never)]
     fn draw_line(
         &mut self,
         line: &str,
-        mut cell: Rectangle,
+        origin: Point,
+        shown: Area,
         style: &MonoTextStyle<'_, BinaryColor>,
         font: &PackedFont<'_>,
     ) {
-        let (visible, len) = (self.view().visible(), glyph_len(font.font));
-        let (width, spacing) = (cell.size.width, font.font.character_spacing);
-        let mut characters = line.chars().peekable();
-        while let Some(character) = characters.next() {
-            if let Some(shown) = visible.clip(&cell) {
-                match font.glyph(character, len) {
-                    Some(glyph) => self.draw_glyph(glyph, &cell, shown, style),
-                    None => draw_plainly(self, style, character, cell.top_left),
-                }
+        let (inverts, stencil) = match (style.text_color, style.background_color) {
+            (Some(ink), Some(paper)) if ink == paper => {
+                let Ok(()) = self.fill_solid(&shown.rectangle(), ink);
+                return;
             }
-            cell.top_left.x = cell.top_left.x.saturating_add_unsigned(width);
-            if spacing != 0 && characters.peek().is_some() {
-                if let Some(color) = style.background_color {
-                    let gap = Rectangle::new(cell.top_left, Size::new(spacing, cell.size.height));
-                    let Ok(()) = self.fill_solid(&gap, color);
-                }
-                cell.top_left.x = cell.top_left.x.saturating_add_unsigned(spacing);
-            }
-        }
-    }
-
-    #[inline(never)]
-    fn draw_glyph(
-        &mut self,
-        glyph: &[u8],
-        cell: &Rectangle,
-        shown: Area,
-        style: &MonoTextStyle<'_, BinaryColor>,
-    ) {
-        let (mapping, mut canvas) = (self.view().mapping(), self.canvas());
-        let inside = !(u32::MAX >> (shown.right - shown.left));
-        let mask_of = |color: Option<BinaryColor>| color.map_or(0, |_| inside);
-        let bits_of = |color| {
-            if color == Some(BinaryColor::On) {
-                u32::MAX
-            } else {
-                0
-            }
+            (Some(ink), Some(_)) => (ink.is_off(), None),
+            (ink, paper) => (ink.is_none(), ink.or(paper)),
         };
-        let (ink, paper) = (style.text_color, style.background_color);
-        // Each is the paper's, and how the ink's differs.
-        let masks = (mask_of(paper), mask_of(paper) ^ mask_of(ink));
-        let colors = (bits_of(paper), bits_of(paper) ^ bits_of(ink));
-        let row_len = cell.size.width.div_ceil(8) as usize;
-        let shift = 32 - 8 * row_len as i32 + shown.left - cell.top_left.x;
-        let hidden = (shown.top - cell.top_left.y) as usize * row_len;
-        let mut bytes = glyph.get(hidden..).unwrap_or_default().iter();
-        for y in shown.top..shown.bottom {
-            let mut row = 0;
-            for _ in 0..row_len {
-                row = row << 8 | bytes.next().map_or(0, |&byte| u32::from(byte));
+        let mut corner = Point::new(shown.left & !7, shown.top);
+        while let Some(part) = shown.clip(&Rectangle::new(corner, TILE)) {
+            let (mut tile, spare) = (Tile::default(), corner - Point::new(8, 0));
+            font.set(&mut tile, line, origin - spare);
+            let bytes = tile.as_flattened_mut();
+            if inverts {
+                bytes.iter_mut().for_each(|byte| *byte = !*byte);
             }
-            let row = row << shift;
-            let mask = masks.0 ^ row & masks.1;
-            if mask != 0 {
-                let start = mapping.stored(Point::new(shown.left, y));
-                canvas.put_row(&mapping, start, mask, colors.0 ^ row & colors.1);
-            }
+            let bitmap = Bitmap::new(bytes, TILE.width as u16 + 16).unwrap_or_default();
+            self.blit_part(&bitmap, spare, &part.rectangle(), stencil);
+            corner = if part.right < shown.right {
+                corner + TILE.x_axis()
+            } else {
+                Point::new(shown.left & !7, part.bottom)
+            };
         }
     }
 }
@@ -237,8 +241,7 @@ impl TextRenderer for Renderer<'_, '_> {
         let Ok(mut frame) = self.frame.try_borrow_mut() else {
             return Ok(position);
         };
-        let is_packed =
-            glyph_len(font) != 0 && (core::ptr::eq(style.font, font) || style.font == font);
+        let is_packed = core::ptr::eq(style.font, font) || style.font == font;
         if !is_packed || style.text_color.or(style.background_color).is_none() {
             let Ok(next) = style.draw_string(line, position, baseline, *frame);
             return Ok(next);
@@ -246,13 +249,8 @@ impl TextRenderer for Renderer<'_, '_> {
         let metrics = style.measure_string(line, position, baseline);
         let Rectangle { top_left, size } = metrics.bounding_box;
         let strip = Rectangle::new(top_left, Size::new(size.width, font.character_size.height));
-        if frame.view().stored(&strip).is_some() {
-            frame.draw_line(
-                line,
-                Rectangle::new(top_left, font.character_size),
-                style,
-                self.font,
-            );
+        if let Some(shown) = frame.view().visible().clip(&strip) {
+            frame.draw_line(line, top_left, shown, style, self.font);
         }
         if !(style.underline_color.is_none() && style.strikethrough_color.is_none()) {
             let mut decorations = *style;

@@ -28,7 +28,11 @@ use crate::{FrameError, Layout, Orientation};
 /// ```
 #[doc(alias = "framebuffer")]
 pub struct Frame<'a> {
-    pub(crate) buffer: &'a mut [u8],
+    pub(crate) pixels: &'a mut [u8],
+    /// A bit for each byte of the picture. A band has none.
+    pub(crate) dirty: &'a mut [u8],
+    /// Whichever the layout has of the text bits, the other page's dirty bits and the panel's copy.
+    pub(crate) extra: &'a mut [u8],
     pub(crate) layout: Layout,
     /// The panel rows that the buffer holds: all of them, unless this is a band.
     pub(crate) top: u16,
@@ -46,6 +50,8 @@ pub struct Frame<'a> {
     pub(crate) protects_clean_bytes: bool,
     /// How often the framebuffer has been swapped into a driver.
     pub(crate) adoptions: u16,
+    /// Set once there may be bytes to keep, so that a program which never has any links no search.
+    pub(crate) next_kept: Option<fn(&Frame<'_>, usize) -> usize>,
     /// The first step of a flush. It is chosen when the framebuffer is made, so that a program with
     /// a constant layout links only the one that it needs.
     pub(crate) prepare: fn(&mut Frame<'_>) -> bool,
@@ -80,8 +86,12 @@ impl<'a> Frame<'a> {
 
     #[inline(always)]
     pub(crate) const fn over(layout: Layout, buffer: &'a mut [u8], top: u16, rows: u16) -> Self {
+        let (pixels, planes) = split(buffer, layout.row_len() * rows as usize);
+        let (dirty, extra) = split(planes, layout.plane_len());
         Self {
-            buffer,
+            pixels,
+            dirty,
+            extra,
             layout,
             top,
             rows,
@@ -91,6 +101,7 @@ impl<'a> Frame<'a> {
             panel_known: true,
             protects_clean_bytes: false,
             adoptions: 0,
+            next_kept: None,
             prepare: crate::dirty::preparation(&layout),
         }
     }
@@ -102,7 +113,7 @@ impl<'a> Frame<'a> {
 
     /// The picture as the chip stores it, [`Layout::row_len`] bytes to a row.
     pub fn bytes(&self) -> &[u8] {
-        self.buffer.get(..self.picture_len()).unwrap_or_default()
+        self.pixels
     }
 
     /// The colour of a pixel, unless it is off screen.
@@ -110,7 +121,7 @@ impl<'a> Frame<'a> {
         let view = self.view();
         let (x, y) = Some(view.mapping().stored(point)).filter(|&it| view.holds(it))?;
         let byte = self
-            .buffer
+            .pixels
             .get(y as usize * self.layout.row_len() + x as usize / 8)?;
         Some(BinaryColor::from(byte << (x % 8) >= 0x80))
     }
@@ -125,9 +136,10 @@ impl<'a> Frame<'a> {
         self.layout.orientation = orientation;
     }
 
+    /// The text bits, if any may be set. Other bytes may follow them.
     #[inline(always)]
-    pub(crate) fn picture_len(&self) -> usize {
-        self.layout.row_len() * usize::from(self.rows)
+    pub(crate) fn text(&self) -> &[u8] {
+        if self.has_text { self.extra } else { &[] }
     }
 
     #[inline(always)]
@@ -137,6 +149,16 @@ impl<'a> Frame<'a> {
             top: self.top.into(),
             rows: self.rows.into(),
         }
+    }
+}
+
+/// The first `len` bytes and the others, or else all of them and none.
+#[inline(always)]
+const fn split(bytes: &mut [u8], len: usize) -> (&mut [u8], &mut [u8]) {
+    if len <= bytes.len() {
+        bytes.split_at_mut(len)
+    } else {
+        (bytes, &mut [])
     }
 }
 

@@ -13,7 +13,6 @@
 mod area;
 mod bitmap;
 mod blit;
-mod canvas;
 mod dirty;
 mod draw;
 #[doc(hidden)]
@@ -29,6 +28,7 @@ mod strip;
 mod test_picture;
 mod view;
 mod words;
+mod write;
 
 pub use bitmap::Bitmap;
 #[cfg(feature = "fast-text")]

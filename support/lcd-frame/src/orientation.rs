@@ -20,7 +20,7 @@ const FLIP_X: u8 = 2;
 const FLIP_Y: u8 = 4;
 
 impl Orientation {
-    /// The panel's own orientation, and the fastest to draw in.
+    /// The panel's own orientation.
     pub const UPRIGHT: Self = Self(0);
     /// A quarter turn clockwise.
     pub const ROTATE_90: Self = Self(SWAP | FLIP_X);

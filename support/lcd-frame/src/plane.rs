@@ -16,22 +16,21 @@ pub(crate) fn assign(plane: &mut [u8], index: usize, set: bool) {
     }
 }
 
-/// Four slots from `slot` on, with the first in the lowest byte.
+/// As `slice::fill`. Inlined, each call could link another variant of `memset`.
 #[inline(never)]
-pub(crate) fn word(plane: &[u8], slot: usize) -> u32 {
-    let slots = plane.get(slot..).unwrap_or_default();
-    match slots.first_chunk() {
-        Some(&word) => u32::from_le_bytes(word),
-        None => slots
-            .iter()
-            .rfold(0, |word, &bits| word << 8 | u32::from(bits)),
-    }
+pub(crate) fn fill(bytes: &mut [u8], value: u8) {
+    bytes.fill(value);
 }
 
 /// The 25 bits or more from `index` on, with the first in bit 0.
-#[inline(always)]
+#[inline(never)]
 pub(crate) fn bits_from(plane: &[u8], index: usize) -> u32 {
-    word(plane, index / 8) >> (index % 8)
+    let slot = |offset: usize| {
+        plane
+            .get(index / 8 + offset)
+            .map_or(0, |&bits| u32::from(bits))
+    };
+    (slot(0) | slot(1) << 8 | slot(2) << 16 | slot(3) << 24) >> (index % 8)
 }
 
 /// The first index from `start` on whose bit is clear, or `limit`.

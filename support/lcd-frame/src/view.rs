@@ -62,7 +62,7 @@ impl View<'_> {
             self.layout.orientation,
             [self.layout.width, self.layout.height],
         );
-        let flips = [turn.flips_x(), turn.flips_y()].map(|flips| -i32::from(flips));
+        let flips = [-i32::from(turn.flips_x()), -i32::from(turn.flips_y())];
         Mapping {
             swaps: turn.swaps(),
             flips,
@@ -124,7 +124,8 @@ impl Mapping {
         )
     }
 
-    /// What to add to an index, with wrapping, to follow the picture along the panel's vertical axis.
+    /// What to add to an index, with wrapping, to follow the picture along the panel's vertical
+    /// axis.
     #[inline(always)]
     pub fn row_step(&self, stride: usize) -> usize {
         if self.flips[1] == 0 {

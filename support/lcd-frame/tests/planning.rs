@@ -151,9 +151,9 @@ proptest! {
         }
         for pair in ends.windows(2) {
             let (last, next) = (pair[0].1, pair[1].0);
-            prop_assert!(next > last + 32 || (!wraps && last / stride < next / stride));
+            prop_assert!(next > last + 24 || (!wraps && last / stride < next / stride));
         }
-        for pair in dirty.windows(2).filter(|pair| pair[1] - pair[0] > 40) {
+        for pair in dirty.windows(2).filter(|pair| pair[1] - pair[0] > 32) {
             prop_assert!(!runs.concat().contains(&(pair[0] + 1)));
         }
     }

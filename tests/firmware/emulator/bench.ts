@@ -78,9 +78,15 @@ for (const [chip, { minimal: bus, floorNs }] of Object.entries(CHIPS)) {
 
 const trace = { picture: "minimal", chip: "ra8835", bus: "8080", name: "async" } as const;
 const { image, pico } = runner.run("async_ra8835", { trace });
-const asyncProgram = { flash_bytes: flashBytes(image) - emptyFlash, stack_bytes: pico.stackDepth, ...links(image) };
+const asyncProgram = {
+  flash_bytes: flashBytes(image) - emptyFlash,
+  stack_bytes: pico.stackDepth,
+  ...links(image),
+};
 
-const dotMatrix = Object.entries(CHIPS).flatMap(([chip, { minimal }]) => (minimal === "8080" ? [chip] : []));
+const dotMatrix = Object.entries(CHIPS).flatMap(([chip, { minimal }]) =>
+  minimal === "8080" ? [chip] : [],
+);
 const speedup = table(CASES, (name) =>
   rounded(drawing(`cycles.${name}.ssd1306`) / drawing(`cycles.${name}.ours`)),
 );
@@ -88,7 +94,9 @@ const report = {
   dashboard: dashboard(runner, dotMatrix),
   worst_flush: worstFlush(runner, dotMatrix),
   shapes: shapes(runner),
-  frame_cycles: table(["clear", "clear_noise", "identical_redraw", "scroll_noise"], (name) => flushing(`frame_cycles.${name}`)),
+  frame_cycles: table(["clear", "clear_noise", "identical_redraw", "scroll_noise"], (name) =>
+    flushing(`frame_cycles.${name}`),
+  ),
   pio_frame_time: pioFrame(runner, CHIPS.ra8835.floorNs),
   cycles,
   speedup,

@@ -9,7 +9,11 @@ import { Trace } from "./trace.js";
 import { CHIPS, WIRING } from "./wiring.js";
 
 const EXAMPLES = [
-  ...Object.entries(CHIPS).map(([chip, { example }]) => ({ program: chip, trace: `${chip}.${example}`, bus: example })),
+  ...Object.entries(CHIPS).map(([chip, { example }]) => ({
+    program: chip,
+    trace: `${chip}.${example}`,
+    bus: example,
+  })),
   { program: "ra8835_pio", trace: "ra8835.8080.pio", bus: "8080" } as const,
 ];
 

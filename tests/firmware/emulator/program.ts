@@ -41,7 +41,10 @@ export class Runner {
   }
 }
 
-export function table<K extends string, V>(keys: readonly K[], row: (key: K) => V): Record<string, V> {
+export function table<K extends string, V>(
+  keys: readonly K[],
+  row: (key: K) => V,
+): Record<string, V> {
   return Object.fromEntries(keys.map((key) => [key, row(key)]));
 }
 

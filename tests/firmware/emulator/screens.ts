@@ -41,7 +41,10 @@ export function worstFlush(runner: Runner, chips: readonly string[]): Record<str
     return Object.entries({ marked, compared }).map(([mode, { figure, names }]) => {
       const worst = names.reduce((a, b) => (figure(b) > figure(a) ? b : a));
       const cycles = figure(worst);
-      return [`${chip}.${mode}`, { every_byte: whole, worst, cycles, ratio: rounded(cycles / whole) }];
+      return [
+        `${chip}.${mode}`,
+        { every_byte: whole, worst, cycles, ratio: rounded(cycles / whole) },
+      ];
     });
   });
   return Object.fromEntries(rows);
@@ -50,7 +53,10 @@ export function worstFlush(runner: Runner, chips: readonly string[]): Record<str
 /** The cycles of each shape, in each orientation and beside ROM text. */
 export function shapes(runner: Runner): Record<string, object> {
   const settings = ["upright", "rotate_90", "rotate_180", "with_rom_text"];
-  const runs = settings.map((name, index) => ({ name, ...runner.run("shapes", { args: [index] }) }));
+  const runs = settings.map((name, index) => ({
+    name,
+    ...runner.run("shapes", { args: [index] }),
+  }));
   return table(runs[0]?.names ?? [], (shape) =>
     Object.fromEntries(runs.map(({ name, figure }) => [name, figure(shape)])),
   );

@@ -48,6 +48,7 @@ fn main() -> ! {
         i2c0,
         mut resets,
         system_clock,
+        ..
     } = Board::start();
     let sda = pins.gpio4.reconfigure::<FunctionI2C, PullUp>();
     let scl = pins.gpio5.reconfigure::<FunctionI2C, PullUp>();

@@ -12,7 +12,9 @@ use scenes::dashboard;
 use {defmt_rtt as _, panic_probe as _};
 
 // Name the crystal that is on your module.
-const CONFIG: Config = Config::PANEL_320X240.with_crystal_hz(10_000_000).with_tracking(Tracking::Compared);
+const CONFIG: Config = Config::PANEL_320X240
+    .with_crystal_hz(10_000_000)
+    .with_tracking(Tracking::Compared);
 
 #[rp2040_hal::entry]
 fn main() -> ! {

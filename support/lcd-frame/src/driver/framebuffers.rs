@@ -13,7 +13,7 @@ struct Identity {
 impl Identity {
     fn of(frame: &Frame<'_>) -> Self {
         Self {
-            address: frame.buffer.as_ptr().addr(),
+            address: frame.pixels.as_ptr().addr(),
             adoptions: frame.adoptions,
         }
     }
@@ -40,7 +40,7 @@ impl<'a, const N: usize> Framebuffers<'a, N> {
         if needed != given {
             return Err(FrameError::BufferLength { needed, given });
         }
-        buffer.fill(0);
+        crate::plane::fill(buffer, 0);
         let frames = core::array::from_fn(|_| {
             let part = buffer.split_off_mut(..layout.buffer_len());
             Frame::over(layout, part.unwrap_or_default(), 0, layout.height)
@@ -103,7 +103,7 @@ impl<'a, const N: usize> Framebuffers<'a, N> {
     /// Gives every byte of the first framebuffer one value, and makes it dirty.
     pub fn fill(&mut self, pattern: u8) {
         if let Some(frame) = self.frames.first_mut() {
-            frame.canvas().pixels.fill(pattern);
+            frame.pixels.fill(pattern);
             frame.invalidate();
         }
     }
@@ -121,6 +121,7 @@ impl<'a, const N: usize> Framebuffers<'a, N> {
     pub fn protect_clean_bytes(&mut self, index: usize) {
         if let Some(frame) = self.adopt(index) {
             frame.protects_clean_bytes = true;
+            frame.next_kept = Some(|frame, start| frame.find_kept(start));
         }
     }
 

@@ -83,7 +83,8 @@ impl<'f, 'a> Plan<'f, 'a> {
         };
         self.next = next;
         if self.kept <= next {
-            self.kept = self.frame.next_kept(next);
+            let search = self.frame.next_kept;
+            self.kept = search.map_or(self.frame.pixels.len(), |search| search(self.frame, next));
         }
         // Counting rows is quicker than dividing, which a Cortex-M0 does in software.
         let stride = self.frame.layout.row_len();
@@ -99,8 +100,8 @@ impl<'f, 'a> Plan<'f, 'a> {
     /// The run from here, for a parallel bus. It ends before a gap that takes longer to send than a
     /// new run takes to start, and at the end of its row unless the cursor `wraps`.
     pub fn quick_run(&mut self, wraps: bool) -> Run<'_> {
-        const MAX_CLEAN_SLOTS: usize = 3;
-        let (limit, (dirty, _)) = (self.limit(wraps), self.frame.planes());
+        const MAX_CLEAN_SLOTS: usize = 2;
+        let (limit, dirty) = (self.limit(wraps), &*self.frame.dirty);
         let (first, partial) = (self.next / 8, limit / 8);
         let slots = dirty.get(first..partial).unwrap_or_default();
         // The slots up to the last that is dirty, and then those up to the one under scrutiny.
@@ -129,7 +130,7 @@ impl<'f, 'a> Plan<'f, 'a> {
     pub fn cheapest_run(&mut self, bridges: Bridges) -> Run<'_> {
         let limit = self.limit(bridges.across_rows.is_some());
         let frame = &*self.frame;
-        let (dirty, _) = frame.planes();
+        let dirty = &*frame.dirty;
         let stride = frame.layout.row_len();
         let (mut end, mut row_end) = (self.next, self.row_start + stride);
         loop {
@@ -162,7 +163,7 @@ impl<'f, 'a> Plan<'f, 'a> {
         Run {
             column: start - self.row_start,
             row: self.row,
-            bytes: self.frame.buffer.get(start..end).unwrap_or_default(),
+            bytes: self.frame.pixels.get(start..end).unwrap_or_default(),
         }
     }
 
@@ -173,7 +174,7 @@ impl<'f, 'a> Plan<'f, 'a> {
         if frame.protects_clean_bytes {
             return None;
         }
-        let ((dirty, text), stride) = (frame.planes(), frame.layout.row_len());
+        let (dirty, stride) = (&*frame.dirty, frame.layout.row_len());
         let column = self.next - self.row_start;
         let left = column.saturating_sub(TallChange::MARGIN);
         let width = stride.min(column + TallChange::MAX_COLUMNS + TallChange::MARGIN) - left;
@@ -188,7 +189,7 @@ impl<'f, 'a> Plan<'f, 'a> {
             let too_wide = joined >> TallChange::MAX_COLUMNS >= joined & joined.wrapping_neg();
             if too_wide
                 || row > bottom + TallChange::MAX_CLEAN_ROWS
-                || (frame.has_text && plane::bits_from(text, index) & window != 0)
+                || (frame.has_text && plane::bits_from(frame.extra, index) & window != 0)
             {
                 break;
             }
@@ -208,31 +209,23 @@ impl<'f, 'a> Plan<'f, 'a> {
         })
     }
 
-    /// One byte column of a patch, from the top down, copied into `spare`.
-    pub fn column<'s>(
-        &self,
-        patch: Patch,
-        column: usize,
-        spare: &'s mut [u8; TallChange::MAX_HEIGHT],
-    ) -> Run<'s> {
+    /// The bytes of one column from the row `top` down, and zeros below the picture.
+    #[inline(always)]
+    pub fn column(&self, column: usize, top: usize) -> [u8; TallChange::MAX_HEIGHT] {
         let stride = self.frame.layout.row_len();
-        let bytes = spare.get_mut(..patch.height()).unwrap_or_default();
-        let mut index = patch.top * stride + column;
-        for byte in &mut *bytes {
-            *byte = self.frame.buffer.get(index).copied().unwrap_or(0);
-            index += stride;
-        }
-        Run {
-            column,
-            row: patch.top,
-            bytes,
-        }
+        core::array::from_fn(|row| {
+            self.frame
+                .pixels
+                .get((top + row) * stride + column)
+                .copied()
+                .unwrap_or(0)
+        })
     }
 
     /// Leaves out a patch that has been sent.
     pub fn skip(&mut self, patch: Patch) {
         let stride = self.frame.layout.row_len();
-        let dirty = self.frame.dirty_mut();
+        let dirty = &mut *self.frame.dirty;
         for row in patch.rows(stride) {
             row.for_each(|index| plane::assign(dirty, index, false));
         }

@@ -3,8 +3,8 @@
 
 use core::convert::Infallible;
 
-use embedded_hal::digital::{ErrorType, OutputPin};
 use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{ErrorType, OutputPin};
 use lcd_bus::{AsyncBus, Bus, Parallel8080, Port, WithReset, kind::Parallel8};
 
 use crate::Delay;

@@ -28,10 +28,19 @@ pub fn dashboard<D: DrawTarget<Color = BinaryColor, Error = Infallible>>(
         ("Burner out", "78.0%", 105),
         ("Tank level", "55.3%", 75),
     ];
-    const TREND: [i32; 20] = [30, 34, 41, 45, 43, 36, 28, 21, 17, 19, 26, 35, 44, 50, 52, 47, 38, 30, 27, 31];
+    const TREND: [i32; 20] = [
+        30, 34, 41, 45, 43, 36, 28, 21, 17, 19, 26, 35, 44, 50, 52, 47, 38, 30, 27, 31,
+    ];
     let stroke = &PrimitiveStyle::with_stroke(On, 1);
     let area = |x, y, width, height| Rectangle::new(Point::new(x, y), Size::new(width, height));
-    let label = |text, x, y| Text::with_baseline(text, Point::new(x, y), MonoTextStyle::new(FONT, On), Baseline::Top);
+    let label = |text, x, y| {
+        Text::with_baseline(
+            text,
+            Point::new(x, y),
+            MonoTextStyle::new(FONT, On),
+            Baseline::Top,
+        )
+    };
 
     write(target, &label("Boiler house 1: circuit A-2", 4, 2));
     target.fill_solid(&area(0, 13, 320, 1), On)?;
@@ -46,10 +55,15 @@ pub fn dashboard<D: DrawTarget<Color = BinaryColor, Error = Infallible>>(
     }
     let centre = Point::new(78, 90);
     Circle::with_center(centre, 121).draw_styled(stroke, target)?;
-    Line::new(centre, Point::new(100, 50) + Point::new(4, 2) * step as i32).draw_styled(stroke, target)?;
+    Line::new(centre, Point::new(100, 50) + Point::new(4, 2) * step as i32)
+        .draw_styled(stroke, target)?;
     area(8, 168, 305, 65).draw_styled(stroke, target)?;
     for (x, pair) in (8..).step_by(16).zip(TREND.windows(2)) {
-        Line::new(Point::new(x, 230 - pair[0]), Point::new(x + 16, 230 - pair[1])).draw_styled(stroke, target)?;
+        Line::new(
+            Point::new(x, 230 - pair[0]),
+            Point::new(x + 16, 230 - pair[1]),
+        )
+        .draw_styled(stroke, target)?;
     }
     Ok(())
 }
@@ -64,9 +78,9 @@ pub const CHANGES: [(&str, Change); 11] = [
     ("every_2nd", |_, _, index| index % 2 == 0),
     ("every_17th", |_, _, index| index % 17 == 0),
     ("every_33rd", |_, _, index| index % 33 == 0),
-    ("every_41st", |_, _, index| index % 41 == 0),
-    ("scattered", |_, _, index| noise(index) % 16 == 0),
-    ("sparse", |_, _, index| noise(index) % 40 == 0),
+    ("every_25th", |_, _, index| index % 25 == 0),
+    ("scattered", |_, _, index| noise(index).is_multiple_of(16)),
+    ("sparse", |_, _, index| noise(index).is_multiple_of(40)),
     ("stripes", |column, _, _| column % 15 == 0),
     ("dashes", |column, row, _| column % 15 == 0 && row % 7 < 2),
     ("long_runs", |_, _, index| index % 400 < 360),

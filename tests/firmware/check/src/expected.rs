@@ -47,12 +47,18 @@ impl Program {
         let mut paper = Paper(Picture::new(width, height));
         let Ok(()) = match self {
             Self::Example(step) => scene(&mut paper, step),
-            Self::Dashboard => workload::dashboard(&mut paper, 1, &|paper, label| _ = label.draw(paper)),
-            Self::Minimal => return Picture::from_fn(width, height, |x, _| x != 0 && x != width - 1),
+            Self::Dashboard => {
+                workload::dashboard(&mut paper, 1, &|paper, label| _ = label.draw(paper))
+            }
+            Self::Minimal => {
+                return Picture::from_fn(width, height, |x, _| x != 0 && x != width - 1);
+            }
             Self::Changes => {
                 return Picture::from_fn(width, height, |x, y| {
                     let changes = workload::CHANGES.iter();
-                    changes.fold(false, |on, (_, change)| on != change(x / 8, y, (y * width + x) / 8))
+                    changes.fold(false, |on, (_, change)| {
+                        on != change(x / 8, y, (y * width + x) / 8)
+                    })
                 });
             }
         };

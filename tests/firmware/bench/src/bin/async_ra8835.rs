@@ -20,6 +20,10 @@ fn main() -> ! {
         fill_frame(&mut lcd);
         must(lcd.flush().await);
     });
-    while program.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_pending() {}
+    while program
+        .as_mut()
+        .poll(&mut Context::from_waker(Waker::noop()))
+        .is_pending()
+    {}
     finish()
 }

@@ -39,16 +39,21 @@ fn main() -> ! {
 
     let config = Config::PANEL_320X240.with_tracking(Tracking::Compared);
     let mut lcd = start(&config, BUFFER);
-    let draw = |lcd: &mut Ra8835<'_, NoBus>| dashboard(lcd.frame_mut(), 0, &|frame, label| _ = label.draw(frame));
+    let draw = |lcd: &mut Ra8835<'_, NoBus>| {
+        dashboard(lcd.frame_mut(), 0, &|frame, label| _ = label.draw(frame))
+    };
     let Ok(()) = draw(&mut lcd);
     must(lcd.flush());
     let Ok(()) = measure("frame_cycles.clear", || lcd.clear(black_box(Off)));
     let Ok(()) = draw(&mut lcd);
     flush("frame_cycles.identical_redraw", &mut lcd);
-    let pixels = (0..320 * 240).map(|index| (noise(index) % 2 == 0).into());
+    let pixels = (0..320 * 240).map(|index| (noise(index).is_multiple_of(2)).into());
     let area = lcd.bounding_box();
     let Ok(()) = lcd.fill_contiguous(&area, pixels);
-    measure("frame_cycles.scroll_noise", || lcd.frame_mut().scroll(&area, black_box(Point::new(0, -1)), Off));
+    measure("frame_cycles.scroll_noise", || {
+        lcd.frame_mut()
+            .scroll(&area, black_box(Point::new(0, -1)), Off)
+    });
     let Ok(()) = measure("frame_cycles.clear_noise", || lcd.clear(black_box(Off)));
 
     for (config, fill_name, flush_name) in [

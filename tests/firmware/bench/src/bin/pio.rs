@@ -39,7 +39,10 @@ fn main() -> ! {
             let mut flush = pin!(lcd.flush());
             // The commands take a few of these turns, and the picture would take 56.
             for _ in 0..25 {
-                if poll_fn(|context| Poll::Ready(flush.as_mut().poll(context))).await.is_ready() {
+                if poll_fn(|context| Poll::Ready(flush.as_mut().poll(context)))
+                    .await
+                    .is_ready()
+                {
                     fail();
                 }
                 Delay::default().delay_us(100);

@@ -27,14 +27,24 @@ const MOST: usize = 22_000;
 macro_rules! run {
     ($driver:path, $config:expr, $buffer:ident, $case:ident, $draw:ident) => {{
         use $driver as Driver;
-        let tracking = if $case & COMPARED == 0 { Tracking::Marked } else { Tracking::Compared };
+        let tracking = if $case & COMPARED == 0 {
+            Tracking::Marked
+        } else {
+            Tracking::Compared
+        };
         let (config, bus) = ($config.with_tracking(tracking), Wires::take().bus());
         if $case & BANDED != 0 {
             let mut lcd = must(Driver::init_unbuffered(bus, &config));
             let rows = &mut $buffer[..8 * config.layout().row_len()];
-            must(measure("total", || lcd.draw_banded(rows, |band| $draw(band, 1))));
+            must(measure("total", || {
+                lcd.draw_banded(rows, |band| $draw(band, 1))
+            }));
         } else {
-            let mut lcd = must(Driver::init(bus, &config, &mut $buffer[..config.buffer_len()]));
+            let mut lcd = must(Driver::init(
+                bus,
+                &config,
+                &mut $buffer[..config.buffer_len()],
+            ));
             if $case & AWKWARD != 0 {
                 for (name, change) in CHANGES {
                     invert(lcd.frame_mut(), change);
@@ -56,7 +66,10 @@ fn invert(frame: &mut Frame<'_>, change: bench::workload::Change) {
     for row in 0..height {
         for column in 0..width / 8 {
             if change(column, row, index) {
-                frame.invert(&Rectangle::new(Point::new(8 * column as i32, row as i32), Size::new(8, 1)));
+                frame.invert(&Rectangle::new(
+                    Point::new(8 * column as i32, row as i32),
+                    Size::new(8, 1),
+                ));
             }
             index += 1;
         }
@@ -79,10 +92,34 @@ fn main() -> ! {
     };
     let draw: Draw<'_> = &|frame, step| dashboard(frame, step, &write);
     match chip {
-        0x8835 => run!(ra8835::Ra8835, ra8835::Config::PANEL_320X240.with_crystal_hz(10_000_000), BUFFER, case, draw),
-        0x8802 => run!(ra8802::Ra8802, ra8802::Config::PANEL_320X240, BUFFER, case, draw),
-        0x8816 => run!(ra8816::Ra8816, ra8816::Config::PANEL_144X64, BUFFER, case, draw),
-        0x8825 => run!(ra8825::Ra8825, ra8825::Config::PANEL_128X32, BUFFER, case, draw),
+        0x8835 => run!(
+            ra8835::Ra8835,
+            ra8835::Config::PANEL_320X240.with_crystal_hz(10_000_000),
+            BUFFER,
+            case,
+            draw
+        ),
+        0x8802 => run!(
+            ra8802::Ra8802,
+            ra8802::Config::PANEL_320X240,
+            BUFFER,
+            case,
+            draw
+        ),
+        0x8816 => run!(
+            ra8816::Ra8816,
+            ra8816::Config::PANEL_144X64,
+            BUFFER,
+            case,
+            draw
+        ),
+        0x8825 => run!(
+            ra8825::Ra8825,
+            ra8825::Config::PANEL_128X32,
+            BUFFER,
+            case,
+            draw
+        ),
         _ => fail(),
     }
     finish()
