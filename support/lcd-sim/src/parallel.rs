@@ -128,6 +128,14 @@ impl Decoder {
         }
         let strobe = self.strobe_at(now, after, log);
         let mut access = None;
+        let cut_short = self.strobe == Some(Strobe::Write) && after.is_high(Wire::Cs);
+        if cut_short {
+            log.remark(if self.interface.is_6800() {
+                "cs rose before e fell, and so ended the write"
+            } else {
+                "cs rose before wr, and so ended the write"
+            });
+        }
         if strobe != self.strobe {
             access = self
                 .strobe
@@ -135,9 +143,11 @@ impl Decoder {
                 .and_then(|old| self.end(old, now, before, log));
         }
         if changed & (Wire::Cs.mask() | Wire::Rs.mask() | Wire::Rw.mask()) != 0 {
+            // One Arduino driver for the RA8835 ends every write with cs, and works.
+            let excused = cut_short && log.is_tolerant();
             log.require(
                 "address hold (cs, rs, rw)",
-                self.ended,
+                self.ended.filter(|_| !excused),
                 now,
                 self.timing.address_hold,
             );

@@ -56,6 +56,7 @@ impl ResetPin {
             .rose
             .map(|rose| now - rose)
             .filter(|&it| it < self.recovery)
+            .filter(|&it| !log.forgives("the wait after reset", self.recovery - it))
         else {
             return true;
         };

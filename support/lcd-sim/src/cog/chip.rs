@@ -159,18 +159,29 @@ impl Chip {
         }
         // RA8825 section 6-9. The RA8816's asks for the same wait, but the openmag firmware writes
         // a register straight after waking one.
-        if self.variant.part == Part::Ra8825 && self.now < self.timers.awake_at {
-            let early = self.timers.awake_at - self.now;
+        if self.variant.part == Part::Ra8825
+            && let Some(early) = self.too_early_for_waking()
+        {
             let message = format_args!("access {early} ns before the end of waking up");
             self.violation(ViolationKind::Asleep, message);
             return false;
         }
-        let early = self.timers.deaf_until.saturating_sub(self.now);
-        if early > 0 {
+        let early = self.too_early("the wait after SRST or MCLR", self.timers.deaf_until);
+        if let Some(early) = early {
             let message = format_args!("access {early} ns before SRST or MCLR had finished");
             self.violation(ViolationKind::Busy, message);
         }
-        early == 0
+        early.is_none()
+    }
+
+    /// How long `what` still had to last to reach `due`, if that is more than the log forgives.
+    pub fn too_early(&mut self, what: &str, due: u64) -> Option<u64> {
+        let early = due.saturating_sub(self.now);
+        (!self.log.forgives(what, early)).then_some(early)
+    }
+
+    pub fn too_early_for_waking(&mut self) -> Option<u64> {
+        self.too_early("the wait after waking", self.timers.awake_at)
     }
 
     pub fn is_busy(&self) -> bool {

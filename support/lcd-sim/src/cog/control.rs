@@ -65,6 +65,9 @@ impl Chip {
         let Some(defined) = self.defined_bits(number) else {
             return;
         };
+        if matches!(number, SYSR | DRCR_B) {
+            self.log.note_set_up();
+        }
         // SRST outlasts its write only with `Quirk::ClearSticks`.
         if self.registers.has(SRST) && number != PWRR {
             return;

@@ -60,12 +60,10 @@ impl Chip {
     pub fn memory_is_ready(&mut self) -> bool {
         if self.registers.has(SLP) {
             self.violation(Asleep, "memory access while asleep");
-        } else if !self.is_running() {
-            let early = self.timers.awake_at - self.now;
+        } else if let Some(early) = self.too_early_for_waking() {
             let message = format_args!("memory access {early} ns before the end of waking up");
             self.violation(Asleep, message);
-        } else if self.is_busy() {
-            let early = self.timers.busy_until - self.now;
+        } else if let Some(early) = self.too_early("the wait for a glyph", self.timers.busy_until) {
             let message = format_args!("memory access {early} ns before a glyph was finished");
             self.violation(Busy, message);
         } else {
@@ -102,6 +100,7 @@ impl Chip {
     }
 
     pub fn clear_memory(&mut self) {
+        self.log.note_memory_write();
         if !self.memory_is_ready() {
             return;
         }
@@ -117,6 +116,7 @@ impl Chip {
 
     pub fn write_memory(&mut self, value: u8) {
         self.log.transfer(Transfer::Data(value));
+        self.log.note_memory_write();
         if !self.cell_is_ready() || self.registers.has(SRST) {
             return;
         }

@@ -71,7 +71,10 @@ impl Settings {
         };
         match code {
             0x00 => self.power_down(quirks, now, log),
-            0x01 => self.running = true,
+            0x01 => {
+                self.running = true;
+                log.note_set_up();
+            }
             0x02 | 0x03 => self.lcd_on = code == 0x03,
             0x04 => self.timer.disable_time_base(),
             0x05 => self.timer.disable_watchdog(),

@@ -122,6 +122,7 @@ impl Ga1621 {
             }
         }
         self.log.transfer(Transfer::Data(nibble));
+        self.log.note_memory_write();
         self.frame.next_address();
     }
 

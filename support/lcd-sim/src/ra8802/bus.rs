@@ -9,6 +9,9 @@ use crate::{Transfer, parallel::Access};
 pub(super) const ACCESS_CLOCKS: u64 = 3;
 const AUTO_RESET_NS: u64 = 2_000_000;
 
+const SCALED_TEXT: &str = "an access came before a scaled character was finished, if that takes the \
+                           unscaled time multiplied by both scales, which is a guess";
+
 /// The first half of a register access.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Addressed {
@@ -63,9 +66,9 @@ impl Ra8802 {
             }
             (Access::Write { value, .. }, None) => {
                 self.log.transfer(Transfer::Data(value));
+                self.log.note_memory_write();
                 if self.is_ready(self.busy_for()) {
-                    let clocks = self.write_memory(value);
-                    self.work(clocks);
+                    self.write_memory(value);
                 }
             }
             (Access::Read { .. }, None) => {
@@ -121,6 +124,9 @@ impl Ra8802 {
         let Some(register) = self.register_at(address) else {
             return;
         };
+        if register.is_set_up() {
+            self.log.note_set_up();
+        }
         if self.power() == Power::Off {
             if register != Register::Wlcr {
                 return self.violation(Asleep, "only WLCR can be written while the chip is off");
@@ -162,8 +168,18 @@ impl Ra8802 {
     }
 
     fn is_ready(&mut self, early_by: u64) -> bool {
-        let ready = early_by <= self.log.resolution();
-        if !ready {
+        let guessed = if self.log.is_tolerant() {
+            self.state.guessed
+        } else {
+            0
+        };
+        let ready = self.log.forgives(
+            "the wait while the chip is busy",
+            early_by.saturating_sub(guessed),
+        );
+        if ready && guessed > 0 && early_by > 0 {
+            self.log.remark(SCALED_TEXT);
+        } else if !ready {
             let megahertz = f64::from(self.clock_hz()) / 1e6;
             self.violation(
                 Busy,
@@ -183,5 +199,14 @@ impl Ra8802 {
     pub(super) fn work(&mut self, clocks: u64) {
         let ns = (clocks * 1_000_000_000).div_ceil(self.clock_hz().into());
         self.state.busy_until = self.now.saturating_add(ns);
+        self.state.guessed = 0;
+    }
+
+    /// Keeps the chip busy for `clocks`, which are certain, times `scale`, which is a guess.
+    pub(super) fn work_scaled(&mut self, clocks: u64, scale: u64) {
+        self.work(clocks);
+        let certain = self.state.busy_until;
+        self.work(clocks * scale);
+        self.state.guessed = self.state.busy_until - certain;
     }
 }

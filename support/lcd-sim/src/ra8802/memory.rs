@@ -46,10 +46,10 @@ impl Ra8802 {
         self.put(column, row, if direct { value } else { !value });
     }
 
-    /// Takes a data byte, and returns the clocks that it costs.
-    pub(super) fn write_memory(&mut self, value: u8) -> u64 {
+    /// Takes a data byte, and stays busy for the time that it costs.
+    pub(super) fn write_memory(&mut self, value: u8) {
         let Some(window) = self.open_memory() else {
-            return ACCESS_CLOCKS;
+            return self.work(ACCESS_CLOCKS);
         };
         self.state.reading = false;
         if self.state.registers.has(Wlcr, wlcr::TEXT) {
@@ -60,7 +60,7 @@ impl Ra8802 {
         if self.state.registers.has(Wccr, wccr::ADVANCE_ON_WRITE) {
             self.step(window);
         }
-        ACCESS_CLOCKS
+        self.work(ACCESS_CLOCKS);
     }
 
     pub(super) fn read_memory(&mut self) -> Option<u8> {
@@ -114,6 +114,7 @@ impl Ra8802 {
     }
 
     pub(super) fn fill(&mut self) {
+        self.log.note_memory_write();
         let registers = &self.state.registers;
         let (pattern, in_text_mode) = (registers.get(Pntr), registers.has(Wlcr, wlcr::TEXT));
         if in_text_mode && self.config.chip == Chip::Ra8802 {

@@ -49,6 +49,8 @@ struct State {
     /// INTR's touch and cursor flags.
     flags: u8,
     busy_until: u64,
+    /// How much of the latest busy time is a guess, in ns.
+    guessed: u64,
     filling_until: u64,
     blink_from: u64,
     memory_used: bool,
@@ -70,6 +72,7 @@ impl State {
             last_was_full_width: false,
             flags: 0,
             busy_until: 0,
+            guessed: 0,
             filling_until: 0,
             blink_from: 0,
             memory_used: false,

@@ -125,6 +125,11 @@ impl Register {
         known.map(|entry| entry.0).or(opaque.then_some(Opaque))
     }
 
+    /// Whether a start-up writes the register, and a running device has no need to.
+    pub fn is_set_up(self) -> bool {
+        matches!(self, Dwrr | Dwbr | Dwlr | Dwtr | Sccr)
+    }
+
     /// The bits that the RA8802's manual reserves, and what they hold.
     pub fn reserved(self) -> (u8, u8) {
         match self {

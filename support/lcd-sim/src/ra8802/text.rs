@@ -49,14 +49,14 @@ fn decode(encoding: &'static Encoding, code: &[u8]) -> Option<char> {
 }
 
 impl Ra8802 {
-    /// Takes a byte of text, and returns the clocks that it costs.
-    pub(super) fn write_text(&mut self, byte: u8, window: Window) -> u64 {
+    /// Takes a byte of text, and stays busy for the time that it costs.
+    pub(super) fn write_text(&mut self, byte: u8, window: Window) {
         let control = self.state.registers.get(Fncr);
         let (glyph, clocks) = match self.state.lead_byte.take() {
             Some(lead) => (self.full_width([lead, byte], control), FULL_WIDTH_CLOCKS),
             None if byte >= FIRST_LEAD_BYTE && control & fncr::SINGLE_BYTE == 0 => {
                 self.state.lead_byte = Some(byte);
-                return ACCESS_CLOCKS;
+                return self.work(ACCESS_CLOCKS);
             }
             None => (self.half_width(byte, control), HALF_WIDTH_CLOCKS),
         };
@@ -65,7 +65,7 @@ impl Ra8802 {
                 Configuration,
                 "FNCR selects an external font ROM, and the module has none",
             );
-            return clocks;
+            return self.work(clocks);
         }
         let size = u32::from(self.state.registers.get(Fvht));
         let scale = (1 + (size >> 6), 1 + (size >> 4 & 3));
@@ -73,7 +73,7 @@ impl Ra8802 {
             self.assume("a scaled character takes the unscaled time multiplied by both scales");
         }
         self.print(&glyph, scale, window);
-        clocks * u64::from(scale.0 * scale.1)
+        self.work_scaled(clocks, u64::from(scale.0 * scale.1));
     }
 
     fn half_width(&mut self, code: u8, control: u8) -> Glyph {

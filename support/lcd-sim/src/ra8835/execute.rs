@@ -6,16 +6,23 @@ use crate::ViolationKind::{Asleep, Configuration, Protocol, Reserved};
 /// How long the S1D13700's oscillator takes to start, going by the shortest wait in field firmware.
 const OSCILLATOR_START: u64 = 1_000_000;
 
+const SNOW: &str = "memory was written with the display on, during or just before the fetch of a \
+                    line, which causes snow";
+
 impl Ra8835 {
+    /// The command that this member of the family has at `opcode`.
+    pub(super) fn decode(&self, opcode: u8) -> Option<Command> {
+        Command::decode(opcode).filter(|&it| it != Command::Greyscale || self.config.is_s1d13700())
+    }
+
     pub(super) fn write_command(&mut self, opcode: u8) {
-        let ended = std::mem::replace(&mut self.receiving, Receiving::Ignored);
+        let known = self.decode(opcode);
+        let ended = std::mem::replace(&mut self.receiving, Receiving::Ignored(known));
         if matches!(ended, Receiving::Parameters(Command::MemoryRead, _))
             && self.has(Quirk::ReadOvershoots)
         {
             self.registers.step_cursor();
         }
-        let known = Command::decode(opcode)
-            .filter(|&it| it != Command::Greyscale || self.config.is_s1d13700());
         let Some(command) = known else {
             return self.violate(Reserved, format_args!("{opcode:02X} is not a command"));
         };
@@ -134,10 +141,19 @@ impl Ra8835 {
     }
 
     pub(super) fn write_data(&mut self, value: u8) {
+        // Data before any command is most likely the end of an MWRITE that a capture missed.
+        if matches!(
+            self.receiving,
+            Receiving::Nothing
+                | Receiving::Parameters(Command::MemoryWrite, _)
+                | Receiving::Ignored(Some(Command::MemoryWrite))
+        ) {
+            self.log.note_memory_write();
+        }
         let (command, index) = match self.receiving {
             Receiving::Parameters(Command::MemoryWrite, _) => return self.write_memory(value),
             Receiving::Parameters(command, index) => (command, index),
-            Receiving::Ignored => return,
+            Receiving::Ignored(_) => return,
             Receiving::Nothing => {
                 return self.violate(
                     Protocol,
@@ -161,6 +177,9 @@ impl Ra8835 {
                     index + 1
                 ),
             );
+        }
+        if command == Command::SystemSet && index > 0 {
+            self.log.note_set_up();
         }
         if command == Command::SystemSet && !self.wake(index) {
             return;
@@ -281,7 +300,10 @@ impl Ra8835 {
         if !self.registers.display_on {
             return;
         }
-        self.snow += u64::from(!self.in_safe_window());
+        if !self.in_safe_window() {
+            self.snow += 1;
+            self.log.remark(SNOW);
+        }
         if self.registers.cursor_attribute() > 1 {
             self.written_in_frame = self.frame();
         }
@@ -311,7 +333,7 @@ impl Ra8835 {
                 self.receiving = Receiving::Parameters(Command::CursorRead, index + 1);
                 return Some(self.registers.cursor.to_le_bytes()[usize::from(index)]);
             }
-            Receiving::Ignored => {}
+            Receiving::Ignored(_) => {}
             _ => self.violate(
                 Protocol,
                 "a data read that neither MREAD nor CSRR asked for",

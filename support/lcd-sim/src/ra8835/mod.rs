@@ -80,8 +80,8 @@ enum Power {
 #[derive(Clone, Copy, Debug)]
 enum Receiving {
     Nothing,
-    /// A command that was refused, and reported once.
-    Ignored,
+    /// A command that was refused, and reported once. `None` is an unknown opcode.
+    Ignored(Option<Command>),
     /// A command, and how many of its parameters have come.
     Parameters(Command, u8),
 }
@@ -189,7 +189,7 @@ impl Ra8835 {
     }
 
     /// How many bytes were written to memory with the display on and outside the safe part of a
-    /// scan line. Each may show as a brief streak.
+    /// scan line. Each may show as a brief streak, and the log [remarks](Log::remarks) on them.
     ///
     /// On the RA8835 that part opens 45 clocks into the gap that status bit D6 marks, and lasts
     /// 9 x (TC/R - C/R - 7) clocks.

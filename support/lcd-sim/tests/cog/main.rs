@@ -11,5 +11,6 @@ mod peripherals;
 mod power;
 mod quirks;
 mod registers;
+mod remarks;
 mod scroll;
 mod text;

@@ -238,3 +238,16 @@ fn an_external_clock_cannot_be_stopped() {
         assert_eq!(host.assumed("external clock"), code == 0x1C);
     }
 }
+
+#[test]
+fn a_write_without_sys_en_lacks_a_start_up() {
+    let host = Host::on(Ga1621::new());
+    let lacks = || host.bench.model().log().lacks_start_up();
+    host.commands(&[0x03]);
+    assert!(!lacks());
+    host.frame("101 000000 1111");
+    assert!(lacks());
+    // RAM works with the oscillator off, so a start-up may clear it first.
+    host.commands(&[0x01]);
+    assert!(!lacks());
+}

@@ -4,6 +4,7 @@ mod control;
 mod graphics;
 mod nibbles;
 mod quirks;
+mod remarks;
 mod start_up;
 mod text;
 

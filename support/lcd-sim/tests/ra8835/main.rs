@@ -5,6 +5,7 @@ mod commands;
 mod family;
 mod host;
 mod quirks;
+mod remarks;
 mod scan;
 mod screen;
 mod start_up;

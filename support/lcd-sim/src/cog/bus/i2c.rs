@@ -175,7 +175,11 @@ impl I2c {
     /// Takes a byte from the host and returns what follows it. `Idle` withholds the acknowledge.
     fn receive(&mut self, chip: &mut Chip) -> Phase {
         let byte = self.byte;
-        if self.phase == Phase::Address && byte >> 1 != self.address || !chip.admits() {
+        if self.phase == Phase::Address && byte >> 1 != self.address {
+            chip.log.stray_transfer(byte >> 1, self.address);
+            return Phase::Idle;
+        }
+        if !chip.admits() {
             return Phase::Idle;
         }
         match self.phase {

@@ -1,6 +1,10 @@
 //! What a model saw: broken rules, guesses relied on, and traffic.
 
+mod remarks;
+
 use std::{fmt, ops::Sub};
+
+use remarks::Remarks;
 
 /// How many violations of each kind are kept in full. The rest are only counted.
 const KEPT_PER_KIND: u64 = 8;
@@ -120,6 +124,9 @@ pub struct Log {
     traffic: Traffic,
     transcript: Option<Vec<Transfer>>,
     resolution: u64,
+    tolerance: u64,
+    remarks: Remarks,
+    set_up: bool,
 }
 
 impl Log {
@@ -156,11 +163,13 @@ impl Log {
         self.traffic
     }
 
-    /// Forgets the violations and assumptions so far.
+    /// Forgets the violations, assumptions and remarks so far, and that memory was written without a
+    /// start-up. A chip that has been set up stays so.
     pub fn clear(&mut self) {
         self.violations.clear();
         self.counts.clear();
         self.assumptions.clear();
+        self.remarks = Remarks::default();
     }
 
     /// Starts an empty transcript of transfers.
@@ -179,10 +188,6 @@ impl Log {
     /// Gives timing checks the benefit of `ns` of doubt, such as a capture's sample period.
     pub fn set_resolution(&mut self, ns: u64) {
         self.resolution = ns;
-    }
-
-    pub(crate) fn resolution(&self) -> u64 {
-        self.resolution
     }
 
     /// Records a violation. The message is formatted only if it is kept.
@@ -210,12 +215,12 @@ impl Log {
     }
 
     /// Records a timing violation if `what`, which began at `since` and ends `now`, took less than
-    /// `minimum` ns. `None` stands for long ago.
+    /// `minimum` ns by more than the resolution and the tolerance. `None` stands for long ago.
     #[inline]
     pub fn require(&mut self, what: &str, since: Option<u64>, now: u64, minimum: u64) {
         let Some(since) = since else { return };
         let took = now.saturating_sub(since);
-        if took.saturating_add(self.resolution) < minimum {
+        if took < minimum && !self.forgives(what, minimum - took) {
             self.violation(
                 ViolationKind::Timing,
                 now,
