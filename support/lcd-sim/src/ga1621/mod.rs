@@ -33,6 +33,7 @@
 //! | `110`, address, `rd` clocks | sends D0 first and advances after four bits |
 //! | `101`, address, four `rd` and four `wr` clocks in turn | advances only after a write (*assumed* if an address is read twice) |
 //! | Addresses 32 to 63 | treats them as 0 to 31 (*assumed*, unless a write changes nothing); 0 follows 63 |
+//! | `rd` falling before the first ID bit | ignores it (*assumed*, from working firmware) |
 //! | Another ID, or `wr` or `rd` clocked out of turn | logs a protocol violation and ignores the rest of the frame |
 //!
 //! The chip drives `data` from the moment `rd` falls until `wr` falls or `cs` rises, as in Holtek's

@@ -133,6 +133,12 @@ impl Ga1621 {
         let read_only = match frame.field {
             Field::Data { read_only } if frame.length == 0 => read_only,
             Field::Broken => return,
+            // Tasmota and ESPHome start so, and work with rd wired.
+            Field::Id if frame.length == 0 => {
+                return self
+                    .log
+                    .assume(now, "rd falling before a frame's ID bits is ignored");
+            }
             _ => return self.break_frame(now, "rd was clocked where the chip has no data to send"),
         };
         if frame.read == 4 {

@@ -14,6 +14,8 @@ static ROM: LazyLock<[[u8; 8]; 256]> =
 fn rom_glyph(code: u8) -> [u8; 8] {
     let character = match code {
         0x10..=0x1F => return [0xFC; 8],
+        // lcdproc uses it so, on an SED1335.
+        0xFF => return [0xFF; 8],
         0x5C => Some('¥'),
         0x7E => Some('→'),
         0x7F => Some('←'),
@@ -67,7 +69,8 @@ impl Ra8835 {
         let registers = &self.registers;
         Some(match (self.source(code), code) {
             (Source::Rom, ..=0x0F) => "character codes 00 to 0F are blank",
-            (Source::Rom, 0xE0..) => "character codes E0 to FF are blank while M1 is 0",
+            (Source::Rom, 0xFF) => "character code FF is a full 8x8 block while M1 is 0",
+            (Source::Rom, 0xE0..) => "character codes E0 to FE are blank while M1 is 0",
             (Source::Rom, _) => return None,
             (Source::User(_), _) if registers.given(Command::GlyphAddress) < 2 => {
                 "CGRAM ADR is 0000 after reset"

@@ -10,6 +10,9 @@
 //! # Ok::<(), lcd_sim::ra8835::ConfigError>(())
 //! ```
 //!
+//! While M1 is 0, codes E0 to FE are blank and FF is a full block, as lcdproc expects. The datasheet
+//! shows none of them, so the log records an assumption.
+//!
 //! # The S1D13700
 //!
 //! Pages are those of Epson's specification 4.03 for the S1D13700F01.

@@ -251,3 +251,22 @@ fn a_write_without_sys_en_lacks_a_start_up() {
     host.commands(&[0x01]);
     assert!(!lacks());
 }
+
+#[test]
+fn rd_may_fall_before_the_id_as_in_tasmota() {
+    let host = Host::on(Ga1621::new());
+    host.step(Cs, false, 80_000);
+    host.step(Rd, false, 15_000);
+    host.step(Wr, false, 25_000);
+    for code in [0x01, 0x29, 0x03] {
+        host.commands(&[code]);
+    }
+    let nibbles: String = (0..32_u8)
+        .map(|n| format!("{:04b}", n.reverse_bits() >> 4))
+        .collect();
+    host.frame(&format!("101 000000 {nibbles}"));
+    host.bench.assert_clean();
+    host.bench
+        .assert_shows(&lcd_sim::Picture::from_fn(32, 4, |x, y| x >> y & 1 != 0));
+    assert!(host.assumed("before a frame's ID"));
+}

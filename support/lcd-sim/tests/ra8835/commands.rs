@@ -104,7 +104,7 @@ fn guesses_are_recorded_only_when_relied_on() {
         ("59 04", "OVLAY is 00"),
         ("59 05", "CSRFORM is 00 00"),
         ("59; 42", "attributes are 00"),
-        ("59 04; 46 00 00; 42 E0", "E0 to FF are blank"),
+        ("59 04; 46 00 00; 42 E0", "E0 to FE are blank"),
         ("59 04; 46 00 00; 42 80", "CGRAM ADR"),
         ("40 30 87 0F; 5C 00 70; 59 04; 46 00 00; 42 80", "repeat"),
         ("43; 46 00; 42", "MREAD leaves"),

@@ -36,6 +36,16 @@ fn the_s1d13700_wakes_in_the_ways_that_field_firmware_uses() {
 }
 
 #[test]
+fn one_parameter_wakes_the_s1d13700_with_its_picture() {
+    let mut host = awake();
+    host.store(0, &[0; 9600]);
+    host.send("44 00 00 EF; 5B 0C; 46 00 00; 42 A0; 59 04; 53");
+    host.bench.advance(100 * MS);
+    host.send("40 30; 59 04");
+    host.assert_only(0, 0, &["#.#"]);
+}
+
+#[test]
 fn the_s1d13700_loses_one_hasty_system_set() {
     let mut host = Host::new(S1D13700);
     assert!(host.bench.model().is_asleep());

@@ -195,3 +195,10 @@ fn blinking_follows_the_frame_rate() {
         );
     }
 }
+
+#[test]
+fn code_ff_is_a_full_block_as_lcdproc_expects() {
+    let host = Host::showing("5B 00; 59 04; 46 00 00; 42 FF");
+    host.assert_only(0, 0, &["########"; 8]);
+    assert!(host.assumes("FF is a full"));
+}
