@@ -28,7 +28,7 @@ mod wire;
 pub mod wiring;
 
 pub use bench::{Bench, block_on, poll_then_drop};
-pub use log::{Assumption, Log, Traffic, Transfer, Violation, ViolationKind};
+pub use log::{Assumption, Entry, Log, Traffic, Transfer, Violation, ViolationKind};
 pub use model::{Drive, Model};
 pub use panel::Tint;
 pub use picture::Picture;

@@ -1,6 +1,6 @@
 //! The reset pin and its timing.
 
-use crate::{Levels, Log, ViolationKind, Wire};
+use crate::{Levels, Log, ViolationKind, Wire, log::Line};
 
 /// Watches `rst`. Power-on counts as the end of a reset at time 0.
 #[derive(Clone, Debug)]
@@ -33,10 +33,12 @@ impl ResetPin {
     ) -> bool {
         match (before.is_high(Wire::Rst), after.is_high(Wire::Rst)) {
             (true, false) => {
+                log.list(now, || Line::plain("reset: rst falls"));
                 self.fell = Some(now);
                 return true;
             }
             (false, true) => {
+                log.list(now, || Line::plain("reset ends: rst rises"));
                 log.require("the reset pulse", self.fell.take(), now, self.pulse);
                 self.rose = Some(now);
             }

@@ -122,6 +122,7 @@ impl Chip {
     }
 
     pub fn brown_out(&mut self) {
+        self.log.list_brown_out(self.now);
         self.reset();
         self.ram = Ram::garbage(&mut self.garbage);
         self.user_glyphs = UserGlyphs::garbage(&mut self.garbage);

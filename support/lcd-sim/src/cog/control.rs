@@ -57,11 +57,13 @@ impl Chip {
             }
         };
         self.log.transfer(Transfer::Status(value));
+        self.list_register_read(number, value);
         value
     }
 
     pub fn write_register(&mut self, number: u8, value: u8) {
         self.log.transfer(Transfer::Command(value));
+        self.list_register_write(number, value);
         let Some(defined) = self.defined_bits(number) else {
             return;
         };

@@ -6,8 +6,8 @@ use super::quirk::Quirk;
 use super::ram::{Address, ICON_ROW, Wrap};
 use super::registers::{BIEN, MCLR, Mode, Reach, SCR_MD, SLP, SRST};
 use super::variant::{Part, US};
-use crate::Transfer;
 use crate::ViolationKind::{Asleep, Busy, Configuration, Reserved};
+use crate::{Transfer, log::Stream};
 
 /// How long the character generator takes over each byte of a glyph.
 const GLYPH_BYTE_NS: u64 = 10 * US;
@@ -116,6 +116,7 @@ impl Chip {
 
     pub fn write_memory(&mut self, value: u8) {
         self.log.transfer(Transfer::Data(value));
+        self.list_memory(Stream::Written, self.cursor.at, value);
         self.log.note_memory_write();
         if !self.cell_is_ready() || self.registers.has(SRST) {
             return;
@@ -162,12 +163,14 @@ impl Chip {
     }
 
     pub fn read_memory(&mut self) -> u8 {
+        let at = self.cursor.at;
         let value = if self.cell_is_ready() {
             self.fetch()
         } else {
             0xFF
         };
         self.log.transfer(Transfer::Read(value));
+        self.list_memory(Stream::Read, at, value);
         value
     }
 

@@ -7,6 +7,7 @@ mod control;
 mod glass;
 mod inspect;
 mod keypad;
+mod listing;
 mod memory;
 mod quirk;
 mod ram;

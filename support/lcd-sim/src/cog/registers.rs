@@ -4,6 +4,7 @@ use std::ops::{Index, IndexMut, Range};
 
 use super::variant::Variant;
 
+pub(super) const DWFR: u8 = 0x00;
 pub(super) const PWRR: u8 = 0x01;
 pub(super) const SYSR: u8 = 0x02;
 pub(super) const MWMR: u8 = 0x03;

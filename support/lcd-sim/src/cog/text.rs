@@ -29,20 +29,21 @@ pub enum Rom {
 }
 
 impl Rom {
+    pub(super) fn encoding(self) -> &'static encoding_rs::Encoding {
+        match self {
+            Self::Gb2312 => encoding_rs::GBK,
+            Self::Big5 => encoding_rs::BIG5,
+        }
+    }
+
     fn character(self, code: u16) -> Option<char> {
         let bytes @ [lead, trail] = code.to_be_bytes();
-        let (encoding, in_range) = match self {
-            Self::Gb2312 => (
-                encoding_rs::GBK,
-                matches!(lead, 0xA1..=0xA9 | 0xB0..=0xF7) && trail >= 0xA1,
-            ),
-            Self::Big5 => (
-                encoding_rs::BIG5,
-                matches!(code, 0xA140..=0xA3BF | 0xA440..=0xC67E | 0xC940..=0xF9D5),
-            ),
+        let in_range = match self {
+            Self::Gb2312 => matches!(lead, 0xA1..=0xA9 | 0xB0..=0xF7) && trail >= 0xA1,
+            Self::Big5 => matches!(code, 0xA140..=0xA3BF | 0xA440..=0xC67E | 0xC940..=0xF9D5),
         };
         let mut units = [0; 4];
-        let mut decoder = encoding.new_decoder_without_bom_handling();
+        let mut decoder = self.encoding().new_decoder_without_bom_handling();
         let (result, ..) = decoder.decode_to_utf16_without_replacement(&bytes, &mut units, true);
         let is_private = (0xE000..=0xF8FF).contains(&units[0]);
         let found = in_range && result == encoding_rs::DecoderResult::InputEmpty && !is_private;

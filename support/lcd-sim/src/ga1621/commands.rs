@@ -26,6 +26,16 @@ pub struct Bias {
     pub commons: u8,
 }
 
+impl Bias {
+    /// What the BIAS command with this code chooses.
+    pub(super) fn of(code: u8) -> Self {
+        Self {
+            divisor: 2 + (code & 1),
+            commons: 2 + (code >> 2 & 3),
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Settings {
     pub oscillator: Oscillator,
@@ -93,10 +103,7 @@ impl Settings {
             0x18..=0x1B => self.oscillator = Oscillator::Rc,
             0x1C..=0x1F => self.oscillator = Oscillator::External,
             0x20..=0x2B => {
-                self.bias = Some(Bias {
-                    divisor: 2 + (code & 1),
-                    commons: 2 + (code >> 2 & 3),
-                });
+                self.bias = Some(Bias::of(code));
                 self.bias_predates_power_down = false;
             }
             0x40..=0x5F => self.tone_hertz = Some(4_000),

@@ -91,6 +91,7 @@
 
 mod commands;
 mod glass;
+mod listing;
 mod quirk;
 mod serial;
 mod timer;
@@ -358,6 +359,7 @@ impl Model for Ga1621 {
     }
 
     fn brown_out(&mut self) {
+        self.log.list_brown_out(self.now);
         self.scramble_ram();
         self.reset_settings();
         self.frame = Frame::default();

@@ -1,7 +1,8 @@
 //! The three-wire protocol: what each clock of a frame means.
 
+use super::listing::{list_command, list_nibble};
 use super::{Ga1621, Quirk};
-use crate::{Transfer, ViolationKind};
+use crate::{Transfer, ViolationKind, log::Stream};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Field {
@@ -95,11 +96,13 @@ impl Ga1621 {
                 let code = (frame.bits >> 1) as u8;
                 frame.begin(Field::Command);
                 self.log.transfer(Transfer::Command(code));
+                list_command(&mut self.log, now, code);
                 self.settings.execute(code, self.quirks, now, &mut self.log);
             }
             (Field::Address { read_only }, 6) => {
                 frame.address = frame.bits as u8;
                 frame.begin(Field::Data { read_only });
+                self.log.end_listed_run();
             }
             (Field::Data { read_only: true }, _) => {
                 self.break_frame(now, "wr was clocked after the address of a read");
@@ -122,6 +125,13 @@ impl Ga1621 {
             }
         }
         self.log.transfer(Transfer::Data(nibble));
+        list_nibble(
+            &mut self.log,
+            now,
+            Stream::Written,
+            self.frame.address,
+            nibble,
+        );
         self.log.note_memory_write();
         self.frame.next_address();
     }
@@ -154,6 +164,7 @@ impl Ga1621 {
         frame.read += 1;
         if frame.read == 4 {
             self.log.transfer(Transfer::Read(nibble));
+            list_nibble(&mut self.log, now, Stream::Read, frame.address, nibble);
             if read_only {
                 frame.next_address();
             }

@@ -1,9 +1,16 @@
 //! What a model saw: broken rules, guesses relied on, and traffic.
 
+pub(crate) mod fields;
+mod line;
+mod listing;
 mod remarks;
 
 use std::{fmt, ops::Sub};
 
+pub(crate) use line::{Content, Line};
+pub use listing::Entry;
+use listing::Listing;
+pub(crate) use listing::Stream;
 use remarks::Remarks;
 
 /// How many violations of each kind are kept in full. The rest are only counted.
@@ -115,7 +122,7 @@ impl Sub for Traffic {
     }
 }
 
-/// A model's record. Its size is bounded, unless a transcript is asked for.
+/// A model's record. Its size is bounded, unless a transcript or a listing is started and not taken.
 #[derive(Clone, Debug, Default)]
 pub struct Log {
     violations: Vec<Violation>,
@@ -127,6 +134,7 @@ pub struct Log {
     tolerance: u64,
     remarks: Remarks,
     set_up: bool,
+    listing: Option<Box<Listing>>,
 }
 
 impl Log {
@@ -164,7 +172,7 @@ impl Log {
     }
 
     /// Forgets the violations, assumptions and remarks so far, and that memory was written without a
-    /// start-up. A chip that has been set up stays so.
+    /// start-up. A chip that has been set up stays so, and a listing is left alone.
     pub fn clear(&mut self) {
         self.violations.clear();
         self.counts.clear();
@@ -190,9 +198,12 @@ impl Log {
         self.resolution = ns;
     }
 
-    /// Records a violation. The message is formatted only if it is kept.
+    /// Records a violation. The message is formatted only if it is kept or listed.
     #[cold]
     pub fn violation(&mut self, kind: ViolationKind, time: u64, message: impl fmt::Display) {
+        if let Some(listing) = &mut self.listing {
+            listing.violation(kind, time, &message);
+        }
         match self.counts.iter_mut().find(|it| it.0 == kind) {
             Some((_, count)) => *count += 1,
             None => self.counts.push((kind, 1)),

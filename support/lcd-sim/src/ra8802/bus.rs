@@ -3,7 +3,7 @@
 use super::registers::{Register, wlcr};
 use super::{Chip, Power, Quirk, Ra8802};
 use crate::ViolationKind::{Asleep, Busy, Protocol, Reserved};
-use crate::{Transfer, parallel::Access};
+use crate::{Transfer, log::Stream, parallel::Access};
 
 /// Clocks for a register access or a byte of memory.
 pub(super) const ACCESS_CLOCKS: u64 = 3;
@@ -53,6 +53,9 @@ impl Ra8802 {
             }
             (Access::Read { rs: false }, Some(addressed)) => {
                 let value = self.finish_read(addressed);
+                if let Some(value) = value {
+                    self.list_register_read(addressed.address, value);
+                }
                 self.respond(value, Transfer::Status);
             }
             (Access::Read { rs: false }, None) => {
@@ -67,13 +70,17 @@ impl Ra8802 {
             (Access::Write { value, .. }, None) => {
                 self.log.transfer(Transfer::Data(value));
                 self.log.note_memory_write();
+                self.list_memory(Stream::Written, self.cursor(), value);
                 if self.is_ready(self.busy_for()) {
                     self.write_memory(value);
                 }
             }
             (Access::Read { .. }, None) => {
                 if self.is_ready(self.busy_for()) {
-                    let value = self.read_memory();
+                    let (cursor, value) = (self.cursor(), self.read_memory());
+                    if let Some(value) = value {
+                        self.list_memory(Stream::Read, cursor, value);
+                    }
                     self.respond(value, Transfer::Read);
                     self.work(ACCESS_CLOCKS);
                 }
@@ -121,6 +128,7 @@ impl Ra8802 {
     }
 
     fn finish_write(&mut self, Addressed { address, early_by }: Addressed, value: u8) {
+        self.list_register_write(address, value);
         let Some(register) = self.register_at(address) else {
             return;
         };

@@ -3,6 +3,7 @@
 mod bus;
 mod config;
 mod control;
+mod listing;
 mod memory;
 mod quirk;
 mod registers;
@@ -279,6 +280,7 @@ impl Model for Ra8802 {
     }
 
     fn brown_out(&mut self) {
+        self.log.list_brown_out(self.now);
         self.lose_state();
         self.skip_power_up();
     }

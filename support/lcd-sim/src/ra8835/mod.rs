@@ -47,6 +47,7 @@ mod config;
 mod execute;
 mod glyphs;
 mod layout;
+mod listing;
 mod quirk;
 mod registers;
 mod review;
@@ -244,6 +245,9 @@ impl Ra8835 {
     }
 
     fn access(&mut self, access: Access) {
+        if let Access::Write { rs, value } = access {
+            self.list_write(rs, value);
+        }
         let admitted = self.reset.admits(self.now, &mut self.log);
         let transfer = match access {
             Access::Write { rs, value } => {
@@ -275,6 +279,7 @@ impl Ra8835 {
                     (true, false) => self.read_status(),
                 };
                 if let Some(value) = answer {
+                    self.list_read(rs, value);
                     self.bus.respond(value);
                 }
                 let value = answer.unwrap_or(Levels::IDLE.data());
@@ -373,6 +378,7 @@ impl Model for Ra8835 {
     }
 
     fn brown_out(&mut self) {
+        self.log.list_brown_out(self.now);
         self.reset_registers();
         self.garbage.fill(&mut self.ram);
     }

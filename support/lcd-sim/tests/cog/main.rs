@@ -5,6 +5,9 @@ mod field;
 mod glass;
 mod host;
 mod i2c;
+#[path = "../common/listed.rs"]
+mod listed;
+mod listing;
 mod memory;
 mod noise;
 mod peripherals;

@@ -1,6 +1,9 @@
 //! The model against bit strings from the datasheets and from firmware that ran on real chips.
 
 mod glasses;
+#[path = "../common/listed.rs"]
+mod listed;
+mod listing;
 mod protocol;
 mod quirks;
 mod timers;

@@ -2,6 +2,9 @@
 
 mod control;
 mod graphics;
+#[path = "../common/listed.rs"]
+mod listed;
+mod listing;
 mod nibbles;
 mod quirks;
 mod remarks;

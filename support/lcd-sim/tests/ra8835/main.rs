@@ -4,6 +4,9 @@ mod bus;
 mod commands;
 mod family;
 mod host;
+#[path = "../common/listed.rs"]
+mod listed;
+mod listing;
 mod quirks;
 mod remarks;
 mod scan;

@@ -176,7 +176,11 @@ impl I2c {
     fn receive(&mut self, chip: &mut Chip) -> Phase {
         let byte = self.byte;
         if self.phase == Phase::Address && byte >> 1 != self.address {
-            chip.log.stray_transfer(byte >> 1, self.address);
+            let address = byte >> 1;
+            chip.log.stray_transfer(address, self.address);
+            chip.log.list_aside(chip.now, || {
+                format!("I2C transfer to {address:02X}h, which is not this chip")
+            });
             return Phase::Idle;
         }
         if !chip.admits() {
