@@ -11,6 +11,7 @@ use crate::chips::{self, Chip};
 use crate::error::{Error, list};
 use crate::hardware::Hardware;
 use crate::module::Module;
+use crate::picture::Conversion;
 use crate::replay::Capture;
 
 fn after_help() -> String {
@@ -23,7 +24,7 @@ fn after_help() -> String {
     });
     format!(
         "Chips, with their default sizes and their buses (the first is the default):\n{}\n\
-         Files: panel.png, pixels.pbm, report.json and, except for replay, bus.vcd.\n\
+         Files: panel.png, pixels.pbm, report.json, commands.txt, bus.vcd (not for replay), picture.bin (show).\n\
          Exit status: 0, or 1 if the model saw violations, or 2 for bad input.",
         String::from_iter(lines)
     )
@@ -46,9 +47,11 @@ pub enum Command {
     Show {
         #[command(flatten)]
         options: Options,
-        /// PNG, BMP or PBM files. Dark is on and transparent is off
+        /// PNG, JPEG, GIF, BMP, PBM or XBM files, or C arrays. Dark is on and transparent is off
         #[arg(required = true, value_name = "PICTURE")]
         pictures: Vec<PathBuf>,
+        #[command(flatten)]
+        conversion: Conversion,
     },
     /// Print text through the real driver
     #[command(after_help = after_help())]

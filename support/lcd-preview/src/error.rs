@@ -11,11 +11,11 @@ pub type Result<T = ()> = std::result::Result<T, Error>;
 
 impl Error {
     pub fn new(message: impl Display) -> Self {
-        Self(message.to_string())
+        Self(harmless(&message.to_string()))
     }
 
     pub fn in_file(path: &Path, cause: impl Display) -> Self {
-        Self(format!("{}: {cause}", path.display()))
+        Self::new(format_args!("{}: {cause}", shown(path)))
     }
 }
 
@@ -35,4 +35,20 @@ impl Display for Error {
 pub fn list(items: impl IntoIterator<Item: Display>) -> String {
     let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
     items.join(", ")
+}
+
+/// Text that is safe for a terminal: control codes, other than line ends, and the marks that change
+/// the direction of writing are spelt out.
+pub fn harmless(text: &str) -> String {
+    let is_mark = |it| matches!(it, '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    let spelt = |it: char| match it != '\n' && it.is_control() || is_mark(it) {
+        true => it.escape_unicode().to_string(),
+        false => it.to_string(),
+    };
+    text.chars().map(spelt).collect()
+}
+
+/// A file's name, safe for a terminal and on one line.
+pub fn shown(path: &Path) -> String {
+    harmless(&path.to_string_lossy()).replace('\n', "\\n")
 }

@@ -19,7 +19,7 @@ pub fn run() -> Result<bool> {
         module.glass = module.glass.and(Some(Glass::Sonoff));
         let outcome = (chip.drive)(&module, &Job::Scene, false)?;
         root.save_bytes(&format!("{chip}.png"), &outcome.panel_png)?;
-        clean &= Folder::new(Path::new(DEFAULT_ROOT).join(chip.name))?.publish(&outcome)?;
+        clean &= Folder::new(Path::new(DEFAULT_ROOT).join(chip.name))?.publish(outcome)?;
         terminal::print("\n")?;
     }
     terminal::print("To see a picture of your own: lcd-preview show ra8835 PICTURE\n")?;

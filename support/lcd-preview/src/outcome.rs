@@ -2,6 +2,7 @@
 
 use lcd_sim::{Bench, Log, Model, Picture, replay};
 
+use crate::listing::Listing;
 use crate::module::Module;
 use crate::rig::Cost;
 
@@ -14,7 +15,7 @@ pub enum Source {
         flushes: Vec<Cost>,
         bench: Bench<dyn Model>,
     },
-    Capture(replay::Report),
+    Capture(replay::Report, Cost),
 }
 
 #[derive(Debug)]
@@ -28,6 +29,11 @@ pub struct Outcome {
     pub blank: Option<&'static str>,
     /// What was done to the input, or was odd about it.
     pub notes: Vec<String>,
+    pub listing: Listing,
+    /// Each picture at its own size, with the name of its raw bitmap.
+    pub bitmaps: Vec<(String, Picture)>,
+    /// Why the model's verdict on a capture means nothing, if it does not.
+    pub unjudged: Option<String>,
 }
 
 impl Outcome {
@@ -37,8 +43,10 @@ impl Outcome {
         model: &dyn Model,
         why_dark: Option<&'static str>,
         source: Source,
-        notes: Vec<String>,
+        mut notes: Vec<String>,
+        listing: Listing,
     ) -> Self {
+        notes.extend(model.log().remarks());
         let picture = model.picture();
         let unlit = why_dark.unwrap_or("the display is on, but no dot in view is set");
         Self {
@@ -49,6 +57,9 @@ impl Outcome {
             blank: (picture.count_on() == 0).then_some(unlit),
             picture,
             notes,
+            listing,
+            bitmaps: Vec::new(),
+            unjudged: None,
         }
     }
 }

@@ -16,6 +16,7 @@ pub fn json(outcome: &Outcome) -> Value {
     let assumptions = log.assumptions().iter();
     let assumptions = assumptions.map(|it| json!({"time_ns": it.time, "message": it.message}));
     let mut report = json!({
+        "version": 1,
         "chip": module.chip,
         "bus": module.bus.name(),
         "width": module.size.0,
@@ -34,12 +35,9 @@ pub fn json(outcome: &Outcome) -> Value {
             report["init"] = cost(init);
             report["flushes"] = flushes.iter().map(cost).collect();
         }
-        Source::Capture(capture) => {
+        Source::Capture(capture, whole) => {
             let wires = capture.wires.iter();
-            report["capture"] = cost(&Cost {
-                traffic: log.traffic(),
-                time_ns: capture.duration,
-            });
+            report["capture"] = cost(whole);
             report["capture"]["sample_period_ns"] = capture.sample_period.into();
             report["capture"]["wires"] = wires.map(|(wire, name)| (wire.name(), &**name)).collect();
         }

@@ -7,7 +7,7 @@ use std::path::Path;
 use lcd_sim::Picture;
 use lcd_sim::ga1621::Face;
 
-use crate::error::{Error, Result, list};
+use crate::error::{Error, Result, harmless, list, shown};
 use crate::outcome::{Outcome, Source};
 use crate::picture;
 use crate::rig::Cost;
@@ -20,13 +20,13 @@ pub fn show(outcome: &Outcome, folder: &Path) -> Result {
         Some(glass) => Face::new(glass, outcome.picture.clone()).to_string(),
         _ => drawing(&outcome.picture, columns()),
     };
-    let text = format!("{drawing}{}files: {}\n", Summary(outcome), folder.display());
+    let text = format!("{drawing}{}files: {}\n", Summary(outcome), shown(folder));
     print(&text)
 }
 
 /// Prints to stdout. A reader that has left, as `head` does, is no error.
 pub fn print(text: &str) -> Result {
-    match io::stdout().write_all(text.as_bytes()) {
+    match io::stdout().write_all(harmless(text).as_bytes()) {
         Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
             Err(Error::new(format_args!("cannot write to stdout: {cause}")))
         }
@@ -95,11 +95,7 @@ impl Display for Summary<'_> {
                     writeln!(f, "flush {number}: {flush}")?;
                 }
             }
-            Source::Capture(capture) => {
-                let cost = Cost {
-                    traffic: log.traffic(),
-                    time_ns: capture.duration,
-                };
+            Source::Capture(capture, cost) => {
                 write!(f, "{module}\ncapture: {cost}")?;
                 if capture.sample_period > 0 {
                     write!(f, ", timing checked to within {} ns", capture.sample_period)?;
@@ -108,6 +104,13 @@ impl Display for Summary<'_> {
                 let wires = wires.map(|(wire, name)| format!("{wire}={name}"));
                 writeln!(f, "\nwires: {}", list(wires))?;
             }
+        }
+        for (name, picture) in &self.0.bitmaps {
+            let (width, height) = picture.size();
+            writeln!(
+                f,
+                "bitmap: {width}x{height}, for Bitmap::new(include_bytes!({name:?}), {width})"
+            )?;
         }
         for note in &self.0.notes {
             writeln!(f, "note: {note}")?;
@@ -123,7 +126,14 @@ impl Display for Summary<'_> {
             count => writeln!(f, "violations: {count}")?,
         }
         let violations = log.to_string();
-        violations.lines().try_for_each(|it| writeln!(f, "  {it}"))
+        violations
+            .lines()
+            .try_for_each(|it| writeln!(f, "  {it}"))?;
+        let mut excerpt = self.0.listing.excerpt().peekable();
+        if excerpt.peek().is_some() {
+            writeln!(f, "around the first, in commands.txt:")?;
+        }
+        excerpt.try_for_each(|entry| writeln!(f, "  {entry}"))
     }
 }
 

@@ -3,15 +3,17 @@
 use std::fmt;
 
 use lcd_sim::ga1621::Glass;
+use lcd_sim::replay::{NoteKind, Replay};
 use lcd_sim::{Bench, Interface, Model, Tint, block_on};
 use lcd_twin::twin;
 
 use crate::error::{Error, Result};
 use crate::hardware::Hardware;
+use crate::listing::Listing;
 use crate::module::Module;
 use crate::outcome::{Outcome, Source};
 use crate::replay::{self, Capture};
-use crate::rig::{Job, Rig};
+use crate::rig::{Cost, Job, Rig};
 
 /// A chip's facts, its model and its driver.
 pub(super) trait Description {
@@ -95,7 +97,9 @@ fn model<D: Description>(module: &Module) -> Result<D::Model> {
 }
 
 fn run_job<D: Description>(module: &Module, job: &Job, asynchronous: bool) -> Result<Outcome> {
-    let bench = Bench::recording(model::<D>(module)?);
+    let mut model = model::<D>(module)?;
+    model.log_mut().start_listing();
+    let bench = Bench::recording(model);
     let mut rig = Rig::new(bench.erased());
     if asynchronous {
         block_on(D::drive_async(&mut rig, module, job))?;
@@ -109,23 +113,66 @@ fn run_job<D: Description>(module: &Module, job: &Job, asynchronous: bool) -> Re
         flushes: laps.collect(),
         bench: rig.bench,
     };
+    let mut listing = Listing::default();
+    for entry in bench.with_model(|model| model.log_mut().finish_listing()) {
+        listing.push(entry);
+    }
     let model = &*bench.model();
-    let mut outcome = Outcome::new(module, model, D::why_dark(model), source, rig.notes);
+    let mut outcome = Outcome::new(
+        module,
+        model,
+        D::why_dark(model),
+        source,
+        rig.notes,
+        listing,
+    );
     if D::NEGATIVE && matches!(job, Job::Pictures(_)) {
         outcome.panel_png = outcome.picture.to_png(Tint::default());
     }
     Ok(outcome)
 }
 
+/// Replays what our driver's `init` sends, and returns how long that took.
+fn set_up<D: Description>(module: &Module, model: &mut D::Model) -> Result<u64> {
+    let mut rig = Rig::new(Bench::recording(self::model::<D>(module)?).erased());
+    D::drive(&mut rig, module, &Job::Pictures(Vec::new()))?;
+    let mut trace = Vec::new();
+    rig.bench.write_vcd(&mut trace)?;
+    let report = Replay::new().play(model, trace.as_slice())?;
+    model.log_mut().clear();
+    Ok(report.duration)
+}
+
 fn run_capture<D: Description>(module: &Module, capture: &Capture) -> Result<Outcome> {
-    let mut model = model::<D>(module)?;
-    let report = replay::play(&mut model, capture)?;
-    let notes = report.notes.iter().map(ToString::to_string).collect();
-    Ok(Outcome::new(
-        module,
-        &model,
-        D::why_dark(&model),
-        Source::Capture(report),
-        notes,
-    ))
+    let (mut model, mut listing) = (model::<D>(module)?, Listing::default());
+    let now = if capture.running {
+        set_up::<D>(module, &mut model)?
+    } else {
+        0
+    };
+    let traffic_before = model.log().traffic();
+    let report = replay::play(&mut model, now, capture, &mut listing)?;
+
+    let mut notes = Vec::from_iter(report.notes.iter().map(replay::advice));
+    let too_slow = report
+        .notes
+        .iter()
+        .find(|note| note.kind == NoteKind::TooSlow);
+    let unjudged = too_slow.map(ToString::to_string);
+    if unjudged.is_some() {
+        model.log_mut().clear();
+    } else if model.log().lacks_start_up() {
+        let note = "the capture holds data but no start-up, so the device was probably running already; add --running to see what was written";
+        notes.insert(0, note.to_owned());
+    }
+    let cost = Cost {
+        traffic: model.log().traffic() - traffic_before,
+        time_ns: report.duration,
+    };
+    let source = Source::Capture(report, cost);
+    let outcome = Outcome::new(module, &model, D::why_dark(&model), source, notes, listing);
+    Ok(Outcome {
+        unjudged,
+        ..outcome
+    })
 }

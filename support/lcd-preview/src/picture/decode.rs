@@ -1,28 +1,37 @@
-//! Reads PNG, BMP and PBM files, whatever they are named.
+//! Reads picture files, whatever they are named.
 
 use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::Path;
 
 use encoding_rs::Encoding;
+use image::metadata::Orientation;
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader};
 
+use super::c_array::CArray;
 use crate::error::{Error, Result};
 
 const MAX_FILE_MIB: u64 = 256;
 const MAX_SIDE: u32 = 16_384;
 const MAX_PIXELS: u64 = 50_000_000;
 
-pub fn read(path: &Path) -> Result<DynamicImage> {
+/// `size` is for a C array that does not give its own.
+pub fn read(path: &Path, size: (u32, u32)) -> Result<DynamicImage> {
     let file = File::open(path)?;
     check_length(file.metadata()?.len())?;
     // A pipe has no length to check, so the reading is bounded too.
     let mut file = file.take((MAX_FILE_MIB << 20) + 1);
     let mut bytes = Vec::new();
     file.by_ref().take(32).read_to_end(&mut bytes)?;
-    let (format, name) = format(&unmarked(bytes.clone()))?;
+    let format = format(&unmarked(bytes.clone()))?;
     file.read_to_end(&mut bytes)?;
     check_length(bytes.len() as u64)?;
+    let Some((format, name)) = format else {
+        let array = CArray::parse(&String::from_utf8_lossy(&unmarked(bytes)))?;
+        let array = array.ok_or_else(|| other_format("the file's format is unknown"))?;
+        check_size(array.size.unwrap_or(size))?;
+        return array.image(size);
+    };
 
     let unreadable = |cause| match cause {
         ImageError::IoError(cause) if cause.kind() == io::ErrorKind::UnexpectedEof => {
@@ -30,11 +39,26 @@ pub fn read(path: &Path) -> Result<DynamicImage> {
         }
         cause => Error::new(format_args!("unreadable {name} file: {cause}")),
     };
+    // The decoder would make up the missing part of a JPEG. Some cameras add data after its end.
+    if format == ImageFormat::Jpeg && !has_jpeg_end(&bytes) {
+        return Err(Error::new("the JPEG file is truncated"));
+    }
     let bytes = without_header_cr(uncommented(unmarked(bytes)));
     let reader = ImageReader::with_format(Cursor::new(bytes), format);
-    let decoder = reader.into_decoder().map_err(unreadable)?;
+    let mut decoder = reader.into_decoder().map_err(unreadable)?;
     check_size(decoder.dimensions())?;
-    DynamicImage::from_decoder(decoder).map_err(unreadable)
+    // A camera stores its picture as the sensor saw it, and says in EXIF how to turn it.
+    let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
+    let mut image = DynamicImage::from_decoder(decoder).map_err(unreadable)?;
+    image.apply_orientation(orientation);
+    Ok(image)
+}
+
+/// Whether an end-of-image marker follows the last start of a scan.
+fn has_jpeg_end(bytes: &[u8]) -> bool {
+    let last = |marker: u8| bytes.windows(2).rposition(|pair| pair == [0xFF, marker]);
+    // A motion photo has a video after its end, in which any bytes may come.
+    last(0xD9) > last(0xDA) || bytes.windows(4).any(|it| it == b"ftyp")
 }
 
 /// Windows tools save a plain PBM with a byte-order mark, and often as UTF-16.
@@ -77,18 +101,35 @@ fn header_cr(bytes: &[u8]) -> Option<usize> {
     matches!(bytes.get(..at + 2)?, [.., b'0'..=b'9', b'\r', b'\n']).then_some(at)
 }
 
-fn format(start: &[u8]) -> Result<(ImageFormat, &'static str)> {
-    let other = match image::guess_format(start) {
-        Ok(format @ ImageFormat::Png) => return Ok((format, "PNG")),
-        Ok(format @ ImageFormat::Bmp) => return Ok((format, "BMP")),
-        Ok(format @ ImageFormat::Pnm) => return Ok((format, "PBM")),
-        Ok(format) => format!("the file is {}", format.to_mime_type()),
-        Err(_) if start.is_empty() => "the file is empty".to_owned(),
-        Err(_) => "the file's format is unknown".to_owned(),
+/// The format of a file that starts so, or `None` if it may be a C array.
+fn format(start: &[u8]) -> Result<Option<(ImageFormat, &'static str)>> {
+    let Ok(format) = image::guess_format(start) else {
+        return match start {
+            [] => Err(other_format("the file is empty")),
+            _ if start.contains(&0) => Err(other_format("the file's format is unknown")),
+            _ => Ok(None),
+        };
     };
-    Err(Error::new(format_args!(
-        "{other}; a picture must be PNG, BMP or PBM"
-    )))
+    let name = match format {
+        ImageFormat::Png => "PNG",
+        ImageFormat::Jpeg => "JPEG",
+        ImageFormat::Gif => "GIF",
+        ImageFormat::Bmp => "BMP",
+        ImageFormat::Pnm => "PBM",
+        _ => {
+            return Err(other_format(&format!(
+                "the file is {}",
+                format.to_mime_type()
+            )));
+        }
+    };
+    Ok(Some((format, name)))
+}
+
+fn other_format(what: &str) -> Error {
+    Error::new(format_args!(
+        "{what}; a picture must be PNG, JPEG, GIF, BMP, PBM, XBM or a C array"
+    ))
 }
 
 fn check_length(bytes: u64) -> Result {

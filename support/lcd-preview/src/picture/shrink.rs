@@ -12,8 +12,13 @@ pub fn is_dark(ink: u8) -> bool {
 }
 
 /// Shrinks a picture of `size` until it fits `room`, keeping its shape. `ink` is a pixel's
-/// darkness.
-pub fn to_fit(size: (u32, u32), room: (u32, u32), ink: impl Fn(u32, u32) -> u8) -> Picture {
+/// darkness. Unless `dither` says, it is dithered if it has real greys.
+pub fn to_fit(
+    size: (u32, u32),
+    room: (u32, u32),
+    dither: Option<bool>,
+    ink: impl Fn(u32, u32) -> u8,
+) -> Picture {
     let scale = |side: u32, to: u32, from: u32| ((side * to + from / 2) / from).max(1);
     let (width, height) = if size.0 * room.1 >= size.1 * room.0 {
         (room.0, scale(size.1, room.0, size.0))
@@ -35,7 +40,7 @@ pub fn to_fit(size: (u32, u32), room: (u32, u32), ink: impl Fn(u32, u32) -> u8) 
             }
         }
     }
-    if has_real_greys(histogram) {
+    if dither.unwrap_or_else(|| has_real_greys(histogram)) {
         tone.dither()
     } else {
         Picture::from_fn(width, height, |x, y| cover.outline(x as i32, y as i32))
@@ -55,7 +60,7 @@ fn shares(pixels: u32, dots: u32) -> impl Iterator<Item = [(i32, f32); 2]> {
 
 /// Whether over a fifth of the pixels have neither of the two commonest tones. The soft edges of a
 /// drawing are fewer than that.
-fn has_real_greys(mut histogram: [u64; 16]) -> bool {
+pub fn has_real_greys(mut histogram: [u64; 16]) -> bool {
     histogram.sort_unstable();
     5 * histogram[..14].iter().sum::<u64>() > histogram.iter().sum()
 }

@@ -61,10 +61,17 @@ fn unreadable_pictures() {
     desk.write("good.pbm", "P1 1 1 1");
     desk.refuses("show ra8835 good.pbm missing.png", "missing.png: ");
     desk.refuses("show ra8835 .", ".: ");
-    let cases: [(&[u8], _); 8] = [
+    let cases: [(&[u8], _); _] = [
         (b"", "the file is empty"),
         (b"hello", "the file's format is unknown"),
-        (b"\xFF\xD8\xFF\xE0", "the file is image/jpeg"),
+        (b"II*\0", "the file is image/tiff"),
+        (b"\xFF\xD8\xFF\xE0", "the JPEG file is truncated"),
+        (b"x[] = {1, 2", "the C array has no closing brace"),
+        (b"x[] = {1, 0x100};", "the C array holds \"0x100\""),
+        (
+            b"x[] = {1, 2};",
+            "the C array has 2 bytes, and a picture of 320x240 in rows has 9600; the file names no size",
+        ),
         (b"P4 16 16 x", "the PBM file is truncated"),
         (b"P1 2 1 1 7", "unreadable PBM file"),
         (b"P1 0 0 ", "the picture is 0x0"),

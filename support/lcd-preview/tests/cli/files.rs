@@ -12,7 +12,16 @@ fn the_default_folder_is_named_after_the_chip() {
     let files = fs::read_dir(run.folder).unwrap();
     let mut names: Vec<_> = files.map(|file| file.unwrap().file_name()).collect();
     names.sort();
-    assert_eq!(names, ["bus.vcd", "panel.png", "pixels.pbm", "report.json"]);
+    assert_eq!(
+        names,
+        [
+            "bus.vcd",
+            "commands.txt",
+            "panel.png",
+            "pixels.pbm",
+            "report.json"
+        ]
+    );
 }
 
 #[test]
@@ -23,6 +32,51 @@ fn a_replay_removes_a_stale_trace_but_not_its_own_capture() {
     desk.write("copy.vcd", trace);
     desk.ok("replay ga1621 copy.vcd");
     assert!(!desk.path("out/bus.vcd").exists());
+}
+
+#[test]
+fn only_what_the_tool_wrote_is_removed_or_replaced() {
+    let desk = Desk::new();
+    desk.write("copy.vcd", desk.ok("text ga1621 1").file("bus.vcd"));
+    desk.write("out/bus.vcd", "my capture");
+    desk.write("out/commands.txt", "my notes");
+    desk.ok("replay ga1621 copy.vcd");
+    assert_eq!(desk.read("out/bus.vcd"), b"my capture");
+    assert_eq!(desk.read("out/earlier-commands.txt"), b"my notes");
+    assert!(
+        desk.ok("text ga1621 1")
+            .stdout
+            .contains("is now earlier-bus.vcd")
+    );
+    assert_eq!(desk.read("out/earlier-bus.vcd"), b"my capture");
+    assert!(!desk.path("out/earlier-2-commands.txt").exists());
+}
+
+#[cfg(unix)]
+#[test]
+fn codes_in_names_do_not_reach_the_terminal() {
+    let (desk, name) = (Desk::new(), "a\x1B[2J\u{202E}\u{9B}");
+    let trace = String::from_utf8(desk.ok("text ga1621 1").file("bus.vcd")).unwrap();
+    desk.write(
+        &format!("{name}.vcd"),
+        trace.replace(" wr ", &format!(" {name} ")),
+    );
+    desk.write(name, "P1 1 1 1");
+    for (line, status) in [
+        (format!("show ga1621 {name}"), 0),
+        (format!("show ga1621 {name}.missing"), 2),
+        (format!("show ga1621 --{name}"), 2),
+        (format!("replay ga1621 {name}.vcd"), 2),
+        (format!("replay ga1621 --map wr={name} {name}.vcd"), 0),
+    ] {
+        let run = desk.run(&line, &format!("{name}.out"), status);
+        let shown = run.stdout + &run.stderr;
+        assert!(
+            (shown.contains("202e") || shown.contains("a?"))
+                && !shown.contains(['\x1B', '\u{202E}', '\u{9B}']),
+            "{shown:?}"
+        );
+    }
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Runs the real binary, as a script would.
 
 mod bad_input;
+mod conversion;
 mod files;
 mod gallery;
 mod pictures;

@@ -1,6 +1,6 @@
-//! Picture formats, and fitting a picture to the panel.
+//! Picture formats.
 
-use image::{GrayImage, Luma, Rgb, RgbImage};
+use image::{GrayImage, Luma};
 use lcd_sim::Picture;
 use png::{BitDepth, ColorType};
 
@@ -191,53 +191,86 @@ fn a_truncated_picture_is_refused_or_complete() {
     }
 }
 
-/// Shows a grey picture on a 64x32 panel.
-fn fitted(desk: &Desk, width: u32, height: u32, grey: impl Fn(u32, u32) -> u8) -> Picture {
-    let image = GrayImage::from_fn(width, height, |x, y| Luma([grey(x, y)]));
-    image.save(desk.path("in.png")).unwrap();
-    desk.ok("show ra8835 --size 64x32 in.png").pixels()
+/// A picture with no symmetry, in blocks that JPEG keeps.
+fn blocks() -> Picture {
+    Picture::from_fn(24, 16, |x, y| x < 8 || x < 16 && y < 8)
+}
+
+fn encoded(picture: &Picture, format: image::ImageFormat) -> Vec<u8> {
+    let grey = |x, y| Luma([255 * u8::from(!picture.get(x, y))]);
+    let image =
+        image::DynamicImage::from(GrayImage::from_fn(picture.width(), picture.height(), grey));
+    let mut file = std::io::Cursor::new(Vec::new());
+    image.into_rgb8().write_to(&mut file, format).unwrap();
+    file.into_inner()
 }
 
 #[test]
-fn a_whole_multiple_shrinks_exactly_and_keeps_its_shape() {
-    let desk = Desk::new();
-    for size in [(64, 32), (64, 10), (20, 32)] {
-        let picture = noise(size, 10);
-        let colour = |x, y| match picture.get(x / 3, y / 3) {
-            true => Rgb([20, 60, 140]),
-            false => Rgb([230, 200, 150]),
-        };
-        let image = RgbImage::from_fn(3 * size.0, 3 * size.1, colour);
-        image.save(desk.path("in.bmp")).unwrap();
-        desk.ok("show ra8835 --size 64x32 in.bmp")
-            .assert_shows(&placed(&picture, (64, 32)));
+fn jpeg_and_gif_with_a_camera_s_rotation() {
+    let (desk, show) = (Desk::new(), "show ra8835 --size 24x24 picture");
+    let jpeg = encoded(&blocks(), image::ImageFormat::Jpeg);
+    for file in [&jpeg, &encoded(&blocks(), image::ImageFormat::Gif)] {
+        desk.write("picture", file);
+        desk.ok(show).assert_shows(&placed(&blocks(), (24, 24)));
+        desk.write("picture", &file[..file.len() - 12]);
+        desk.refuses(show, "picture: ");
+    }
+    // An APP1 segment whose one tag, 0112h, is 6: the stored top is the picture's right.
+    let exif =
+        b"\xFF\xE1\0\x22Exif\0\0MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0";
+    desk.write("picture", [&jpeg[..2], exif, &jpeg[2..]].concat());
+    desk.ok(show)
+        .assert_shows(&Picture::from_fn(24, 24, |x, y| {
+            x < 16 && blocks().get(y, 15 - x)
+        }));
+}
+
+const XBM: &str = "#define a_width 10\n#define a_height 2\nstatic unsigned char a_bits[] = {\n 0x03, 0x02, 0x80, 0x00 };\n";
+
+#[test]
+fn xbm_and_c_arrays_give_the_same_pixels_and_a_raw_bitmap() {
+    let (desk, expected) = (
+        Desk::new(),
+        Picture::from_art(&["##.......#", ".......#.."]),
+    );
+    for (source, size) in [
+        (XBM, (16, 8)),
+        (
+            "// 'a', 10x2px\r\nconst unsigned char a [] PROGMEM = {\r\n\t0xc0, 0x40, 0x01, 0x00\r\n};",
+            (16, 8),
+        ),
+        (
+            "\u{FEFF}uint8_t a[2][2] = { /* 0X00 */ {0XC0,B01000000,}, {1u, 0}, };",
+            (10, 2),
+        ),
+    ] {
+        desk.write("picture", source);
+        let run = desk.ok(&format!("show ra8835 --size {}x{} picture", size.0, size.1));
+        run.assert_shows(&placed(&expected, size));
+        assert_eq!(run.file("picture.bin"), [0xC0, 0x40, 0x01, 0x00]);
+        assert!(
+            run.stdout
+                .contains("Bitmap::new(include_bytes!(\"picture.bin\"), 10)")
+        );
     }
 }
 
 #[test]
-fn thin_lines_survive_shrinking() {
-    let desk = Desk::new();
-    for paper in [255, 0] {
-        let grey = |x, y| if x == 101 || y == 52 { !paper } else { paper };
-        let expected = Picture::from_fn(64, 32, |x, y| (x == 20 || y == 10) == (paper == 255));
-        assert_eq!(fitted(&desk, 320, 160, grey), expected);
-    }
-}
-
-#[test]
-fn a_gradient_is_dithered_only_when_it_is_shrunk() {
-    let desk = Desk::new();
-    let shrunk = fitted(&desk, 256, 100, |x, _| x as u8);
-    for (quarter, percent) in (0..).zip([87, 62, 37, 12]) {
-        let on = shrunk.crop(16 * quarter, 0, 16, 25).count_on();
-        assert!((on / 4).abs_diff(percent) <= 4, "{shrunk}");
-    }
-    let exact = fitted(&desk, 64, 32, |x, _| 4 * x as u8);
-    assert_eq!(exact, Picture::from_fn(64, 32, |x, _| x < 32));
-}
-
-#[test]
-fn a_sliver_keeps_one_row() {
-    let expected = Picture::from_fn(64, 32, |_, y| y == 0);
-    assert_eq!(fitted(&Desk::new(), 16_384, 1, |_, _| 0), expected);
+fn damaged_c_arrays_show_or_are_refused() {
+    let pieces = [
+        "{",
+        "}",
+        ";",
+        "/*",
+        "//",
+        "/",
+        "0x",
+        "B",
+        "水",
+        "4294967295",
+        "0",
+        " 9x9 ",
+        "-",
+    ];
+    crate::tool::fuzz(XBM, &pieces, "show ga1621 damaged");
 }

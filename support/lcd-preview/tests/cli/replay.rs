@@ -147,3 +147,99 @@ fn a_brief_deselect_between_parallel_cycles_is_no_glitch() {
     let run = desk.ok("replay ra8835 --size 64x16 in.vcd");
     assert!(!run.stdout.contains("glitch"), "{}", run.stdout);
 }
+
+#[test]
+fn the_listing_is_written_and_shown_around_the_first_violation() {
+    let (desk, (frame, _)) = (Desk::new(), picture_frame());
+    let clean = capture(&[START, LCD_ON, &frame], 5000);
+    desk.write("in.vcd", &clean);
+    let run = desk.ok(REPLAY);
+    let listing = String::from_utf8(run.file("commands.txt")).unwrap();
+    let lines = Vec::from_iter(listing.lines());
+    assert!(
+        lines.len() == 4 && lines[1].contains("SYS EN") && lines[2].contains("LCD ON"),
+        "{listing}"
+    );
+    assert!(!run.stdout.contains("LCD ON"));
+
+    desk.write(
+        "in.vcd",
+        clean.replace("#400000 ", "#397000 0w\n#397020 1w\n#400000 "),
+    );
+    let shown = desk.run(REPLAY, "out", 1).stdout;
+    assert!(
+        shown
+            .split_once("around the first")
+            .unwrap()
+            .1
+            .contains("LCD ON"),
+        "{shown}"
+    );
+    assert!(shown.contains("--min-pulse 21 removes it"), "{shown}");
+}
+
+for_each_chip!(a_running_device_shows_what_was_written);
+fn a_running_device_shows_what_was_written(chip: &str, size: (u32, u32), _: &[&str]) {
+    let (desk, picture) = (Desk::new(), noise(size, 11));
+    desk.write("in.pbm", picture.to_pbm());
+    let run = desk.ok(&format!("show {chip} in.pbm"));
+    let ready = run.report()["init"]["time_ns"].as_u64().unwrap();
+    // The capture starts with the levels that the wires have when the driver is ready.
+    let trace = String::from_utf8(run.file("bus.vcd")).unwrap();
+    let (header, changes) = trace.split_once("#0\n").unwrap();
+    let time = |line: &str| line.strip_prefix('#').map(|it| it.parse::<u64>().unwrap());
+    let cut = changes
+        .lines()
+        .position(|line| time(line) >= Some(ready))
+        .unwrap();
+    let early = changes
+        .lines()
+        .take(cut)
+        .filter(|line| line.starts_with(['0', '1']));
+    let levels = std::collections::BTreeMap::from_iter(early.map(|line| (&line[1..], line)));
+    let lines = Vec::from_iter(levels.into_values().chain(changes.lines().skip(cut)));
+    desk.write("in.vcd", format!("{header}#0\n{}\n", lines.join("\n")));
+
+    let cold = desk
+        .command(&format!("replay {chip} --out out in.vcd"))
+        .output()
+        .unwrap();
+    assert!(
+        String::from_utf8(cold.stdout)
+            .unwrap()
+            .contains("--running")
+    );
+    let run = desk.ok(&format!("replay {chip} --running in.vcd"));
+    run.assert_shows(&picture);
+    assert!(!run.stdout.contains("--running"), "{}", run.stdout);
+}
+
+#[test]
+fn a_slow_capture_is_not_judged() {
+    let (desk, (frame, _)) = (Desk::new(), picture_frame());
+    desk.write(
+        "in.vcd",
+        capture(&["100 0010100", START, LCD_ON, &frame[1..]], 5000),
+    );
+    let run = desk.run(&format!("{REPLAY} --sample-period 5000"), "out", 2);
+    assert!(
+        run.stderr.starts_with("error: the capture is too slow")
+            && run.stderr.contains("2 MHz or more"),
+        "{}",
+        run.stderr
+    );
+    assert_eq!(run.stdout, "");
+}
+
+#[test]
+fn a_miss_of_a_few_nanoseconds_is_one_note() {
+    let (desk, (frame, picture)) = (Desk::new(), picture_frame());
+    desk.write("in.vcd", capture(&[START, LCD_ON, &frame], 3330));
+    let run = desk.ok(&format!("{REPLAY} --sample-period 0"));
+    run.assert_shows(&picture);
+    assert!(
+        run.stdout.contains("too short by at most 3 ns"),
+        "{}",
+        run.stdout
+    );
+}

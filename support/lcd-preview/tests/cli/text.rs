@@ -60,13 +60,23 @@ fn big5_has_the_traditional_characters() {
     let desk = Desk::new();
     for chip in ["ra8802", "ra8816", "ra8825"] {
         let expected = typeset(&["溫度 25"], (128, 32));
-        desk.refuses(&format!("text {chip} -- 溫度 25"), "'溫'");
-        desk.refuses(&format!("text {chip} --big5 -- 温度 25"), "'温'");
+        desk.refuses(&format!("text {chip} -- 溫度 25"), "add --big5");
+        desk.refuses(
+            &format!("text {chip} --big5 -- 温度 25"),
+            "leave out --big5",
+        );
         desk.ok(&format!("text {chip} --size 128x32 --big5 -- 溫度 25"))
             .assert_shows(&expected);
         desk.ok(&format!("replay {chip} --size 128x32 --big5 out/bus.vcd"))
             .assert_shows(&expected);
     }
+}
+
+#[test]
+fn a_combining_accent_prints_as_the_whole_letter_does() {
+    let desk = Desk::new();
+    desk.ok("text ra8816 -- cafe\u{301}")
+        .assert_shows(&desk.run("text ra8816 -- café", "whole", 0).pixels());
 }
 
 #[test]

@@ -123,6 +123,34 @@ impl Run {
     }
 }
 
+/// Runs `line` on the file `damaged`: `good` with some of `pieces` put in at random. It must
+/// succeed or be refused. `LCD_SIM_FUZZ_CASES` sets how many times.
+pub fn fuzz(good: &str, pieces: &[&str], line: &str) {
+    let (desk, mut statuses) = (Desk::new(), std::collections::BTreeSet::new());
+    for seed in 0..std::env::var("LCD_SIM_FUZZ_CASES").map_or(150, |it| it.parse().unwrap()) {
+        let (mut random, mut file) = (fastrand::Rng::with_seed(seed), good.as_bytes().to_vec());
+        for _ in 0..random.u8(1..4) {
+            let at = random.usize(..file.len());
+            file.splice(
+                at..file.len().min(at + random.usize(..4)),
+                random.choice(pieces).unwrap().bytes(),
+            );
+        }
+        desk.write("damaged", file);
+        let output = desk.command(line).output().unwrap();
+        assert!(
+            matches!(output.status.code(), Some(0 | 2)),
+            "seed {seed}: {output:?}"
+        );
+        statuses.insert(output.status.code());
+    }
+    assert_eq!(
+        statuses.len(),
+        2,
+        "some damage is harmless, and some is not"
+    );
+}
+
 pub fn noise((width, height): (u32, u32), seed: u64) -> Picture {
     let mut rng = fastrand::Rng::with_seed(seed);
     Picture::from_fn(width, height, |_, _| rng.bool())

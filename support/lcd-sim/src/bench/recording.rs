@@ -29,6 +29,7 @@ impl Recording {
 
     pub fn write_vcd(&self, wires: &[Wire], end: u64, out: impl io::Write) -> io::Result<()> {
         let mut vcd = vcd::Writer::new(io::BufWriter::new(out));
+        vcd.version("lcd-sim")?;
         vcd.timescale(1, vcd::TimescaleUnit::NS)?;
         vcd.add_module("lcd")?;
         let mut ids = [None; Wire::ALL.len()];

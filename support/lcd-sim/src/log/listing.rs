@@ -1,7 +1,8 @@
 //! The listing: what the host did, in time order, with repeats folded.
 //!
 //! The latest [`Line`] stays open until the next begins. Violations and register reads in the
-//! meantime are asides: they follow the line without ending it, and each is listed once with a count.
+//! meantime are asides: they follow the line without ending it, and each is listed once with a
+//! count.
 
 use std::fmt;
 
@@ -104,7 +105,8 @@ impl Listing {
     }
 }
 
-/// A violation's text without its decimal and hex figures, which is the same for each case of a rule.
+/// A violation's text without its decimal and hex figures, which is the same for each case of a
+/// rule.
 fn rule(text: &str) -> String {
     let is_figure = |word: &str| {
         word.starts_with(|it: char| it.is_ascii_digit())
@@ -116,11 +118,12 @@ fn rule(text: &str) -> String {
 }
 
 impl Log {
-    /// Starts an empty listing of commands, register accesses, resets, runs of memory and violations.
+    /// Starts an empty listing of commands, register accesses, resets, runs of memory and
+    /// violations.
     ///
     /// A run of memory is one entry. Violations and register reads follow the command or run in or
-    /// after which they came. Repeats there of a rule, or of a read and its value, are one entry with
-    /// the time and the figures of the first, and a count.
+    /// after which they came. Repeats there of a rule, or of a read and its value, are one entry
+    /// with the time and the figures of the first, and a count.
     pub fn start_listing(&mut self) {
         self.listing = Some(Box::default());
     }
@@ -158,6 +161,7 @@ impl Log {
     pub(crate) fn list_open(&mut self, time: u64, line: Line, stream: Option<Stream>) {
         if let Some(listing) = &mut self.listing {
             listing.close();
+            let time = time.saturating_sub(self.origin);
             (listing.open, listing.stream) = (Some((time, line)), stream);
         }
     }
@@ -188,7 +192,7 @@ impl Log {
     #[inline]
     pub(crate) fn list_aside(&mut self, time: u64, text: impl FnOnce() -> String) {
         if let Some(listing) = &mut self.listing {
-            let text = text();
+            let (time, text) = (time.saturating_sub(self.origin), text());
             listing.aside(
                 text.clone(),
                 Entry {

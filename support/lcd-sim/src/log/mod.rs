@@ -122,7 +122,8 @@ impl Sub for Traffic {
     }
 }
 
-/// A model's record. Its size is bounded, unless a transcript or a listing is started and not taken.
+/// A model's record. Its size is bounded, unless a transcript or a listing is started and not
+/// taken.
 #[derive(Clone, Debug, Default)]
 pub struct Log {
     violations: Vec<Violation>,
@@ -132,6 +133,8 @@ pub struct Log {
     transcript: Option<Vec<Transfer>>,
     resolution: u64,
     tolerance: u64,
+    /// The time that counts as 0 in what is recorded.
+    origin: u64,
     remarks: Remarks,
     set_up: bool,
     listing: Option<Box<Listing>>,
@@ -171,8 +174,8 @@ impl Log {
         self.traffic
     }
 
-    /// Forgets the violations, assumptions and remarks so far, and that memory was written without a
-    /// start-up. A chip that has been set up stays so, and a listing is left alone.
+    /// Forgets the violations, assumptions and remarks so far, and that memory was written without
+    /// a start-up. A chip that has been set up stays so, and a listing is left alone.
     pub fn clear(&mut self) {
         self.violations.clear();
         self.counts.clear();
@@ -198,9 +201,14 @@ impl Log {
         self.resolution = ns;
     }
 
+    pub(crate) fn set_origin(&mut self, ns: u64) {
+        self.origin = ns;
+    }
+
     /// Records a violation. The message is formatted only if it is kept or listed.
     #[cold]
     pub fn violation(&mut self, kind: ViolationKind, time: u64, message: impl fmt::Display) {
+        let time = time.saturating_sub(self.origin);
         if let Some(listing) = &mut self.listing {
             listing.violation(kind, time, &message);
         }
@@ -221,6 +229,7 @@ impl Log {
     /// Records an assumption, unless it is already known.
     pub fn assume(&mut self, time: u64, message: &'static str) {
         if self.assumptions.iter().all(|it| it.message != message) {
+            let time = time.saturating_sub(self.origin);
             self.assumptions.push(Assumption { time, message });
         }
     }

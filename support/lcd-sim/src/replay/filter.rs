@@ -1,8 +1,8 @@
 //! The minimum-pulse filter.
 
-use super::changes::Sample;
 use super::error::list;
 use super::report::Tally;
+use super::sample::Sample;
 use super::{Note, NoteKind};
 use crate::Wire;
 

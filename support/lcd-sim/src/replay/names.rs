@@ -1,13 +1,13 @@
 //! The names that people give the wires. The table in the parent module lists them.
 
 use super::signal::{Bit, Signal};
-use crate::Wire;
+use crate::{Interface, Wire};
 
 /// Marks that say a wire is active low, before or after its name.
 const NEGATIONS: [char; 5] = ['/', '!', '~', '#', '*'];
 const DATA_BUS_NAMES: [&str; 3] = ["d", "db", "data"];
 /// Names that a design uses for other things too, which count only if nothing else fits.
-const VAGUE_NAMES: [&str; 5] = ["clk", "en", "enable", "read", "write"];
+const VAGUE_NAMES: [&str; 6] = ["clk", "clock", "en", "enable", "read", "write"];
 
 /// How well a name fits a wire. The better fit is the lesser.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -16,15 +16,19 @@ pub(super) enum Fit {
     Vague,
 }
 
-fn aliases(wire: Wire) -> &'static [&'static str] {
+fn aliases(wire: Wire, bus: Interface) -> &'static [&'static str] {
     match wire {
+        Wire::Cs if bus.data_width() == 0 => &["cs", "ce", "ss", "chipselect", "en", "enable"],
+        Wire::Wr if bus == Interface::Ht1621 => {
+            &["wr", "we", "write", "sck", "sclk", "scl", "clk", "clock"]
+        }
         Wire::Cs => &["cs", "ce", "ss", "chipselect"],
         Wire::Rs => &["rs", "a0", "dc", "cd"],
         Wire::Wr => &["wr", "we", "write"],
         Wire::Rd => &["rd", "oe", "read"],
         Wire::E => &["e", "en", "enable"],
         Wire::Rw => &["rw", "rnw"],
-        Wire::Sck | Wire::Scl => &["sck", "sclk", "scl", "clk"],
+        Wire::Sck | Wire::Scl => &["sck", "sclk", "scl", "clk", "clock"],
         Wire::Sda | Wire::Data => &["sda", "data", "dat", "dio", "sdio", "mosi"],
         Wire::Sdi => &["sdi", "mosi", "copi", "si", "din"],
         Wire::Sdo => &["sdo", "miso", "cipo", "so", "dout"],
@@ -57,7 +61,7 @@ impl<'a> Name<'a> {
     }
 
     /// The bit of this signal that its name says is `wire`.
-    pub fn fit(&self, wire: Wire) -> Option<(Fit, Bit<'a>)> {
+    pub fn fit(&self, wire: Wire, bus: Interface) -> Option<(Fit, Bit<'a>)> {
         // A negated name for an active-high wire would be that wire upside down.
         let active_low = matches!(
             wire,
@@ -81,8 +85,9 @@ impl<'a> Name<'a> {
         let alias = spellings
             .into_iter()
             .flatten()
-            .find(|it| aliases(wire).contains(it))?;
-        let fit = if VAGUE_NAMES.contains(&alias) {
+            .find(|it| aliases(wire, bus).contains(it))?;
+        // A 1621 may share a capture with an SPI bus, so its clock's own name comes first.
+        let fit = if VAGUE_NAMES.contains(&alias) || wire == Wire::Wr && alias.starts_with("sc") {
             Fit::Vague
         } else {
             Fit::Good

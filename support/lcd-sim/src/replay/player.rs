@@ -1,17 +1,19 @@
 //! Feeding samples to a model, without blaming the host for what the capture did not see.
 
-use super::changes::Sample;
 use super::error::list;
+use super::sample::Sample;
 use super::watcher::Watcher;
 use super::wiring::Wiring;
 use super::{Note, NoteKind};
-use crate::{Interface, Levels, Model, Sampler, Traffic, Wire};
+use crate::{Interface, Levels, Log, Model, Sampler, Traffic, Wire};
 
 const I2C: u32 = Wire::Scl.mask() | Wire::Sda.mask();
 const STROBES: u32 = Wire::Wr.mask() | Wire::Rd.mask() | Wire::E.mask();
 
 pub(super) struct Player<'a> {
     sampler: Sampler<'a>,
+    /// The model's time at the start of the capture.
+    origin: u64,
     interface: Interface,
     watcher: Watcher,
     captured: u32,
@@ -26,11 +28,11 @@ pub(super) struct Player<'a> {
 }
 
 impl<'a> Player<'a> {
-    pub fn new(model: &'a mut dyn Model, wiring: &Wiring<'_>, resolution: u64) -> Self {
-        model.log_mut().set_resolution(resolution);
+    pub fn new(model: &'a mut dyn Model, wiring: &Wiring<'_>, origin: u64) -> Self {
         Self {
+            origin,
             interface: model.interface(),
-            watcher: Watcher::new(model.interface(), resolution),
+            watcher: Watcher::new(model.interface()),
             captured: wiring
                 .captured()
                 .fold(0, |mask, (wire, _)| mask | wire.mask()),
@@ -41,6 +43,22 @@ impl<'a> Player<'a> {
             joined: None,
             missed_traffic: false,
         }
+    }
+
+    /// Sets the sample period, before the first sample.
+    pub fn set_resolution(&mut self, ns: u64, inferred: bool) {
+        self.log().set_resolution(ns);
+        (self.watcher.resolution, self.watcher.inferred) = (ns, inferred);
+    }
+
+    pub fn log(&mut self) -> &mut Log {
+        self.sampler.model().log_mut()
+    }
+
+    /// Says so, if the analyser was too slow to see the traffic.
+    pub fn too_slow(&mut self) -> Option<Note> {
+        let went_wrong = !self.log().is_clean();
+        self.watcher.too_slow(went_wrong)
     }
 
     pub fn play(&mut self, sample: Sample) {
@@ -56,7 +74,7 @@ impl<'a> Player<'a> {
             // This reset began before the capture did, so its length is unknown.
             self.unjudged(sample.time, levels);
         } else {
-            self.sampler.sample(sample.time, levels);
+            self.sampler.sample(self.origin + sample.time, levels);
         }
         self.watcher.watch(last, sample);
         self.moved |= changed;
@@ -65,7 +83,7 @@ impl<'a> Player<'a> {
 
     /// Lets time pass until the capture's `end`, and says what was odd about it.
     pub fn finish(mut self, end: u64) -> Vec<Note> {
-        self.sampler.model().advance(end);
+        self.sampler.model().advance(self.origin + end);
         let mut notes = Vec::from_iter(self.start_note());
         notes.extend(self.watcher.notes());
         if self.joined.is_some()
@@ -126,7 +144,7 @@ impl<'a> Player<'a> {
     /// Plays a sample and forgets whatever the model logs about it.
     fn unjudged(&mut self, time: u64, levels: Levels) {
         let log = self.sampler.model().log().clone();
-        self.sampler.sample(time, levels);
+        self.sampler.sample(self.origin + time, levels);
         *self.sampler.model().log_mut() = log;
     }
 

@@ -57,6 +57,10 @@ pub enum NoteKind {
     UnknownLevel,
     /// The chip received nothing.
     NoTransfer,
+    /// The file states no sample rate, and one was inferred from its times.
+    PeriodInferred,
+    /// The analyser sampled too slowly for this traffic, so the model's verdicts mean nothing.
+    TooSlow,
 }
 
 /// Something about a capture that its user should know.
@@ -87,7 +91,7 @@ impl fmt::Display for Note {
 /// How often something happened, and when it first did.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Tally {
-    count: u64,
+    pub count: u64,
     first: u64,
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::error::quote;
+use super::error::{harmless, quote};
 
 /// A `$var`: one wire, one bit of a vector, or a whole vector.
 #[derive(Debug)]
@@ -30,6 +30,33 @@ pub(super) struct Bit<'a> {
 }
 
 impl Signal {
+    /// An analyser's channel, which is the column or the bit with this number.
+    pub fn channel(name: &str, number: usize) -> Self {
+        let name = harmless(name);
+        let (path, indices) = match split_indices(&name) {
+            (path, Some((left, right))) if left == right => (path, Some((left, right))),
+            _ => (&*name, None),
+        };
+        Self {
+            path: path.to_owned(),
+            name_start: 0,
+            id: number.to_le_bytes().into(),
+            width: 1,
+            indices,
+            is_logic: true,
+        }
+    }
+
+    /// The number that [`channel`](Self::channel) was given.
+    pub fn number(&self) -> usize {
+        (*self.id).try_into().map_or(0, usize::from_le_bytes)
+    }
+
+    /// How many scopes are around it.
+    pub fn depth(&self) -> usize {
+        self.path[..self.name_start].matches('.').count()
+    }
+
     pub fn name(&self) -> &str {
         &self.path[self.name_start..]
     }

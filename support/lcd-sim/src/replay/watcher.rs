@@ -1,12 +1,22 @@
-//! Noticing glitches and unknown levels.
+//! Noticing glitches, unknown levels, and an analyser that is too slow.
 
-use super::changes::Sample;
 use super::report::Tally;
+use super::sample::Sample;
 use super::{Note, NoteKind};
 use crate::{Interface, Levels, Wire};
 
 /// A pulse shorter than this many nanoseconds is more likely noise than the host's doing.
 const GLITCH: u64 = 20;
+
+/// The shortest clock pulse or strobe that any chip allows on a bus, and the usual sample rate in
+/// MHz that sees it twice.
+fn shortest_pulse(bus: Interface) -> (u64, u64) {
+    match bus {
+        Interface::Ht1621 => (1_670, 2),
+        Interface::I2c => (600, 4),
+        _ => (90, 24),
+    }
+}
 
 const CLOCKS: u32 = Wire::Wr.mask() | Wire::E.mask() | Wire::Sck.mask() | Wire::Scl.mask();
 /// The wires whose edges mean something to a chip.
@@ -18,20 +28,29 @@ struct History {
     changed_at: Option<u64>,
     glitches: Tally,
     longest_glitch: u64,
+    pulses: u64,
+    /// The pulses that lasted one sample or less.
+    barely_seen: u64,
+    /// The pulses of a clock that are too short for the chip, and the longest of them.
+    runts: Tally,
+    longest_runt: u64,
     unknown: Tally,
 }
 
 pub(super) struct Watcher {
     interface: Interface,
-    resolution: u64,
+    pub resolution: u64,
+    /// Whether the resolution is a guess. A regular clock alone can suggest a wrong one.
+    pub inferred: bool,
     wires: [History; Wire::ALL.len()],
 }
 
 impl Watcher {
-    pub fn new(interface: Interface, resolution: u64) -> Self {
+    pub fn new(interface: Interface) -> Self {
         Self {
             interface,
-            resolution,
+            resolution: 0,
+            inferred: false,
             wires: [History::default(); Wire::ALL.len()],
         }
     }
@@ -48,7 +67,15 @@ impl Watcher {
                 && after.levels.is_low(Wire::Cs)
                 && self.interface.data_width() > 0
                 && (before.levels.0 ^ Levels::IDLE.0) & (CLOCKS | Wire::Rd.mask()) == 0;
-            if !between_cycles && (length < GLITCH || length <= self.resolution) {
+            history.pulses += 1;
+            if wire.mask() & CLOCKS != 0 {
+                history.barely_seen += u64::from(length <= self.resolution);
+                if length + self.resolution < shortest_pulse(self.interface).0 {
+                    history.runts.add(start);
+                    history.longest_runt = history.longest_runt.max(length);
+                }
+            }
+            if !between_cycles && (length < GLITCH || !self.inferred && length <= self.resolution) {
                 history.glitches.add(start);
                 history.longest_glitch = history.longest_glitch.max(length);
             }
@@ -60,11 +87,29 @@ impl Watcher {
         }
     }
 
+    /// Says so, if many pulses of a clock were barely seen, so that others were probably missed.
+    pub fn too_slow(&self, went_wrong: bool) -> Option<Note> {
+        let (shortest, megahertz) = shortest_pulse(self.interface);
+        let is_marginal = |(_, it): &(_, &History)| 10 * it.barely_seen > it.pulses;
+        let (wire, _) = Wire::ALL.iter().zip(&self.wires).find(is_marginal)?;
+        (went_wrong && self.resolution > shortest).then(|| {
+            let message = format!(
+                "the capture is too slow: it has a sample every {} ns, and many pulses of {wire} last only one, so others were probably missed; sample the {} bus at {megahertz} MHz or more",
+                self.resolution, self.interface
+            );
+            Note::new(NoteKind::TooSlow, message)
+        })
+    }
+
     pub fn notes(&self) -> Vec<Note> {
         let mut notes = Vec::new();
         for (&wire, history) in Wire::ALL.iter().zip(&self.wires) {
-            if let Some(tally) = history.glitches.any() {
-                let longest = history.longest_glitch;
+            // If most pulses are too short, the host is too fast, and that is no glitch.
+            let (glitches, longest) = match history.runts.any() {
+                Some(runts) if 20 * runts.count < history.pulses => (runts, history.longest_runt),
+                _ => (history.glitches, history.longest_glitch),
+            };
+            if let Some(tally) = glitches.any() {
                 let other_cause = if longest <= self.resolution && self.resolution >= GLITCH {
                     "; if it is a real pulse, sample faster"
                 } else {

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::error::{list, quote};
+use super::error::{harmless, list, quote};
+use super::mapping::{Pair, expand};
 use super::names::Name;
 use super::signal::{Bit, Signal, split_indices};
 use super::{Error, ErrorKind, Mapping, Note, NoteKind};
@@ -38,22 +39,65 @@ impl<'a> Wiring<'a> {
             wires: model.wires(),
             sources: BTreeMap::new(),
         };
-        for mapping in mappings {
-            wiring.map(mapping)?;
+        // Every name that is not in the capture is reported at once.
+        let mut unknown = Vec::new();
+        for pair in mappings.iter().flat_map(|mapping| &mapping.0) {
+            for pair in wiring.split(pair)? {
+                let is_level = [false, true]
+                    .iter()
+                    .any(|&high| pair.name.eq_ignore_ascii_case(level_name(high)));
+                if wiring.called(&pair).is_err() && !is_level && wiring.has(&pair) {
+                    unknown.push(pair);
+                } else {
+                    wiring.map(&pair)?;
+                }
+            }
+        }
+        let needed = |wire: &Wire| !OPTIONAL_INPUTS.contains(wire) && !OUTPUTS.contains(wire);
+        let shortage = wiring.shortage(needed);
+        if !unknown.is_empty() {
+            let message = format!(
+                "{shortage}cannot map {}: the capture has no such wire; {}",
+                list(&unknown),
+                wiring.found()
+            );
+            return Err(Error::new(ErrorKind::Mapping, harmless(&message)));
         }
         wiring.match_names()?;
-        let needed = |wire: &Wire| !OPTIONAL_INPUTS.contains(wire) && !OUTPUTS.contains(wire);
         let missing: Vec<_> = wiring.absent().filter(needed).collect();
         let Some(first) = missing.first() else {
             return Ok(wiring);
         };
         let message = format!(
-            "the capture has no wire for {}, which the {} bus needs; {}; map one as {first}=NAME",
+            "{shortage}the capture has no wire for {}, which the {} bus needs; {}; map one as {first}=NAME",
             list(&missing),
             wiring.interface,
             wiring.found(),
         );
         Err(Error::new(ErrorKind::MissingWire, message))
+    }
+
+    /// The start of a message, if the capture cannot hold the wires that are `needed`.
+    fn shortage(&self, needed: impl Fn(&Wire) -> bool) -> String {
+        let logic = self.signals.iter().filter(|signal| signal.is_logic);
+        let channels: u64 = logic.map(|signal| u64::from(signal.width)).sum();
+        let wanted = Vec::from_iter(self.wires.iter().filter(|wire| needed(wire)));
+        if channels >= wanted.len() as u64 {
+            return String::new();
+        }
+        format!(
+            "too few channels: the capture has {channels}, and the {} bus needs at least {} ({}); ",
+            self.interface,
+            wanted.len(),
+            list(wanted)
+        )
+    }
+
+    /// Each captured wire, with the number of its [channel](Signal::channel).
+    pub fn channels(&self) -> Vec<(Wire, usize)> {
+        self.captured()
+            .map(|(wire, bit)| (wire, bit.signal.number()))
+            .collect()
     }
 
     pub fn captured(&self) -> impl Iterator<Item = (Wire, Bit<'a>)> {
@@ -112,7 +156,7 @@ impl<'a> Wiring<'a> {
         for wire in self.absent().collect::<Vec<_>>() {
             let fits: Vec<_> = names
                 .iter()
-                .filter_map(|name| name.fit(wire))
+                .filter_map(|name| name.fit(wire, self.interface))
                 .filter(|(_, bit)| mapped.iter().all(|taken| taken.net() != bit.net()))
                 .collect();
             let best = fits.iter().map(|&(fit, _)| fit).min();
@@ -124,10 +168,39 @@ impl<'a> Wiring<'a> {
         Ok(())
     }
 
-    fn map(&mut self, mapping: &Mapping) -> Result<(), Error> {
+    fn is_bus(&self, pair: &Pair) -> bool {
+        matches!(pair.wire, None | Some(Wire::Data)) && self.interface.data_width() > 0
+    }
+
+    fn has(&self, pair: &Pair) -> bool {
+        self.is_bus(pair) || pair.wire.is_some_and(|wire| self.wires.contains(&wire))
+    }
+
+    /// A pair for each data wire if the data bus is given a list, or else the pair as it is.
+    fn split(&self, pair: &Pair) -> Result<Vec<Pair>, Error> {
+        let (names, width) = (expand(&pair.name), usize::from(self.interface.data_width()));
+        if !self.is_bus(pair) || names.len() == 1 || self.called(pair).is_ok() {
+            Ok(vec![pair.clone()])
+        } else if names.len() == width {
+            let pairs = Wire::DATA_BUS.into_iter().zip(names);
+            Ok(pairs
+                .map(|(wire, name)| Pair {
+                    wire: Some(wire),
+                    name,
+                })
+                .collect())
+        } else {
+            Err(pair.error(format!(
+                "that is {} names, for {width} data wires",
+                names.len()
+            )))
+        }
+    }
+
+    fn map(&mut self, mapping: &Pair) -> Result<(), Error> {
         let width = usize::from(self.interface.data_width());
         match mapping.wire {
-            None | Some(Wire::Data) if width > 0 => self.map_bus(mapping, &Wire::DATA_BUS[..width]),
+            _ if self.is_bus(mapping) => self.map_bus(mapping, &Wire::DATA_BUS[..width]),
             Some(wire) if self.wires.contains(&wire) => self.map_wire(mapping, wire),
             _ => Err(mapping.error(format!(
                 "on this bus the chip has only {}",
@@ -136,7 +209,7 @@ impl<'a> Wiring<'a> {
         }
     }
 
-    fn map_wire(&mut self, mapping: &Mapping, wire: Wire) -> Result<(), Error> {
+    fn map_wire(&mut self, mapping: &Pair, wire: Wire) -> Result<(), Error> {
         let is_level = |high| mapping.name.eq_ignore_ascii_case(level_name(high));
         let level = [false, true].into_iter().find(|&high| is_level(high));
         let source = match (self.called(mapping), level) {
@@ -158,7 +231,7 @@ impl<'a> Wiring<'a> {
         Ok(())
     }
 
-    fn map_bus(&mut self, mapping: &Mapping, wires: &[Wire]) -> Result<(), Error> {
+    fn map_bus(&mut self, mapping: &Pair, wires: &[Wire]) -> Result<(), Error> {
         let (signals, indices) = self.called(mapping)?;
         let declared = signals.iter().filter_map(|it| it.indices);
         let (lowest, highest) = match indices {
@@ -183,12 +256,13 @@ impl<'a> Wiring<'a> {
     }
 
     /// The signals that a mapping names, and the indices that it picks from them.
-    fn called(&self, mapping: &Mapping) -> Result<Called<'a>, Error> {
+    fn called(&self, mapping: &Pair) -> Result<Called<'a>, Error> {
         // Each way to compare is tried only if the stricter ones before it find nothing.
-        let ways: [fn(&Signal, &str) -> bool; 3] = [
+        let ways: [fn(&Signal, &str) -> bool; 4] = [
             |signal, name| signal.path == name,
             |signal, name| ends_with_name(&signal.path, name),
             |signal, name| ends_with_name(&signal.path.to_lowercase(), &name.to_lowercase()),
+            |signal, name| squashed(signal.name()) == squashed(name),
         ];
         for (name, indices) in [(&*mapping.name, None), split_indices(&mapping.name)] {
             for way in ways {
@@ -204,13 +278,20 @@ impl<'a> Wiring<'a> {
 
 type Called<'a> = (Vec<&'a Signal>, Option<(i32, i32)>);
 
+/// `Channel 0` and `channel_0` are the same.
+fn squashed(name: &str) -> String {
+    name.replace([' ', '_'], "").to_lowercase()
+}
+
 fn ends_with_name(path: &str, name: &str) -> bool {
     path.strip_suffix(name)
         .is_some_and(|scopes| scopes.is_empty() || scopes.ends_with('.'))
 }
 
-/// The one net among `bits`, if there are any.
-fn only(wire: Wire, bits: Vec<Bit<'_>>) -> Result<Option<Bit<'_>>, Error> {
+/// The one net among the outermost of `bits`, if there are any.
+fn only(wire: Wire, mut bits: Vec<Bit<'_>>) -> Result<Option<Bit<'_>>, Error> {
+    let outermost = bits.iter().map(|bit| bit.signal.depth()).min();
+    bits.retain(|bit| Some(bit.signal.depth()) == outermost);
     if bits.iter().all(|bit| bit.net() == bits[0].net()) {
         return Ok(bits.first().copied());
     }

@@ -15,9 +15,9 @@ fn refusal(capture: impl AsRef<[u8]>) -> Error {
 fn other_files_are_recognised() {
     for (start, hint) in [
         (&b""[..], "it is empty"),
-        (b"PK\x03\x04\x14\0", "sigrok-cli -i capture.sr -O vcd"),
+        (b"<SALEAE>\0\0\0\0", "export CSV instead"),
         (b"\x1F\x8B\x08\0", "compressed"),
-        (b"Time,D0\n0,1\n", "it starts with `Time,D0`"),
+        (b"D0,D1\n0,1\n", "it starts with `D0,D1`"),
         (b"\x1B[2J", "it starts with `?[2J`"),
     ] {
         let error = refusal(start);
@@ -137,12 +137,15 @@ impl Read for Endless {
 #[test]
 fn endless_input_meets_a_limit() {
     for (start, repeated, limit) in [
-        ("", "\0", "1 MiB"),
+        ("$var ", "\0", "1 MiB"),
+        ("Time [s],", "a", "64 KiB"),
+        ("Time [s],a", ",b", "1,024 columns"),
+        ("PK\x03\x04", "a", "4000000 bytes"),
         ("$var ", "word ", "4 KiB"),
         ("", "$scope module a $end ", "4 KiB"),
         ("", "$var wire 1 ! a $end ", "16 MiB"),
         ("$comment ", "word ", "4000000 bytes"),
-        ("", " ", "4000000 bytes"),
+        ("$date ", " ", "4000000 bytes"),
     ] {
         let input = start
             .as_bytes()

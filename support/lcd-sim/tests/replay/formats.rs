@@ -74,8 +74,8 @@ fn sigrok_files_play_and_give_their_sample_period() {
         played.report.to_string(),
         "capture: 500 ns, timing checked to within 42 ns\n\
          wires: cs=chip select, rs=D/C, wr=/WR, d0=D0, d1=D1, d2=D2, d3=D3, d4=D4, d5=D5, d6=D6, d7=D7\n\
-         note: not in the capture, so taken as fixed: rd high, rst high\n\
-         note: analogue channels were passed over\n"
+         note: analogue channels were passed over\n\
+         note: not in the capture, so taken as fixed: rd high, rst high\n"
     );
     let stated = play_with(Replay::new().sample_period(5), Interface::I8080, SIGROK);
     assert_eq!(stated.unwrap().report.sample_period, 5);

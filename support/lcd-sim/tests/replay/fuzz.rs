@@ -4,12 +4,14 @@ use fastrand::Rng;
 use lcd_sim::Interface;
 use lcd_sim::replay::Replay;
 
+use crate::csv::LOGIC_2;
 use crate::formats::{SIGROK, SIMULATOR};
+use crate::sigrok::changed_session;
 use crate::spy::play_with;
 
 const PIECES: &str = "$end $var $scope $upscope $comment $timescale $enddefinitions $dumpoff # b x z r \
     [ ] : . [0:7] [-2147483648:2147483647] [2147483647] 0 1 4294967295 99999999999999999999999 fs s \
-    \u{FEFF} 水 İ \\ META d cs scl sda sck e";
+    \u{FEFF} 水 İ \\ META d cs scl sda sck e , ; \" = -1 1e308 NaN 1-2T3:4:5 Time unitsize=16 samplerate=1 [device";
 const MAPPINGS: [&str; 6] = [
     "d=data",
     "d=D[9:2]",
@@ -46,16 +48,22 @@ fn damaged_captures_play_or_give_a_short_clean_error() {
     let mut played = 0;
     for seed in 0..cases {
         let mut random = Rng::with_seed(seed);
-        let mut capture = random
-            .choice([SIGROK, SIMULATOR])
-            .unwrap()
-            .as_bytes()
-            .to_vec();
-        for _ in 0..random.u8(1..5) {
+        let format = random.usize(..5);
+        let mut capture = match [SIGROK, SIMULATOR, LOGIC_2].get(format) {
+            Some(text) => text.as_bytes().to_vec(),
+            // Damage to an archive seldom gets past its checksums, so some is done before packing.
+            None if format == 3 => changed_session(|content| damage(content, &mut random), false),
+            None => changed_session(|_| {}, random.bool()),
+        };
+        for _ in 0..if format == 3 { 0 } else { random.u8(1..5) } {
             damage(&mut capture, &mut random);
         }
         let mut replay = Replay::new().min_pulse(random.choice([0, 0, 110, u64::MAX]).unwrap());
-        let mut interface = Interface::I8080;
+        let mut interface = if format < 2 {
+            Interface::I8080
+        } else {
+            Interface::ThreeWire
+        };
         if random.u8(..4) == 0 {
             interface = *random.choice(Interface::ALL).unwrap();
             for mapping in MAPPINGS.iter().filter(|_| random.u8(..3) == 0) {

@@ -34,6 +34,8 @@ fn common_names_are_known() {
         (Interface::Spi, "SS,SCLK,MOSI,MISO"),
         (Interface::I2c, "SCL,SDA"),
         (Interface::Ht1621, "CS,WR,RD,DAT"),
+        (Interface::Ht1621, "EN,SCLK,MOSI"),
+        (Interface::ThreeWire, "EN,SCLK,MOSI"),
     ] {
         assert_eq!(chosen(interface, &wires(names), &[]).unwrap(), names);
     }
@@ -106,7 +108,7 @@ fn a_mapped_signal_is_not_also_taken_by_its_name() {
     assert!(
         error
             .to_string()
-            .starts_with("the capture has no wire for d0,"),
+            .contains("the capture has no wire for d0,"),
         "{error}"
     );
 }
@@ -156,4 +158,51 @@ fn a_bad_mapping_says_why() {
         assert_eq!(error.kind(), ErrorKind::Mapping);
         assert!(error.to_string().contains(reason), "{error}");
     }
+}
+
+#[test]
+fn the_outermost_scope_wins_a_tie() {
+    let declarations = "$scope module top $end $scope module dut $end $var wire 1 1 scl $end $upscope $end \
+        $var wire 1 2 SCL $end $var wire 1 3 sda $end $upscope $end";
+    assert_eq!(
+        chosen(Interface::I2c, declarations, &[]).unwrap(),
+        "SCL,sda"
+    );
+}
+
+#[test]
+fn lists_and_ranges_can_be_mapped() {
+    let declarations = wires(&Vec::from_iter((0..6).map(|n| format!("Channel_{n}"))).join(","));
+    for (mappings, channels) in [
+        (&["d=Channel_0..3", "rs,wr=Channel_4..5"][..], "4,5,0,1,2,3"),
+        (
+            &["d=Channel_5..Channel_2,rs=Channel 0,wr=channel1"],
+            "0,1,5,4,3,2",
+        ),
+        (
+            &["d=Channel_3,Channel_0..2", "wr,rs=Channel_4,Channel_5"],
+            "5,4,3,0,1,2",
+        ),
+    ] {
+        let found = chosen(Interface::I8080Nibble, &declarations, mappings).unwrap();
+        assert_eq!(found.replace("Channel_", ""), channels);
+    }
+    assert_eq!(
+        chosen(Interface::I8080Nibble, &declarations, &["d=Channel_0..2"])
+            .unwrap_err()
+            .kind(),
+        ErrorKind::Mapping
+    );
+}
+
+#[test]
+fn too_few_channels_are_told_how_many_they_need() {
+    let error = chosen(Interface::I8080, &wires("D0,D1,D2,D3,D4,D5,D6,D7"), &[])
+        .unwrap_err()
+        .to_string();
+    assert!(
+        error
+            .starts_with("too few channels: the capture has 8, and the 8080 bus needs at least 10"),
+        "{error}"
+    );
 }

@@ -11,22 +11,22 @@ use lcd_sim::{Bench, Interface, Model, Picture, ViolationKind, Wire};
 use crate::cog_host;
 use crate::spy::{BUS, vcd};
 
-fn recorded<M: Model>(bench: &Bench<M>) -> String {
+pub fn recorded<M: Model>(bench: &Bench<M>) -> String {
     let mut capture = Vec::new();
     bench.write_vcd(&mut capture).unwrap();
     String::from_utf8(capture).unwrap()
 }
 
-fn ra8835(interface: Interface) -> Ra8835 {
+pub fn ra8835(interface: Interface) -> Ra8835 {
     Ra8835::new(Config::new(interface).size(320, 240)).unwrap()
 }
 
-fn pattern() -> Picture {
+pub fn pattern() -> Picture {
     Picture::from_fn(320, 240, |x, y| (x * x + 3 * y) % 7 < 3)
 }
 
 /// Resets an RA8835 and draws the pattern, with strobes of `pulse` ns.
-fn draw(interface: Interface, pulse: u64) -> Bench<Ra8835> {
+pub fn draw(interface: Interface, pulse: u64) -> Bench<Ra8835> {
     let bench = Bench::recording(ra8835(interface));
     let is_6800 = interface.is_6800();
     let strobe = if is_6800 { Wire::E } else { Wire::Wr };

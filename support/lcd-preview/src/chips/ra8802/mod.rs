@@ -8,7 +8,7 @@ use lcd_sim::Interface::{self, *};
 use lcd_twin::twin;
 #[twin(always)]
 use ra8802::Ra8802Async;
-use ra8802::{Config, SupportedBus, TextStyle};
+use ra8802::{Chip, Config, SupportedBus, TextStyle};
 
 use super::description::{Description, first};
 use crate::error::Result;
@@ -62,7 +62,14 @@ impl Description for Ra8802Chip {
 
     #[twin(always)]
     async fn drive_async(rig: &mut Rig, module: &Module, job: &Job) -> Result {
-        let config = &Config::new(module.size.0, module.size.1).with_charset(module.charset());
+        let chip = if module.hardware.variant == Some(Variant::Ra8803) {
+            Chip::Ra8803
+        } else {
+            Chip::Ra8802
+        };
+        let config = &Config::new(module.size.0, module.size.1)
+            .with_chip(chip)
+            .with_charset(module.charset());
         let screens = &Screen::all(job, weather::screen)?;
         let buffer = &mut vec![0; config.buffer_len()];
         on_bus!(

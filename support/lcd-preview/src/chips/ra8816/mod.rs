@@ -4,6 +4,7 @@ mod kettle;
 
 #[twin(always)]
 use lcd_bus::AsyncBus;
+use lcd_bus::{I2cAddress, I2cBus};
 use lcd_sim::Interface::{self, *};
 use lcd_twin::twin;
 #[twin(always)]
@@ -67,6 +68,13 @@ impl Description for Ra8816Chip {
         let config = &Config::new(module.size.0, module.size.1).with_charset(module.charset());
         let screens = &Screen::all(job, kettle::screen)?;
         let buffer = &mut vec![0; config.buffer_len()];
+        if let Some(address) = module.hardware.address.and_then(I2cAddress::new) {
+            let bus = I2cBus::new(rig.bench.i2c(400_000), address, rig.bench.delay());
+            return Ra8816Async::init(bus, config, buffer)
+                .await?
+                .play(rig, screens)
+                .await;
+        }
         on_bus!(
             rig,
             [

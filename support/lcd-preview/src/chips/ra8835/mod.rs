@@ -8,7 +8,7 @@ use lcd_sim::Interface::{self, *};
 use lcd_twin::twin;
 #[twin(always)]
 use ra8835::Ra8835Async;
-use ra8835::{Config, Layers, SupportedBus};
+use ra8835::{Chip, ClockDivider, Config, Layers, SupportedBus};
 
 use super::description::{Description, first};
 use crate::error::{Error, Result};
@@ -73,7 +73,7 @@ impl Description for Ra8835Chip {
 
     #[twin(always)]
     async fn drive_async(rig: &mut Rig, module: &Module, job: &Job) -> Result {
-        let config = &config(module.size, job);
+        let config = &config(module, job);
         let screens = &Screen::all(job, inverter::screen)?;
         let buffer = &mut vec![0; config.buffer_len()];
         on_bus!(rig, [Bus8080, Bus6800], |bus| if buffer.is_empty() {
@@ -87,9 +87,30 @@ impl Description for Ra8835Chip {
 }
 
 /// The default settings, unless the panel needs more RAM or has room for only one layer.
-fn config((width, height): (u16, u16), job: &Job) -> Config {
-    let usual = Config::new(width, height).with_crystal_hz(10_000_000);
-    let roomy = usual.with_ram_kib(64);
+fn config(module: &Module, job: &Job) -> Config {
+    let given = &module.hardware;
+    let chip = match (given.variant, given.clock_divider) {
+        (Some(Variant::S1d13700), Some(16)) => Chip::S1d13700(ClockDivider::By16),
+        (Some(Variant::S1d13700), Some(8)) => Chip::S1d13700(ClockDivider::By8),
+        (Some(Variant::S1d13700), _) => Chip::S1d13700(ClockDivider::By4),
+        _ => Chip::Ra8835,
+    };
+    let usual = Config::new(module.size.0, module.size.1)
+        .with_chip(chip)
+        .with_crystal_hz(given.crystal.unwrap_or(10_000_000));
+    let supply = if given.crystal > Some(16_000_000) {
+        ra8835::Supply::V5
+    } else {
+        ra8835::Supply::V3
+    };
+    let usual = usual
+        .with_supply(supply)
+        .with_ram_kib(given.ram.unwrap_or(32));
+    let roomy = usual.with_ram_kib(
+        given
+            .ram
+            .unwrap_or(if chip == Chip::Ra8835 { 64 } else { 32 }),
+    );
     let one_layer = roomy.with_layers(match job {
         Job::Text(_) => Layers::Text,
         _ => Layers::Graphics,

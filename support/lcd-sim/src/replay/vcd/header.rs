@@ -1,24 +1,26 @@
 //! The declarations at the start of a VCD file.
 
-use super::error::quote;
-use super::signal::{Signal, split_indices};
 use super::words::Words;
-use super::{Error, ErrorKind, Note, NoteKind};
+use crate::replay::error::{harmless, quote};
+use crate::replay::period::{Period, parse_rate, quantity};
+use crate::replay::sample::TIME_LIMIT;
+use crate::replay::signal::{Signal, split_indices};
+use crate::replay::{Error, ErrorKind, Note, NoteKind};
 
 const FS_PER_NS: u128 = 1_000_000;
 const DECLARATION_LIMIT: usize = 4 << 10;
 const HEADER_LIMIT: usize = 16 << 20;
 /// What a signal counts against the limit besides its names.
 const SIGNAL_COST: usize = 128;
-/// A century in nanoseconds, which leaves the models room to add to a time.
-const TIME_LIMIT: u128 = 36_525 * 86_400 * 1_000_000_000;
 
 #[derive(Debug, Default)]
 pub(super) struct Header {
     pub signals: Vec<Signal>,
-    /// The timescale and the sample period, in femtoseconds.
+    /// The timescale, in femtoseconds.
     tick: Option<u128>,
-    sample_period: Option<u128>,
+    sample_period: Option<u64>,
+    /// Simulators name themselves, and the analysers that state no rate do not.
+    has_version: bool,
     /// The open scopes, each followed by a dot, and where each starts.
     scope: String,
     scope_starts: Vec<usize>,
@@ -28,7 +30,11 @@ pub(super) struct Header {
 impl Header {
     /// Reads up to and including `$enddefinitions $end`.
     pub fn read(words: &mut Words<'_>) -> Result<Self, Error> {
-        find_start(words)?;
+        words.advance()?;
+        // sigrok-cli puts such lines first when it converts a file.
+        while matches!(words.word(), b"META" | b"FRAME-BEGIN") {
+            words.advance_line()?;
+        }
         let mut header = Self::default();
         loop {
             match words.word() {
@@ -38,6 +44,10 @@ impl Header {
                 b"$scope" => header.open_scope(words)?,
                 b"$upscope" => header.close_scope(words)?,
                 b"$var" => header.variable(words)?,
+                b"$version" => {
+                    header.has_version = true;
+                    words.skip_section("the header")?;
+                }
                 b"$end" => {}
                 [b'$', ..] => words.skip_section("the header")?,
                 word => {
@@ -52,14 +62,20 @@ impl Header {
     /// A time in nanoseconds, unless it is beyond the limit.
     pub fn nanoseconds(&self, ticks: u128) -> Option<u64> {
         let ns = ticks.checked_mul(self.tick.unwrap_or(FS_PER_NS))? / FS_PER_NS;
-        (ns <= TIME_LIMIT).then_some(ns as u64)
+        (ns <= TIME_LIMIT.into()).then_some(ns as u64)
     }
 
-    /// By how many nanoseconds an interval may have been longer than it looks.
-    pub fn resolution(&self) -> u64 {
-        let tick = self.tick.filter(|&tick| tick != FS_PER_NS);
-        let step = self.sample_period.max(tick).unwrap_or(0);
-        step.div_ceil(FS_PER_NS).min(TIME_LIMIT) as u64
+    /// What the file says about its sample period.
+    pub fn period(&self) -> Period {
+        let tick = self.tick.filter(|&tick| tick != FS_PER_NS).unwrap_or(0);
+        let tick = tick.div_ceil(FS_PER_NS).min(TIME_LIMIT.into()) as u64;
+        match self.sample_period {
+            Some(period) => Period::Stated(period.max(tick)),
+            None => Period::Unstated {
+                tick,
+                simulated: self.has_version,
+            },
+        }
     }
 
     pub fn note(&self) -> Option<Note> {
@@ -82,7 +98,6 @@ impl Header {
 
     /// Looks for sigrok's "Acquisition with 8/8 channels at 24 MHz".
     fn comment(&mut self, words: &mut Words<'_>) -> Result<(), Error> {
-        const FS_PER_SECOND: u128 = 1_000_000_000 * FS_PER_NS;
         let mut start = Vec::new();
         while words.require("a comment")? != b"$end" {
             if start.len() < 7 {
@@ -91,9 +106,9 @@ impl Header {
         }
         if let [first, _, _, _, at, number, unit] = &start[..]
             && (first == "Acquisition" && at == "at")
-            && let Some(hertz) = quantity(&format!("{number}{unit}"), &["hz", "khz", "mhz", "ghz"])
         {
-            self.sample_period = Some(FS_PER_SECOND.div_ceil(hertz));
+            self.sample_period = parse_rate(&format!("{number}{unit}"))
+                .map(|hertz| 1_000_000_000_u64.div_ceil(hertz));
         }
         Ok(())
     }
@@ -160,32 +175,6 @@ impl Header {
     }
 }
 
-/// Moves to the first keyword, or says what kind of file this is instead.
-fn find_start(words: &mut Words<'_>) -> Result<(), Error> {
-    words.advance()?;
-    // sigrok-cli puts such lines first when it converts a file.
-    while matches!(words.word(), b"META" | b"FRAME-BEGIN") {
-        words.advance_line()?;
-    }
-    let reason = match words.word() {
-        [b'$', ..] => return Ok(()),
-        [] => "it is empty".to_owned(),
-        [b'P', b'K', 3, 4, ..] => "it is a zip archive, as a sigrok session is; convert one with \
-                                   `sigrok-cli -i capture.sr -O vcd -o capture.vcd`"
-            .to_owned(),
-        [0x1F, ..] => "it seems to be compressed; unpack it first".to_owned(),
-        word => format!(
-            "it starts with {}; export it as a Value Change Dump",
-            quote(word)
-        ),
-    };
-    Err(Error::new(
-        ErrorKind::NotVcd,
-        format!("this is not a VCD file: {reason}"),
-    )
-    .at(1))
-}
-
 /// The words up to the next `$end`, with any control characters made harmless.
 fn declaration(words: &mut Words<'_>) -> Result<Vec<String>, Error> {
     let (mut fields, mut size) = (Vec::new(), 0);
@@ -195,18 +184,7 @@ fn declaration(words: &mut Words<'_>) -> Result<Vec<String>, Error> {
             let message = "a declaration is longer than the limit of 4 KiB; is its `$end` missing?";
             return Err(words.error(ErrorKind::TooLarge, message));
         }
-        fields.push(String::from_utf8_lossy(words.word()).replace(char::is_control, "?"));
+        fields.push(harmless(&String::from_utf8_lossy(words.word())));
     }
     Ok(fields)
-}
-
-/// Reads the likes of `2.5MHz` as a count, above zero, of the first of `units`. Each unit is a
-/// thousand of the one before.
-fn quantity(text: &str, units: &[&str]) -> Option<u128> {
-    let (number, unit) = text.split_at(text.find(char::is_alphabetic)?);
-    let step = units.iter().position(|it| it.eq_ignore_ascii_case(unit))?;
-    let (whole, fraction) = number.split_once('.').unwrap_or((number, ""));
-    let digits: u64 = format!("{whole}{fraction}").parse().ok()?;
-    let divisor = 10_u128.checked_pow(fraction.len().try_into().ok()?)?;
-    Some(u128::from(digits) * 1000_u128.pow(step as u32) / divisor).filter(|&count| count > 0)
 }

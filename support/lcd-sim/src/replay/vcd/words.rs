@@ -1,24 +1,16 @@
 //! Splitting a stream into words, in bounded memory.
 
-use std::{fmt, io};
+use std::fmt;
 
-use super::{Error, ErrorKind};
+use crate::replay::text::Text;
+use crate::replay::{Error, ErrorKind};
 
-const CHUNK: usize = 16 << 10;
 const WORD_LIMIT: usize = 1 << 20;
-const PROGRESS_STEP: u64 = 1 << 20;
 
-/// The words of a capture in UTF-8, or in UTF-16 with a byte-order mark.
+/// The words of a capture.
 pub(super) struct Words<'a> {
-    input: &'a mut dyn io::Read,
-    progress: &'a mut dyn FnMut(u64),
-    size_limit: u64,
-    size: u64,
-    ended: bool,
-    decoder: encoding_rs::Decoder,
-    raw: Vec<u8>,
-    text: String,
-    /// The next byte of `text`, and the line that it is on.
+    text: Text<'a>,
+    /// The next byte of the text's chunk, and the line that it is on.
     offset: usize,
     next_line: u64,
     word: Vec<u8>,
@@ -26,21 +18,9 @@ pub(super) struct Words<'a> {
 }
 
 impl<'a> Words<'a> {
-    pub fn new(
-        input: &'a mut dyn io::Read,
-        size_limit: u64,
-        progress: &'a mut dyn FnMut(u64),
-    ) -> Self {
+    pub fn new(text: Text<'a>) -> Self {
         Self {
-            input,
-            progress,
-            size_limit,
-            size: 0,
-            ended: false,
-            decoder: encoding_rs::UTF_8.new_decoder(),
-            raw: vec![0; CHUNK],
-            // Each byte may turn into a replacement character, as may a few held from before.
-            text: String::with_capacity(4 * CHUNK),
+            text,
             offset: 0,
             next_line: 1,
             word: Vec::new(),
@@ -57,7 +37,7 @@ impl<'a> Words<'a> {
     pub fn advance(&mut self) -> Result<bool, Error> {
         self.word.clear();
         loop {
-            while let Some(&byte) = self.text.as_bytes().get(self.offset) {
+            while let Some(&byte) = self.text.chunk().get(self.offset) {
                 if !byte.is_ascii_whitespace() {
                     self.line = self.next_line;
                     self.word.push(byte);
@@ -69,10 +49,11 @@ impl<'a> Words<'a> {
                 self.offset += 1;
             }
             self.check_length()?;
-            if self.ended {
+            if self.text.is_last() {
                 return Ok(!self.word.is_empty());
             }
-            self.refill()?;
+            self.text.refill()?;
+            self.offset = 0;
         }
     }
 
@@ -105,7 +86,7 @@ impl<'a> Words<'a> {
     /// An error in the current word. If the file stops dead after it, that is the likelier cause.
     #[cold]
     pub fn error(&self, kind: ErrorKind, message: impl fmt::Display) -> Error {
-        if self.ended && self.offset == self.text.len() {
+        if self.text.is_last() && self.offset == self.text.chunk().len() {
             self.truncated("a line")
         } else {
             Error::new(kind, message).at(self.line)
@@ -123,30 +104,5 @@ impl<'a> Words<'a> {
         }
         let message = "a word is longer than the limit of 1 MiB; is this a VCD file?";
         Err(Error::new(ErrorKind::TooLarge, message).at(self.line))
-    }
-
-    fn refill(&mut self) -> Result<(), Error> {
-        let count = loop {
-            match self.input.read(&mut self.raw) {
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                result => break result?,
-            }
-        };
-        let steps = self.size / PROGRESS_STEP;
-        self.size += count as u64;
-        if self.size > self.size_limit {
-            return Err(Error::capture_too_large(self.size_limit));
-        }
-        self.ended = count == 0;
-        if self.ended || self.size / PROGRESS_STEP > steps {
-            (self.progress)(self.size);
-        }
-        self.text.clear();
-        self.offset = 0;
-        let (_, taken, _) =
-            self.decoder
-                .decode_to_string(&self.raw[..count], &mut self.text, self.ended);
-        debug_assert_eq!(taken, count);
-        Ok(())
     }
 }

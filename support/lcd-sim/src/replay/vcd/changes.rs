@@ -2,26 +2,14 @@
 
 use std::collections::HashMap;
 
-use super::error::quote;
 use super::header::Header;
-use super::report::Tally;
-use super::wiring::Wiring;
 use super::words::Words;
-use super::{Error, ErrorKind, Note, NoteKind};
-use crate::{Levels, Wire};
-
-/// Wires on which `z` is an ordinary way to be high, or to let the chip answer.
-const MAY_FLOAT: u32 = Wire::Sda.mask() | Wire::Scl.mask() | Wire::Data.mask();
-const DATA_BUS: u32 = 0xFF;
-
-/// The wires at one time, in nanoseconds.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Sample {
-    pub time: u64,
-    pub levels: Levels,
-    /// The wires that are `x` or `z`, and so at their idle level.
-    pub unknown: u32,
-}
+use crate::Wire;
+use crate::replay::error::quote;
+use crate::replay::report::Tally;
+use crate::replay::sample::{Digit, Sample, State};
+use crate::replay::wiring::Wiring;
+use crate::replay::{Error, ErrorKind, Note, NoteKind};
 
 /// The wires that one identifier code carries, each with its digit's distance from the right.
 #[derive(Debug, Default)]
@@ -41,15 +29,6 @@ pub(super) struct Changes<'a> {
     gaps: Tally,
 }
 
-/// The sample being put together.
-struct State {
-    sample: Sample,
-    /// The wires that have changed since the last sample was sent.
-    changed: u32,
-    /// Whether any wire has been given a value since then, even the one that it had.
-    written: bool,
-}
-
 impl<'a> Changes<'a> {
     pub fn new(header: &'a Header, wiring: &Wiring<'a>) -> Self {
         let mut nets: HashMap<_, _> = header
@@ -57,26 +36,15 @@ impl<'a> Changes<'a> {
             .iter()
             .map(|it| (&*it.id, Net::default()))
             .collect();
-        let mut unknown = 0;
         for (wire, bit) in wiring.captured() {
             let net = nets.entry(&bit.signal.id).or_default();
             net.width = net.width.max(bit.signal.width as usize);
             net.wires.push((wire, bit.offset as usize));
-            unknown |= wire.mask();
         }
-        let sample = Sample {
-            time: 0,
-            levels: wiring.resting_levels(),
-            unknown,
-        };
         Self {
             header,
             nets,
-            state: State {
-                sample,
-                changed: 0,
-                written: false,
-            },
+            state: State::new(wiring),
             ticks: 0,
             value: Vec::new(),
             analogue_lines: Tally::default(),
@@ -93,7 +61,7 @@ impl<'a> Changes<'a> {
     pub fn read(
         &mut self,
         words: &mut Words<'_>,
-        send: &mut impl FnMut(Sample),
+        send: &mut dyn FnMut(Sample),
     ) -> Result<(), Error> {
         words.advance()?;
         while let [first, rest @ ..] = words.word() {
@@ -153,7 +121,7 @@ impl<'a> Changes<'a> {
         word.ends_with(b":") && !is_change()
     }
 
-    fn timestamp(&mut self, words: &Words<'_>, send: &mut impl FnMut(Sample)) -> Result<(), Error> {
+    fn timestamp(&mut self, words: &Words<'_>, send: &mut dyn FnMut(Sample)) -> Result<(), Error> {
         let word = words.word();
         let digits = word[1..].strip_suffix(b".0").unwrap_or(&word[1..]);
         if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
@@ -200,7 +168,7 @@ impl<'a> Changes<'a> {
         &mut self,
         words: &Words<'_>,
         id_at: usize,
-        send: &mut impl FnMut(Sample),
+        send: &mut dyn FnMut(Sample),
     ) -> Result<(), Error> {
         let net = net(&self.nets, words, id_at)?;
         if net.wires.is_empty() {
@@ -223,58 +191,6 @@ impl<'a> Changes<'a> {
                 .set(wire, position.and_then(digit).unwrap_or(padding), send);
         }
         Ok(())
-    }
-}
-
-impl State {
-    fn set(&mut self, wire: Wire, digit: Digit, send: &mut impl FnMut(Sample)) {
-        let mask = wire.mask();
-        let (high, unknown) = match digit {
-            Digit::Low => (false, 0),
-            Digit::High => (true, 0),
-            Digit::Floating => (Levels::IDLE.is_high(wire), mask & !MAY_FLOAT),
-            Digit::Unknown => (Levels::IDLE.is_high(wire), mask),
-        };
-        let (was_high, was_unknown) =
-            (self.sample.levels.is_high(wire), self.sample.unknown & mask);
-        // A second edge at one time ends a pulse of no length, which must not vanish unremarked.
-        if high != was_high && self.changed & mask & !DATA_BUS != 0 {
-            self.flush(send);
-        }
-        self.written = true;
-        if (high, unknown) != (was_high, was_unknown) {
-            self.changed |= mask;
-        }
-        self.sample.levels = self.sample.levels.with(wire, high);
-        self.sample.unknown = self.sample.unknown & !mask | unknown;
-    }
-
-    fn flush(&mut self, send: &mut impl FnMut(Sample)) {
-        self.changed = 0;
-        if std::mem::take(&mut self.written) {
-            send(self.sample);
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
-enum Digit {
-    Low,
-    High,
-    Floating,
-    Unknown,
-}
-
-impl Digit {
-    /// Reads Verilog's four values, and the five more that VHDL simulators write.
-    fn parse(byte: u8) -> Option<Self> {
-        match byte.to_ascii_lowercase() {
-            b'0' | b'l' => Some(Self::Low),
-            b'1' | b'h' => Some(Self::High),
-            b'z' => Some(Self::Floating),
-            b'x' | b'u' | b'w' | b'-' => Some(Self::Unknown),
-            _ => None,
-        }
     }
 }
 
