@@ -42,6 +42,7 @@ pub struct Config {
     commons: Commons,
     oscillator: Oscillator,
     supply: Supply,
+    pub(crate) strict_text: bool,
 }
 
 impl Config {
@@ -55,8 +56,15 @@ impl Config {
     pub const TRANSPOSED_4: Self = Self::new(&Glass::TRANSPOSED_4);
     /// Eight 14-segment characters: [`Glass::STARBURST_8`].
     pub const STARBURST_8: Self = Self::new(&Glass::STARBURST_8);
+    /// An inverter's display with three numbers: [`Glass::LCM0844`].
+    pub const LCM0844: Self = Self::new(&Glass::LCM0844);
+    /// An inverter's display with three numbers: [`Glass::LCM88128`].
+    pub const LCM88128: Self = Self::new(&Glass::LCM88128);
+    /// Four digits with a colon, a battery and a signal gauge: [`Glass::LCM59011`].
+    pub const LCM59011: Self = Self::new(&Glass::LCM59011);
 
-    /// `glass` at 1/3 bias on four commons, with the internal oscillator and a 3 V supply.
+    /// `glass` with the internal oscillator and a 3 V supply. Unless the glass states otherwise, it
+    /// is driven at 1/3 bias on four commons.
     pub const fn new(glass: &'static Glass) -> Self {
         Self {
             glass,
@@ -64,11 +72,19 @@ impl Config {
             commons: Commons::Four,
             oscillator: Oscillator::Internal,
             supply: Supply::V3,
+            strict_text: false,
         }
+        .with_glass(glass)
     }
 
-    /// With another glass.
-    pub const fn with_glass(self, glass: &'static Glass) -> Self {
+    /// With another glass, and with the bias and the commons that it states, if any.
+    pub const fn with_glass(mut self, glass: &'static Glass) -> Self {
+        if let Some(bias) = glass.stated_bias {
+            self.bias = bias;
+        }
+        if let Some(commons) = glass.stated_commons {
+            self.commons = commons;
+        }
         Self { glass, ..self }
     }
 
@@ -90,6 +106,14 @@ impl Config {
     /// With another supply voltage.
     pub const fn with_supply(self, supply: Supply) -> Self {
         Self { supply, ..self }
+    }
+
+    /// Refuses the characters that a digit can only approximate, such as `W` on seven segments.
+    pub const fn with_strict_text(self, strict_text: bool) -> Self {
+        Self {
+            strict_text,
+            ..self
+        }
     }
 
     /// Takes the setting that every chip's `Config` takes. All that this driver does is proven by

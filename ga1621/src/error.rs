@@ -36,7 +36,8 @@ impl core::error::Error for ConfigError {}
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum TextError {
-    /// The number has too many digits, even without its decimals.
+    /// The number does not fit, even without its decimals. It has too many digits, or one that a
+    /// half or tied digit cannot form.
     Overflow,
     /// The number is NaN.
     NotANumber,
@@ -60,6 +61,8 @@ pub enum TextError {
     NoSuchIcon,
     /// The glass has no gauge of that name.
     NoSuchGauge,
+    /// This character falls on a half or tied digit that cannot form it.
+    CannotForm(char),
 }
 
 impl Display for TextError {
@@ -70,6 +73,9 @@ impl Display for TextError {
             Self::Infinite => "the number is infinite",
             Self::TooLong => "the text is too long for the glass",
             Self::NoGlyph(character) => return write!(f, "the font has no {character:?}"),
+            Self::CannotForm(character) => {
+                return write!(f, "the glass cannot form {character:?} there");
+            }
             Self::NoPoint => "the glass has no point there",
             Self::NoColon => "the glass has no colon there",
             Self::NoSuchRow => "the glass has no such row",
@@ -93,10 +99,15 @@ pub enum GlassError {
     UsedTwice(Segment),
     /// An address is above 31, or a bit above 3.
     OutOfRange,
-    /// A pattern given to [`Digit::packed`](crate::Digit::packed) does not name each segment once.
+    /// A pattern given to [`Digit::packed`](crate::Digit::packed) does not name each segment once,
+    /// or the letters given to [`Digit::parts`](crate::Digit::parts) are unknown or repeated.
     BadPattern,
     /// Two icons, or two gauges, have the same name.
     NameUsedTwice,
+    /// A row has more than 18 digits.
+    RowTooLong,
+    /// An icon is the unit of a row that the glass does not have.
+    NoSuchRow,
 }
 
 impl GlassError {
@@ -108,6 +119,8 @@ impl GlassError {
             Self::OutOfRange => "the glass has an address above 31 or a bit above 3",
             Self::BadPattern => "a digit's pattern must name each of its 7 or 14 segments once",
             Self::NameUsedTwice => "the glass gives two icons or two gauges the same name",
+            Self::RowTooLong => "a row has more than 18 digits",
+            Self::NoSuchRow => "an icon is the unit of a row that the glass does not have",
         }
     }
 }

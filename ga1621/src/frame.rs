@@ -9,7 +9,8 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::primitives::Rectangle;
 
 use crate::memory::{ADDRESSES, Memory};
-use crate::{Field, Gauge, Glass, Segment, TextError, Writer};
+use crate::text::Line;
+use crate::{Align, Digit, Field, Gauge, Glass, Marquee, Reading, Segment, TextError, Writer};
 
 /// What a glass is to show: a shadow of the chip's RAM. Nothing here touches the bus.
 ///
@@ -28,6 +29,7 @@ use crate::{Field, Gauge, Glass, Segment, TextError, Writer};
 pub struct Frame {
     pub(crate) memory: Memory,
     glass: &'static Glass,
+    strict_text: bool,
 }
 
 impl Frame {
@@ -36,6 +38,16 @@ impl Frame {
         Self {
             memory: Memory::BLANK,
             glass,
+            strict_text: false,
+        }
+    }
+
+    /// Refuses the characters that a digit can only approximate, such as `W` on seven segments.
+    #[must_use]
+    pub const fn with_strict_text(self, strict_text: bool) -> Self {
+        Self {
+            strict_text,
+            ..self
         }
     }
 
@@ -71,14 +83,30 @@ impl Frame {
     /// Fails if the glass has no such row.
     pub fn row(&mut self, index: usize) -> Result<Field<'_>, TextError> {
         let digits = self.glass.rows().get(index).ok_or(TextError::NoSuchRow)?;
-        Ok(Field::new(&mut self.memory, digits, &[]))
+        Ok(self.field(index, digits, &[]))
     }
 
     fn all_rows(&mut self) -> Field<'_> {
         match self.glass.rows() {
-            [first, below @ ..] => Field::new(&mut self.memory, first, below),
-            [] => Field::new(&mut self.memory, &[], &[]),
+            [first, below @ ..] => self.field(0, first, below),
+            [] => self.field(0, &[], &[]),
         }
+    }
+
+    fn field(
+        &mut self,
+        row: usize,
+        digits: &'static [Digit],
+        below: &'static [&'static [Digit]],
+    ) -> Field<'_> {
+        let line = Line {
+            digits,
+            row,
+            icons: self.glass.icons(),
+            align: Align::Right,
+            strict: self.strict_text,
+        };
+        Field::new(&mut self.memory, line, below)
     }
 
     /// Replaces the text of the whole glass, with a line for each row, aligned right.
@@ -122,6 +150,30 @@ impl Frame {
         self.row(0)?.print_float(value, decimals)
     }
 
+    /// Shows a reading and its unit in the first row, or dashes if it is missing, NaN or too large.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Field::print_or_dashes`].
+    pub fn print_or_dashes(
+        &mut self,
+        value: impl Reading,
+        decimals: u8,
+        unit: &str,
+    ) -> Result<(), TextError> {
+        self.row(0)?.print_or_dashes(value, decimals, unit)
+    }
+
+    /// Shows the next step of a long text in the first row, and says whether it was the last of a
+    /// pass.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Field::scroll`].
+    pub fn scroll(&mut self, marquee: &mut Marquee<'_>) -> Result<bool, TextError> {
+        self.row(0)?.scroll(marquee)
+    }
+
     /// Fills the first row with dashes, for a number that does not fit.
     pub fn print_overflow(&mut self) {
         self.all_rows().print_overflow();
@@ -134,8 +186,8 @@ impl Frame {
     /// Fails if the glass has no icon of that name.
     pub fn set_icon(&mut self, name: &str, on: bool) -> Result<(), TextError> {
         let icon = self.glass.icons().iter().find(|icon| icon.name() == name);
-        let segment = icon.and_then(|icon| icon.segment());
-        self.set_segment(segment.ok_or(TextError::NoSuchIcon)?, on);
+        icon.ok_or(TextError::NoSuchIcon)?
+            .draw(&mut self.memory, on);
         Ok(())
     }
 

@@ -57,5 +57,5 @@ pub use lcd_driver::Shortcuts;
 pub use lcd_driver::self_test::{SelfTestReport, WiringVerdict};
 pub use memory::Segment;
 pub use registers::{Bias, Commons, Oscillator, Rate, Tone};
-pub use text::{Align, Field, Writer};
+pub use text::{Align, Field, Marquee, Reading, Writer};
 pub use walker::Walker;

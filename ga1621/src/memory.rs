@@ -81,7 +81,8 @@ impl Memory {
     }
 
     pub fn get(&self, segment: Segment) -> bool {
-        self.nibble(segment.address()) >> segment.bit() & 1 != 0
+        let line = self.0.get(usize::from(segment.bit()));
+        line.is_some_and(|line| line >> (segment.address() % ADDRESSES) & 1 != 0)
     }
 
     pub fn set(&mut self, segment: Segment, on: bool) {

@@ -229,6 +229,20 @@ lcd_tests::on_buses! {
         assert_faultless(&bench);
     }
 
+    async fn a_refresh_repairs_the_picture_and_leaves_the_watchdog_hungry() {
+        let (bench, mut lcd) = start_unwatched_async::<B>(Config::PDC_6X1).await;
+        let mut irq = bench.input(Wire::Int);
+        lcd.start_watchdog(Rate::Hz8).await.unwrap();
+        lcd.print("42").unwrap();
+        assert_eq!(lcd.wait_for_interrupt(&mut irq, 400).await, Err(Error::Timeout));
+        lcd.refresh().await.unwrap();
+        assert_eq!(lcd.wait_for_interrupt(&mut irq, 105).await, Ok(()));
+        bench.brown_out();
+        lcd.refresh().await.unwrap();
+        assert_eq!(bench.model().face().text(), "    42");
+        assert_faultless(&bench);
+    }
+
     async fn a_wait_is_bounded_and_keeps_the_pins_error() {
         let (bench, mut lcd) = start_unwatched_async::<B>(Config::PDC_6X1).await;
         let mut irq = bench.input(Wire::Int);

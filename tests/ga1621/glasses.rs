@@ -169,6 +169,33 @@ fn a_description_is_checked() {
     );
 }
 
+/// petrkr/SegLCDLib's bytes, whose highest bit is D0 of the even address.
+#[test]
+fn the_inverters_match_the_field() {
+    let byte = |frame: &Frame, address: usize| {
+        (frame.nibbles()[address] | frame.nibbles()[address + 1] << 4).reverse_bits()
+    };
+    let mut frame = Frame::new(&Glass::LCM88128);
+    frame.print("4.7%\n1.2\n50Hz").unwrap();
+    frame.set_gauge("battery", 3).unwrap();
+    assert_eq!(
+        [4, 6, 8, 10, 20, 0x1C].map(|it| byte(&frame, it)),
+        [0xC7, 0x0E, 0x12, 0x07, 0xBF, 0x4C]
+    );
+    frame.print("5°C").unwrap();
+    assert_eq!(byte(&frame, 8), 0x03);
+    let mut frame = Frame::new(&Glass::LCM0844);
+    frame.print("230V").unwrap();
+    assert_eq!([2, 8].map(|it| byte(&frame, it)), [0x7C, 0x20]);
+    let mut frame = Frame::new(&Glass::LCM59011);
+    frame.print("12:47").unwrap();
+    frame.set_gauge("battery", 4).unwrap();
+    assert_eq!(
+        [0, 2, 4, 6, 0x0A, 0x0C].map(|it| byte(&frame, it)),
+        [0x06, 0x6B, 0xB6, 0x07, 0x07, 0x40]
+    );
+}
+
 /// The NASA Clipper Duet has two commons, and digits that are spread over distant addresses.
 #[test]
 fn a_digit_may_be_scattered() {

@@ -6,6 +6,8 @@ mod faults;
 mod glasses;
 mod memory;
 mod numbers;
+mod ordinary_text;
+mod own_glass;
 mod random;
 mod real_panels;
 mod rig;

@@ -49,8 +49,8 @@ fn bad_text_is_a_named_error() {
         (&Glass::PDC_6X1, "1234567", TextError::TooLong),
         (&Glass::PDC_6X1, &".".repeat(10_000), TextError::TooLong),
         (&Glass::PDC_6X1, "1\n2", TextError::TooLong),
-        (&Glass::PDC_6X1, "12W", TextError::NoGlyph('W')),
-        (&Glass::PDC_6X1, "1.W", TextError::NoGlyph('W')),
+        (&Glass::PDC_6X1, "12é", TextError::NoGlyph('é')),
+        (&Glass::PDC_6X1, "1.é", TextError::NoGlyph('é')),
         (&Glass::PDC_6X1, "温", TextError::NoGlyph('温')),
         (
             &Glass::PDC_6X1,
@@ -111,8 +111,8 @@ fn a_writer_appends_and_takes_back_a_failed_write() {
     let mut frame = Frame::new(&Glass::CLOCK_4);
     let mut writer = frame.writer();
     write!(writer, "{hours}").unwrap();
-    assert!(write!(writer, ":{minutes}X").is_err());
-    assert_eq!(writer.error(), Some(TextError::NoGlyph('X')));
+    assert!(write!(writer, ":{minutes}é").is_err());
+    assert_eq!(writer.error(), Some(TextError::NoGlyph('é')));
     assert!(write!(writer, "{minutes:1000}").is_err());
     assert_eq!(writer.error(), Some(TextError::TooLong));
     // This arrives piece by piece.

@@ -26,9 +26,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     for (tenths, battery) in READINGS {
         lcd.wait_for_tick(&mut irq, 1_500)?;
-        if lcd.row(0)?.print_with_unit(tenths, 1, "°C").is_err() {
-            lcd.print_overflow();
-        }
+        lcd.print_or_dashes(tenths, 1, "°C")?;
         lcd.set_gauge("battery", battery)?;
 
         let before = bench.model().counters();

@@ -11,7 +11,7 @@ use lcd_twin::twin;
 
 #[twin]
 use super::Ga1621Async;
-use crate::{Field, TextError, Writer};
+use crate::{Field, Marquee, Reading, TextError, Writer};
 
 #[twin]
 impl<B> Ga1621Async<B> {
@@ -67,6 +67,30 @@ impl<B> Ga1621Async<B> {
     /// As for [`Frame::set_gauge`](crate::Frame::set_gauge).
     pub fn set_gauge(&mut self, name: &str, level: usize) -> Result<(), TextError> {
         self.frame.set_gauge(name, level)
+    }
+
+    /// Shows a reading and its unit in the first row, or dashes if it is missing, NaN or too large.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Field::print_or_dashes`].
+    pub fn print_or_dashes(
+        &mut self,
+        value: impl Reading,
+        decimals: u8,
+        unit: &str,
+    ) -> Result<(), TextError> {
+        self.frame.print_or_dashes(value, decimals, unit)
+    }
+
+    /// Shows the next step of a long text in the first row, and says whether it was the last of a
+    /// pass.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Field::scroll`].
+    pub fn scroll(&mut self, marquee: &mut Marquee<'_>) -> Result<bool, TextError> {
+        self.frame.scroll(marquee)
     }
 
     /// Fills the first row with dashes, for a number that does not fit.

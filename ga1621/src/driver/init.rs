@@ -32,7 +32,7 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
         let mut driver = Self {
             bus,
             config: *config,
-            frame: Frame::new(config.glass()),
+            frame: Frame::new(config.glass()).with_strict_text(config.strict_text),
             sent: Memory::BLANK,
             settings: Settings::INITIAL,
             state_unknown: true,

@@ -96,9 +96,10 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     }
 
     /// Sends the configuration, the framebuffer and every setting afresh, after a brown-out or a
-    /// static discharge. It never blanks a working display, so it can be called routinely.
+    /// static discharge. It never blanks a working display.
     ///
     /// The time base and the watchdog start again from zero, and raw commands are not repeated.
+    /// To call it routinely would disarm the watchdog, so use [`refresh`](Self::refresh) for that.
     ///
     /// # Errors
     ///
@@ -112,6 +113,31 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
         self.sent = self.frame.memory;
         self.bus.wait_ns(POWER_ON_NS).await;
         self.send_everything().await
+    }
+
+    /// Sends all that [`restore`](Self::restore) does except the timers, so it does not feed the
+    /// watchdog. Call it every few seconds to repair a picture that interference has damaged.
+    ///
+    /// A chip that has lost power gets its timers back only from `restore`. After a bus error, this
+    /// call is a `restore`, as any other would be.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the bus does.
+    ///
+    /// # Cancellation
+    ///
+    /// A transfer that is cut short counts as a bus error.
+    pub async fn refresh(&mut self) -> Outcome<B> {
+        // No timer runs during sleep.
+        if self.state_unknown || self.settings.asleep {
+            return self.restore().await;
+        }
+        self.send(&settings::start_up(&self.config)).await?;
+        self.sent = self.frame.memory;
+        self.send_memory(0..ADDRESSES).await?;
+        self.send(&self.settings.tone_packet()).await?;
+        self.send(&self.settings.display_packet()).await
     }
 
     /// RAM goes before the settings, so that the display never turns on over garbage.

@@ -1,7 +1,7 @@
 //! Checks a description. It runs at compile time, where there are no iterators and no `?`.
 
 use super::slot::Slot;
-use super::{Digit, Gauge, Icon};
+use super::{Digit, Gauge, Glass, Icon};
 use crate::{Commons, GlassError};
 
 /// `for item in slice`, with `rest` bound to the items after it.
@@ -28,9 +28,10 @@ impl Claims {
         }
     }
 
-    const fn claim(&mut self, slot: Slot) {
+    /// Claims a segment, which may be one of `shared` already.
+    const fn claim(&mut self, slot: Slot, shared: u128) {
         match slot.checked() {
-            Ok(Some(segment)) if self.used >> segment.index() & 1 != 0 => {
+            Ok(Some(segment)) if (self.used & !shared) >> segment.index() & 1 != 0 => {
                 self.fail(GlassError::UsedTwice(segment));
             }
             Ok(Some(segment)) => self.used |= 1 << segment.index(),
@@ -67,17 +68,29 @@ pub(super) const fn check(
         error: None,
     };
     each!(row, later in rows => {
+        if row.len() > Glass::MAX_DIGITS {
+            claims.fail(GlassError::RowTooLong);
+        }
         each!(digit, later in *row => {
-            each!(slot, later in &digit.slots => { claims.claim(*slot) });
+            let ((letters, marks), before) = (digit.slots.split_at(14), claims.used);
+            each!(slot, later in letters => { claims.claim(*slot, if digit.has_ties { !before } else { 0 }) });
+            each!(slot, later in marks => { claims.claim(*slot, 0) });
         });
     });
     each!(icon, later in icons => {
-        claims.claim(icon.slot);
+        claims.claim(icon.slot, 0);
         each!(other, others in later => { claims.distinct(icon.name, other.name) });
     });
     each!(gauge, later in gauges => {
-        each!(bar, bars in gauge.bars => { claims.claim(Slot::new(*bar)) });
+        each!(bar, bars in gauge.bars => { claims.claim(Slot::new(*bar), 0) });
         each!(other, others in later => { claims.distinct(gauge.name, other.name) });
+    });
+    let unshared = claims.used;
+    each!(icon, later in icons => {
+        each!(part, parts in icon.parts => { claims.claim(Slot::new(*part), !unshared) });
+        if matches!(icon.unit, Some((row, _)) if row >= rows.len()) {
+            claims.fail(GlassError::NoSuchRow);
+        }
     });
     match claims.error {
         Some(error) => Err(error),

@@ -7,9 +7,11 @@ use crate::memory::Memory;
 const LETTERS: &[u8; 14] = b"abcdefgGhijklm";
 
 /// The bit of a pattern for the point after a digit.
-pub(crate) const POINT: u16 = 1 << 14;
+pub(crate) const POINT: u32 = 1 << 14;
 /// The bit of a pattern for the colon after a digit.
-pub(crate) const COLON: u16 = 1 << 15;
+pub(crate) const COLON: u32 = 1 << 15;
+/// The bit of a pattern for the minus sign before a digit.
+pub(crate) const SIGN: u32 = 1 << 16;
 
 /// Where the segments of one character are, each as `(address, bit)`.
 ///
@@ -26,8 +28,10 @@ pub(crate) const COLON: u16 = 1 << 15;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
 pub struct Digit {
-    /// `a` to `m`, the point and the colon.
-    pub(super) slots: [Slot; 16],
+    /// `a` to `m`, the point, the colon and the minus sign.
+    pub(super) slots: [Slot; 17],
+    /// Several of `a` to `m` may be one segment.
+    pub(super) has_ties: bool,
     /// The point is also the colon's lower dot.
     split_colon: bool,
 }
@@ -38,7 +42,8 @@ pub struct Digit {
 )]
 impl Digit {
     const EMPTY: Self = Self {
-        slots: [Slot::ABSENT; 16],
+        slots: [Slot::ABSENT; 17],
+        has_ties: false,
         split_colon: false,
     };
 
@@ -102,6 +107,53 @@ impl Digit {
         digit
     }
 
+    /// A leading half digit, which is a `1` on one segment.
+    pub const fn half(segment: (u8, u8)) -> Self {
+        Self::parts(&[("bc", segment)])
+    }
+
+    /// A digit whose segments are tied together or missing: each bit of RAM with the letters that
+    /// it lights. Printing a character that it cannot form is an error.
+    ///
+    /// ```
+    /// use ga1621::Digit;
+    ///
+    /// // The first digit of a 24-hour clock, which shows only 1 and 2.
+    /// const TENS: Digit = Digit::parts(&[("adeg", (0, 0)), ("b", (0, 1)), ("c", (0, 2))]);
+    /// ```
+    pub const fn parts(mut parts: &[(&str, (u8, u8))]) -> Self {
+        let (mut digit, mut named, mut is_sound) = (Self::EMPTY, 0, true);
+        while let [(letters, segment), later @ ..] = parts {
+            let (letters, mut index) = (pattern(letters), 0);
+            is_sound &= letters != 0 && letters & named == 0;
+            while index < LETTERS.len() {
+                if letters >> index & 1 != 0 {
+                    digit.slots[index] = Slot::new(*segment);
+                }
+                index += 1;
+            }
+            (named, parts) = (named | letters, later);
+        }
+        // `G` is what marks a digit as one of fourteen segments.
+        let limit = if digit.has_fourteen_segments() {
+            1 << 14
+        } else {
+            1 << 7
+        };
+        if !is_sound || named == 0 || named >= limit {
+            digit.slots[0] = Slot::BAD_PATTERN;
+        }
+        digit.has_ties = true;
+        digit
+    }
+
+    /// Adds the minus sign that stands before this digit. On the first digit of a row, it is the
+    /// sign of every negative number.
+    pub const fn with_minus(mut self, segment: (u8, u8)) -> Self {
+        self.slots[16] = Slot::new(segment);
+        self
+    }
+
     /// Adds the decimal point that follows this digit.
     pub const fn with_point(mut self, segment: (u8, u8)) -> Self {
         self.slots[14] = Slot::new(segment);
@@ -131,6 +183,11 @@ impl Digit {
     /// Whether a colon follows this digit.
     pub const fn has_colon(&self) -> bool {
         self.slots[15].segment().is_some()
+    }
+
+    /// Whether a minus sign stands before this digit.
+    pub const fn has_minus(&self) -> bool {
+        self.slots[16].segment().is_some()
     }
 
     /// Whether this digit has fourteen segments and not seven.
@@ -163,7 +220,7 @@ const fn position_of(letter: u8) -> usize {
 
 impl Digit {
     /// The bits of a pattern that light the colon.
-    pub(crate) fn colon(&self) -> u16 {
+    pub(crate) fn colon(&self) -> u32 {
         if self.split_colon {
             COLON | POINT
         } else {
@@ -172,11 +229,30 @@ impl Digit {
     }
 
     /// Sets the segments in `mask` as they are in `pattern`.
-    pub(crate) fn draw(&self, memory: &mut Memory, pattern: u16, mask: u16) {
+    pub(crate) fn draw(&self, memory: &mut Memory, pattern: u32, mask: u32) {
         for (bit, slot) in self.slots.iter().enumerate() {
             if let Some(segment) = slot.segment().filter(|_| mask >> bit & 1 != 0) {
                 memory.set(segment, pattern >> bit & 1 != 0);
             }
         }
+    }
+
+    /// The pattern that is lit.
+    pub(crate) fn read(&self, memory: &Memory) -> u32 {
+        let is_lit = |slot: &Slot| slot.segment().is_some_and(|segment| memory.get(segment));
+        self.slots
+            .iter()
+            .rfold(0, |pattern, slot| pattern << 1 | u32::from(is_lit(slot)))
+    }
+
+    /// Draws a whole pattern, and says whether that is what shows, despite any missing or tied
+    /// segments.
+    pub(crate) fn show(&self, memory: &mut Memory, pattern: u32) -> bool {
+        self.draw(memory, pattern, u32::MAX);
+        self.read(memory) == pattern
+    }
+
+    pub(crate) fn can_form(&self, pattern: u32) -> bool {
+        self.show(&mut { Memory::BLANK }, pattern)
     }
 }

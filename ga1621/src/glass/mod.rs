@@ -2,21 +2,24 @@
 
 mod check;
 mod digit;
+mod inverters;
 mod presets;
 mod slot;
+mod symbols;
 
 pub use digit::Digit;
-pub(crate) use digit::{COLON, POINT, pattern};
-use slot::Slot;
+pub(crate) use digit::{COLON, POINT, SIGN, pattern};
+pub use symbols::{Gauge, Icon};
 
-use crate::{Commons, GlassError, Segment};
+use crate::{Bias, Commons, GlassError};
 
 /// Describes a [`Glass`], and checks it at compile time.
 ///
-/// Each row lists its [`Digit`]s from left to right. `icons` and `gauges` may be left out.
+/// Each row lists its [`Digit`]s from left to right. `icons` and `gauges` may be left out, and so
+/// may `commons` and `bias`, which [`Config::new`](crate::Config::new) takes.
 ///
 /// ```
-/// use ga1621::{Config, Digit, Gauge, Glass, Icon};
+/// use ga1621::{Bias, Commons, Config, Digit, Gauge, Glass, Icon};
 ///
 /// const METER: Glass = ga1621::glass! {
 ///     name: "meter",
@@ -26,6 +29,8 @@ use crate::{Commons, GlassError, Segment};
 ///     ]],
 ///     icons: [Icon::new("volts", (1, 0))],
 ///     gauges: [Gauge::new("signal", &[(4, 0), (4, 1), (4, 2)])],
+///     commons: Commons::Four,
+///     bias: Bias::Third,
 /// };
 /// const CONFIG: Config = Config::new(&METER);
 /// ```
@@ -67,6 +72,8 @@ macro_rules! glass {
         rows: [$([$($digit:expr),* $(,)?]),* $(,)?]
         $(, icons: [$($icon:expr),* $(,)?])?
         $(, gauges: [$($gauge:expr),* $(,)?])?
+        $(, commons: $commons:expr)?
+        $(, bias: $bias:expr)?
         $(,)?
     ) => {
         const {
@@ -76,7 +83,7 @@ macro_rules! glass {
                 const { &[$($($icon),*)?] },
                 const { &[$($($gauge),*)?] },
             ) {
-                ::core::result::Result::Ok(glass) => glass,
+                ::core::result::Result::Ok(glass) => glass$(.with_commons($commons))?$(.with_bias($bias))?,
                 ::core::result::Result::Err(error) => ::core::panic!("{}", error.message()),
             }
         }
@@ -93,10 +100,12 @@ pub struct Glass {
     icons: &'static [Icon],
     gauges: &'static [Gauge],
     commons: Commons,
+    pub(crate) stated_commons: Option<Commons>,
+    pub(crate) stated_bias: Option<Bias>,
 }
 
 impl Glass {
-    /// No row is longer, since 128 segments make at most this many digits.
+    /// No row is longer, since 128 segments make at most this many whole digits.
     pub(crate) const MAX_DIGITS: usize = 128 / 7;
 
     /// Checks a description. [`glass!`](crate::glass!) does so at compile time.
@@ -117,8 +126,28 @@ impl Glass {
                 icons,
                 gauges,
                 commons,
+                stated_commons: None,
+                stated_bias: None,
             }),
             Err(error) => Err(error),
+        }
+    }
+
+    /// States how many commons the glass has, for [`Config::new`](crate::Config::new).
+    #[must_use]
+    pub const fn with_commons(self, commons: Commons) -> Self {
+        Self {
+            stated_commons: Some(commons),
+            ..self
+        }
+    }
+
+    /// States the bias that the glass is made for, for [`Config::new`](crate::Config::new).
+    #[must_use]
+    pub const fn with_bias(self, bias: Bias) -> Self {
+        Self {
+            stated_bias: Some(bias),
+            ..self
         }
     }
 
@@ -145,61 +174,5 @@ impl Glass {
     /// The fewest commons that reach every segment.
     pub const fn commons(&self) -> Commons {
         self.commons
-    }
-}
-
-/// A symbol with a segment of its own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Icon {
-    name: &'static str,
-    slot: Slot,
-}
-
-impl Icon {
-    /// The icon at `(address, bit)`.
-    pub const fn new(name: &'static str, segment: (u8, u8)) -> Self {
-        Self {
-            name,
-            slot: Slot::new(segment),
-        }
-    }
-
-    /// The name that [`Frame::set_icon`](crate::Frame::set_icon) takes.
-    pub const fn name(&self) -> &'static str {
-        self.name
-    }
-
-    pub(crate) const fn segment(&self) -> Option<Segment> {
-        self.slot.segment()
-    }
-}
-
-/// Bars that light in order, as in a battery or signal symbol.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Gauge {
-    name: &'static str,
-    bars: &'static [(u8, u8)],
-}
-
-impl Gauge {
-    /// The gauge with a bar at each `(address, bit)`, the first to light first.
-    pub const fn new(name: &'static str, bars: &'static [(u8, u8)]) -> Self {
-        Self { name, bars }
-    }
-
-    /// The name that [`Frame::set_gauge`](crate::Frame::set_gauge) takes.
-    pub const fn name(&self) -> &'static str {
-        self.name
-    }
-
-    /// How many bars it has.
-    pub const fn bars(&self) -> usize {
-        self.bars.len()
-    }
-
-    pub(crate) fn segments(&self) -> impl Iterator<Item = Segment> + use<> {
-        self.bars.iter().filter_map(|&bar| Slot::new(bar).segment())
     }
 }

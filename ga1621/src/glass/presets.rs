@@ -36,7 +36,8 @@ impl Glass {
     };
 
     /// `sonoff`: the two rows of four digits in the Sonoff POWR3 and THR3, each with a point
-    /// before its last digit. The icons are `°C`, `°F`, `%RH`, `V/A` and `kWh/W`.
+    /// before its last digit. The icons are `°C`, `°F`, `%RH`, `V/A` and `kWh/W`. The first two are
+    /// units of the upper row, and the third of the lower.
     pub const SONOFF: Self = glass! {
         name: "sonoff",
         rows: [
@@ -54,9 +55,9 @@ impl Glass {
             ],
         ],
         icons: [
-            Icon::new("°C", (23, 3)),
-            Icon::new("°F", (19, 3)),
-            Icon::new("%RH", (28, 3)),
+            Icon::new("°C", (23, 3)).with_unit(0, "°C"),
+            Icon::new("°F", (19, 3)).with_unit(0, "°F"),
+            Icon::new("%RH", (28, 3)).with_unit(1, "%RH"),
             Icon::new("V/A", (30, 3)),
             Icon::new("kWh/W", (24, 3)),
         ],
@@ -93,31 +94,34 @@ impl Glass {
     pub const STARBURST_8: Self = glass! {
         name: "starburst-8",
         rows: [[
-            starburst(28), starburst(24), starburst(20), starburst(16),
-            starburst(12), starburst(8), starburst(4), starburst(0),
+            starburst(0), starburst(4), starburst(8), starburst(12),
+            starburst(16), starburst(20), starburst(24), starburst(28),
         ]],
         icons: [
-            Icon::new("1a", (28, 0)), Icon::new("1b", (28, 3)),
-            Icon::new("2a", (24, 0)), Icon::new("2b", (24, 3)),
-            Icon::new("3a", (20, 0)), Icon::new("3b", (20, 3)),
-            Icon::new("4a", (16, 0)), Icon::new("4b", (16, 3)),
-            Icon::new("5a", (12, 0)), Icon::new("5b", (12, 3)),
-            Icon::new("6a", (8, 0)), Icon::new("6b", (8, 3)),
-            Icon::new("7a", (4, 0)), Icon::new("7b", (4, 3)),
-            Icon::new("8a", (0, 0)), Icon::new("8b", (0, 3)),
+            Icon::new("1a", (0, 0)), Icon::new("1b", (0, 3)),
+            Icon::new("2a", (4, 0)), Icon::new("2b", (4, 3)),
+            Icon::new("3a", (8, 0)), Icon::new("3b", (8, 3)),
+            Icon::new("4a", (12, 0)), Icon::new("4b", (12, 3)),
+            Icon::new("5a", (16, 0)), Icon::new("5b", (16, 3)),
+            Icon::new("6a", (20, 0)), Icon::new("6b", (20, 3)),
+            Icon::new("7a", (24, 0)), Icon::new("7b", (24, 3)),
+            Icon::new("8a", (28, 0)), Icon::new("8b", (28, 3)),
         ],
     };
 
     /// A glass with nothing described, for the [`Walker`](crate::Walker) or for drawing by pixels.
     pub const UNKNOWN: Self = glass! { name: "unknown", rows: [] };
 
-    /// The real glasses above.
+    /// Every real glass that has a preset.
     pub const ALL: &[Self] = &[
         Self::PDC_6X1,
         Self::SONOFF,
         Self::CLOCK_4,
         Self::TRANSPOSED_4,
         Self::STARBURST_8,
+        Self::LCM0844,
+        Self::LCM88128,
+        Self::LCM59011,
     ];
 
     /// The glass in [`ALL`](Self::ALL) with this name.

@@ -8,7 +8,8 @@ const FLOAT_SCALE: usize = Glass::MAX_DIGITS;
 const CAPACITY: usize = FLOAT_SCALE + 22;
 
 /// A sign and a magnitude, cut off (not rounded) after `scale` decimals.
-pub(super) struct Decimal {
+#[derive(Debug)]
+pub struct Decimal {
     negative: bool,
     scale: usize,
     /// How many of the digits are significant. Any beyond [`CAPACITY`] are lost.
@@ -97,7 +98,7 @@ impl Decimal {
     }
 
     /// To the nearest with `decimals` decimals, at most `scale`; a half goes away from zero.
-    pub fn rounded(&self, decimals: usize) -> Rounded<'_> {
+    pub(super) fn rounded(&self, decimals: usize) -> Rounded<'_> {
         let dropped = self.scale.saturating_sub(decimals);
         let mut changed = 0;
         let mut carry = self.digit(dropped.wrapping_sub(1)) >= 5;
@@ -106,14 +107,13 @@ impl Decimal {
             changed += 1;
         }
         let length = self.length.saturating_sub(dropped).max(changed);
-        let has_sign = self.negative && length > 0;
         Rounded {
             exact: self,
             dropped,
             changed,
             decimals,
-            has_sign,
-            width: length.max(decimals + 1) + usize::from(has_sign),
+            has_sign: self.negative && length > 0,
+            length: length.max(decimals + 1),
         }
     }
 }
@@ -127,8 +127,8 @@ pub(super) struct Rounded<'a> {
     pub decimals: usize,
     /// Zero has no sign.
     pub has_sign: bool,
-    /// The digits needed to show it, with its sign and with a zero before the point.
-    pub width: usize,
+    /// How many numerals it has, counting a zero before the point.
+    pub length: usize,
 }
 
 impl Rounded<'_> {
@@ -138,5 +138,19 @@ impl Rounded<'_> {
             10 => 0,
             digit => digit,
         }
+    }
+
+    /// The number as text, padded with zeros to `width` numerals.
+    pub fn characters(&self, width: usize) -> impl Iterator<Item = char> {
+        let numeral = |place| {
+            let point = (place > 0 && place == self.decimals).then_some('.');
+            [char::from(b'0' + self.digit(place))]
+                .into_iter()
+                .chain(point)
+        };
+        self.has_sign
+            .then_some('-')
+            .into_iter()
+            .chain((0..width).rev().flat_map(numeral))
     }
 }

@@ -45,25 +45,38 @@ const FOURTEEN: &[(u16, u16)] = font! {
     'T' "ail", 'U' "bcdef", 'V' "efjk", 'W' "bcefkm", 'X' "hjkm", 'Y' "hjl", 'Z' "adjk",
 };
 
+/// The customary stand-ins for what seven segments cannot really show.
+const SEVEN_APPROXIMATE: &[(u16, u16)] = font! {
+    'K' "acefg", 'M' "aceg", 'V' "bcdef", 'v' "cde", 'W' "bdf", 'X' "bcefg", 'µ' "befg", 'μ' "befg",
+    '+' "bcg", '%' "beg", '/' "beg", '\\' "cfg", '|' "ef", '!' "b", '*' "abfg", '<' "afg", '>' "abg",
+    '$' "acdfg", '#' "bcdefg", '&' "abcdeg", '@' "abcdeg", '^' "abf", '`' "f", '~' "g", ';' "acd",
+    '{' "adef", '}' "abcd",
+};
+
+const FOURTEEN_APPROXIMATE: &[(u16, u16)] = font! {
+    '!' "di", '#' "bcdgGil", '&' "adeghjm", '@' "abdefGi", '^' "km", '`' "h", '~' "gG", ';' "ik",
+    '{' "adghk", '}' "adGjm", 'µ' "efgi", 'μ' "efgi",
+};
+
 /// The pattern of 0 to 9, or of [`MINUS`].
-pub(super) fn numeral(digit: &Digit, numeral: u8) -> u16 {
+pub(super) fn numeral(digit: &Digit, numeral: u8) -> u32 {
     let table = if digit.has_fourteen_segments() {
         &FOURTEEN_NUMERALS
     } else {
         &SEVEN_NUMERALS
     };
-    table.get(usize::from(numeral)).copied().unwrap_or(0)
+    table.get(usize::from(numeral)).map_or(0, |&it| it.into())
 }
 
 /// The pattern of a character. A small letter that has none of its own borrows the capital's.
-pub(super) fn glyph(digit: &Digit, character: char) -> Option<u16> {
-    let font = if digit.has_fourteen_segments() {
-        FOURTEEN
-    } else {
-        SEVEN
+pub(super) fn glyph(digit: &Digit, character: char, strict: bool) -> Option<u32> {
+    let (exact, approximate) = match digit.has_fourteen_segments() {
+        true => (FOURTEEN, FOURTEEN_APPROXIMATE),
+        false => (SEVEN, SEVEN_APPROXIMATE),
     };
+    let font = exact.iter().chain(if strict { &[] } else { approximate });
     let find = |wanted: char| {
-        font.iter()
+        font.clone()
             .find(|entry| u32::from(entry.0) == u32::from(wanted))
     };
     match character {
@@ -71,6 +84,6 @@ pub(super) fn glyph(digit: &Digit, character: char) -> Option<u16> {
         '-' => Some(numeral(digit, MINUS)),
         _ => find(character)
             .or_else(|| find(character.to_ascii_uppercase()))
-            .map(|entry| entry.1),
+            .map(|entry| entry.1.into()),
     }
 }

@@ -2,15 +2,20 @@
 
 mod decimal;
 mod font;
+mod line;
+mod marquee;
 mod number;
-mod string;
+mod reading;
 mod writer;
 
 use core::ops::{Bound, RangeBounds};
 
+pub(crate) use line::Line;
+pub use marquee::Marquee;
+pub use reading::Reading;
 pub use writer::Writer;
 
-use crate::glass::{COLON, POINT};
+use crate::glass::{COLON, POINT, SIGN};
 use crate::memory::Memory;
 use crate::{Digit, TextError};
 
@@ -41,16 +46,16 @@ impl Align {
 /// Some neighbouring digits of a framebuffer, and how to lay things out on them.
 /// [`Frame::row`](crate::Frame::row) makes one.
 ///
-/// Printing replaces the field's digits and the points and colons that follow them, and touches
-/// nothing else. A call that fails changes nothing.
+/// Printing replaces the field's digits with their points, colons and minus sign. It leaves icons
+/// alone, unless it ends with a unit that has one. A call that fails changes nothing.
 ///
 /// ```
 /// use ga1621::{Frame, Glass};
 ///
 /// let mut clock = Frame::new(&Glass::CLOCK_4);
+/// clock.row(0)?.set_colon(1, true)?;
 /// clock.row(0)?.digits(..2)?.print_integer(9)?;
 /// clock.row(0)?.digits(2..)?.with_leading_zeros(true).print_integer(5)?;
-/// clock.row(0)?.set_colon(1, true)?;
 ///
 /// let mut expected = Frame::new(&Glass::CLOCK_4);
 /// expected.print("9:05")?;
@@ -61,10 +66,11 @@ impl Align {
 #[must_use]
 pub struct Field<'a> {
     memory: &'a mut Memory,
-    digits: &'static [Digit],
+    line: Line,
     /// The rows that further lines of a text go to.
     below: &'static [&'static [Digit]],
-    align: Align,
+    /// Whether more digits follow in the row, so that a colon at the end is not the field's alone.
+    ends_early: bool,
     leading_zeros: bool,
     max_decimals: u8,
 }
@@ -72,20 +78,21 @@ pub struct Field<'a> {
 impl<'a> Field<'a> {
     pub(crate) fn new(
         memory: &'a mut Memory,
-        digits: &'static [Digit],
+        line: Line,
         below: &'static [&'static [Digit]],
     ) -> Self {
         Self {
             memory,
-            digits,
+            line,
             below,
-            align: Align::Right,
+            ends_early: false,
             leading_zeros: false,
             max_decimals: u8::MAX,
         }
     }
 
-    /// Narrows the field to some of its digits, counted from 0 at the left.
+    /// Narrows the field to some of its digits, counted from 0 at the left. Printing then leaves on
+    /// a colon that stands between the field and the next digit.
     ///
     /// # Errors
     ///
@@ -93,13 +100,25 @@ impl<'a> Field<'a> {
     pub fn digits(self, range: impl RangeBounds<usize>) -> Result<Self, TextError> {
         let range: (Bound<_>, Bound<_>) =
             (range.start_bound().cloned(), range.end_bound().cloned());
-        let digits = self.digits.get(range).ok_or(TextError::NoSuchDigit)?;
-        Ok(Self { digits, ..self })
+        let digits = self.line.digits.get(range).ok_or(TextError::NoSuchDigit)?;
+        let ends_early =
+            self.ends_early || digits.as_ptr_range().end != self.line.digits.as_ptr_range().end;
+        let icons = if ends_early { &[] } else { self.line.icons };
+        Ok(Self {
+            line: Line {
+                digits,
+                icons,
+                ..self.line
+            },
+            ends_early,
+            ..self
+        })
     }
 
     /// Aligns to this side. The default is the right.
-    pub fn with_align(self, align: Align) -> Self {
-        Self { align, ..self }
+    pub fn with_align(mut self, align: Align) -> Self {
+        self.line.align = align;
+        self
     }
 
     /// Pads numbers with zeros, after any sign, instead of with blanks. The alignment then has no
@@ -117,6 +136,43 @@ impl<'a> Field<'a> {
             max_decimals,
             ..self
         }
+    }
+
+    /// Shows a text. A `.`, `,` or `:` takes no digit: it lights the point or colon after the
+    /// character before it, or after a blank if there is none.
+    ///
+    /// - A leading `-` goes on the glass's own minus sign, if it has one.
+    /// - On a clock, the space in `12 34` is the colon, turned off.
+    /// - A unit after a number lights its [icon](crate::Icon::with_unit), if the row has one.
+    ///
+    /// Seven segments show the digits, the letters but for K, M, V, W and X, and ``space - _ ‾ = °
+    /// ' " [ ] ( ) ?``. A letter with only one form uses it for both cases. Fourteen segments show
+    /// every letter as a capital, and add `+ * / \ | < > $ %`. The rest of ASCII, and `µ`, get
+    /// their customary approximations, unless the text is
+    /// [strict](crate::Config::with_strict_text). Full-width forms, `℃`, other dashes and spaces,
+    /// and a byte-order mark mean what they do on the other chips.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the text is too long, the font lacks a character, or there is no position at which
+    /// the glass has the segments, points and colons that the text needs.
+    pub fn print(&mut self, text: &str) -> Result<(), TextError> {
+        let (mut memory, mut remaining) = (*self.memory, text.chars());
+        for (&digits, row) in [self.line.digits]
+            .iter()
+            .chain(self.below)
+            .zip(self.line.row..)
+        {
+            memory = Line {
+                digits,
+                row,
+                ..self.line
+            }
+            .print(memory, &mut remaining)?;
+        }
+        line::expect_end(remaining)?;
+        self.commit(memory);
+        Ok(())
     }
 
     /// A target for `write!` that replaces the field's text.
@@ -148,7 +204,7 @@ impl<'a> Field<'a> {
         if !digit.has_colon() {
             return Err(TextError::NoColon);
         }
-        digit.draw(self.memory, if on { u16::MAX } else { 0 }, digit.colon());
+        digit.draw(self.memory, if on { u32::MAX } else { 0 }, digit.colon());
         Ok(())
     }
 
@@ -157,27 +213,29 @@ impl<'a> Field<'a> {
     ///
     /// # Errors
     ///
-    /// Fails if there is no such digit, or it lacks one of the segments.
+    /// Fails if there is no such digit, or it cannot form the shape.
     pub fn set_pattern(&mut self, digit: usize, pattern: u16) -> Result<(), TextError> {
         let digit = self.digit(digit)?;
-        let segments = if digit.has_fourteen_segments() { 14 } else { 7 };
-        if pattern >> segments != 0 {
+        let (pattern, marks) = (u32::from(pattern), POINT | COLON | SIGN);
+        if pattern & marks != 0 || !digit.can_form(pattern) {
             return Err(TextError::NoSuchSegment);
         }
-        digit.draw(self.memory, pattern, !(POINT | COLON));
+        digit.draw(self.memory, pattern, !marks);
         Ok(())
     }
 
     fn digit(&self, index: usize) -> Result<&'static Digit, TextError> {
-        self.digits.get(index).ok_or(TextError::NoSuchDigit)
+        self.line.digits.get(index).ok_or(TextError::NoSuchDigit)
     }
 
-    /// Runs `draw`, and takes back what it drew if it fails.
-    fn all_or_nothing(
-        &mut self,
-        draw: impl FnOnce(&mut Self) -> Result<(), TextError>,
-    ) -> Result<(), TextError> {
-        let before = *self.memory;
-        draw(self).inspect_err(|_| *self.memory = before)
+    /// Replaces the framebuffer with a copy that was drawn on.
+    fn commit(&mut self, mut drawn: Memory) {
+        if self.ends_early
+            && let Some(last) = self.line.digits.last()
+            && last.read(self.memory) & COLON != 0
+        {
+            last.draw(&mut drawn, u32::MAX, last.colon());
+        }
+        *self.memory = drawn;
     }
 }

@@ -1,10 +1,9 @@
 //! Numbers: fitting them to the digits and points that a glass has.
 
 use super::decimal::{Decimal, Rounded};
-use super::string::{expect_end, print_line};
 use super::{Align, Field, font};
-use crate::glass::POINT;
-use crate::{Digit, TextError};
+use crate::TextError;
+use crate::glass::{POINT, SIGN};
 
 impl Field<'_> {
     /// Shows a whole number.
@@ -26,39 +25,6 @@ impl Field<'_> {
     /// Fails with [`TextError::Overflow`] if it does not fit even without decimals.
     pub fn print_fixed(&mut self, value: impl Into<i64>, decimals: u8) -> Result<(), TextError> {
         self.print_decimal(&Decimal::from_fixed(value.into(), decimals), decimals)
-    }
-
-    /// Shows a number as [`print_fixed`](Self::print_fixed) does, with `unit` in the last digits.
-    ///
-    /// ```
-    /// # use ga1621::{Frame, Glass};
-    /// # let [mut frame, mut expected] = [const { Frame::new(&Glass::PDC_6X1) }; 2];
-    /// frame.row(0)?.print_with_unit(-125, 1, "°C")?;
-    /// expected.print("-12.5°C")?;
-    /// assert_eq!(frame, expected);
-    /// # Ok::<(), ga1621::TextError>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// Fails if the number does not fit beside the unit, or as [`print`](Self::print) does.
-    pub fn print_with_unit(
-        &mut self,
-        value: impl Into<i64>,
-        decimals: u8,
-        unit: &str,
-    ) -> Result<(), TextError> {
-        self.all_or_nothing(|field| {
-            let mut unit = unit.chars();
-            let start = print_line(field.memory, field.digits, Align::Right, &mut unit)?;
-            expect_end(unit)?;
-            let mut number = Field {
-                memory: field.memory,
-                digits: field.digits.get(..start).unwrap_or_default(),
-                ..*field
-            };
-            number.print_fixed(value, decimals)
-        })
     }
 
     /// Shows `value` with as many of `decimals` as fit, by the rules of
@@ -83,61 +49,93 @@ impl Field<'_> {
     /// # Ok::<(), ga1621::TextError>(())
     /// ```
     pub fn print_overflow(&mut self) {
-        for digit in self.digits {
-            digit.draw(self.memory, font::numeral(digit, font::MINUS), u16::MAX);
+        let mut memory = *self.memory;
+        for digit in self.line.digits {
+            if !digit.show(&mut memory, font::numeral(digit, font::MINUS)) {
+                digit.show(&mut memory, 0);
+            }
+        }
+        self.commit(memory);
+    }
+
+    /// Each way to round a number for this field, from the most decimals to none.
+    pub(super) fn roundings<'d>(
+        &self,
+        exact: &'d Decimal,
+        decimals: u8,
+    ) -> impl Iterator<Item = Rounded<'d>> + use<'d> {
+        let most = usize::from(decimals.min(self.max_decimals));
+        (0..self.line.digits.len().min(most + 1))
+            .rev()
+            .map(|decimals| exact.rounded(decimals))
+    }
+
+    /// Each number of digits, up to `room`, that zeros may pad a number to: the best first. A half
+    /// digit cannot show a zero, so the most may not do.
+    pub(super) fn widths(
+        &self,
+        number: &Rounded<'_>,
+        room: usize,
+    ) -> impl Iterator<Item = usize> + use<> {
+        let most = if self.leading_zeros {
+            room
+        } else {
+            number.length
+        };
+        (number.length..most + 1).rev()
+    }
+
+    pub(super) fn number_align(&self) -> Align {
+        if self.leading_zeros {
+            Align::Right
+        } else {
+            self.line.align
         }
     }
 
     fn print_decimal(&mut self, exact: &Decimal, decimals: u8) -> Result<(), TextError> {
-        let most = usize::from(decimals.min(self.max_decimals));
-        for decimals in (0..self.digits.len().min(most + 1)).rev() {
-            let number = exact.rounded(decimals);
-            if let Some(end) = self.place(&number) {
-                self.draw(&number, end);
-                return Ok(());
+        let count = self.line.digits.len();
+        for number in self.roundings(exact, decimals) {
+            for end in self.number_align().offsets(count) {
+                if self
+                    .widths(&number, end)
+                    .any(|width| self.try_number(&number, width, end))
+                {
+                    return Ok(());
+                }
             }
         }
         Err(TextError::Overflow)
     }
 
-    /// The index just after the number's last digit, if it fits anywhere.
-    fn place(&self, number: &Rounded<'_>) -> Option<usize> {
-        let (width, decimals) = (number.width, number.decimals);
-        let align = if self.leading_zeros {
-            Align::Right
-        } else {
-            self.align
-        };
-        let offsets = align.offsets(self.digits.len().checked_sub(width)?);
-        offsets.map(|offset| offset + width).find(|end| {
-            decimals == 0
-                || self
-                    .digits
-                    .get(end - decimals - 1)
-                    .is_some_and(Digit::has_point)
-        })
-    }
-
-    fn draw(&mut self, number: &Rounded<'_>, end: usize) {
-        let width = if self.leading_zeros {
-            end
-        } else {
-            number.width
-        };
-        for (index, digit) in self.digits.iter().enumerate() {
+    /// Draws a number on the `width` digits before the index `end`, if they can show it.
+    fn try_number(&mut self, number: &Rounded<'_>, width: usize, end: usize) -> bool {
+        let mut memory = *self.memory;
+        let mut sign = if number.has_sign { SIGN } else { 0 };
+        for (index, digit) in self.line.digits.iter().enumerate() {
             // Digits to the right of the number wrap round to places beyond its width.
             let place = end.wrapping_sub(index + 1);
-            let mut pattern = if place >= width {
-                0
-            } else if place == width - 1 && number.has_sign {
-                font::numeral(digit, font::MINUS)
-            } else {
+            let mut pattern = if place < width {
                 font::numeral(digit, number.digit(place))
+            } else {
+                0
             };
+            if index == 0 && digit.has_minus() {
+                pattern |= core::mem::take(&mut sign);
+            } else if place == width && core::mem::take(&mut sign) != 0 {
+                pattern = font::numeral(digit, font::MINUS);
+            }
             if place > 0 && place == number.decimals {
                 pattern |= POINT;
             }
-            digit.draw(self.memory, pattern, u16::MAX);
+            if !digit.show(&mut memory, pattern) {
+                return false;
+            }
         }
+        let fits = width <= end && sign == 0;
+        if fits {
+            self.commit(memory);
+        }
+        fits
     }
 }

@@ -8,7 +8,7 @@ use super::Field;
 use crate::{Glass, TextError};
 
 /// The bytes of the longest text that fits any glass: for each digit a character of up to three,
-/// a point, a colon and a line ending of up to two.
+/// a point, a colon and a line ending of up to two. That leaves room for units too.
 const CAPACITY: usize = 7 * Glass::MAX_DIGITS;
 
 /// A target for `write!`. It starts empty, and shows all that has been written to it so far.

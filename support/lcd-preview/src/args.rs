@@ -1,14 +1,14 @@
 //! The command line. Doc comments here are the text of `--help`.
 
-use std::fmt::Display;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
-use lcd_sim::ga1621::Glass;
+use lcd_sim::Interface;
 
 use crate::chips::{self, Chip};
 use crate::error::{Error, list};
+use crate::glass;
 use crate::hardware::Hardware;
 use crate::module::Module;
 use crate::picture::Conversion;
@@ -78,6 +78,11 @@ pub enum Command {
         #[command(flatten)]
         hardware: Hardware,
     },
+    /// Print the glass! source for a GA1621's glass file
+    Glass {
+        /// The glass file
+        file: PathBuf,
+    },
 }
 
 #[derive(Debug, Args)]
@@ -91,9 +96,10 @@ pub struct Options {
     /// The size of the panel in pixels
     #[arg(long, value_name = "WxH", value_parser = size)]
     pub size: Option<(u16, u16)>,
-    /// The ga1621's glass: pdc-6x1 (default), sonoff, clock-4, transposed-4 or starburst-8
-    #[arg(long, value_name = "NAME")]
-    pub glass: Option<String>,
+    /// The ga1621's glass: a glass file, raw for the SEG and COM grid, or pdc-6x1 (default),
+    /// sonoff, clock-4, transposed-4, starburst-8, lcm0844, lcm88128 or lcm59011
+    #[arg(long, value_name = "NAME|FILE")]
+    pub glass: Option<PathBuf>,
     /// Run the async driver in place of the blocking one. It changes nothing in a replay
     #[arg(long = "async")]
     pub asynchronous: bool,
@@ -108,11 +114,11 @@ impl Options {
         let chip = self.chip;
         let mut module = chip.usual_module();
         if let Some(name) = &self.bus {
-            module.bus = choose(chip, "bus", name, chip.buses)?;
+            module.bus = bus(chip, name)?;
         }
         if let Some(name) = &self.glass {
             chip.require("--glass")?;
-            module.glass = Some(choose(chip, "glass", name, Glass::ALL)?);
+            module.glass = Some(glass::Choice::find(name)?);
         }
         hardware.given().try_for_each(|it| chip.require(it))?;
         module.size = self.size.unwrap_or(module.size);
@@ -122,20 +128,15 @@ impl Options {
     }
 }
 
-/// The one of `choices` that has this name.
-fn choose<T: Copy + Display>(
-    chip: &Chip,
-    noun: &str,
-    name: &str,
-    choices: &[T],
-) -> Result<T, Error> {
-    let named = |choice: &T| choice.to_string().eq_ignore_ascii_case(name);
-    choices.iter().copied().find(named).ok_or_else(|| {
+fn bus(chip: &Chip, name: &str) -> Result<Interface, Error> {
+    let named = |bus: &Interface| bus.name().eq_ignore_ascii_case(name);
+    let unknown = || {
         Error::new(format_args!(
-            "the {chip} has no {noun} {name:?}; choose from: {}",
-            list(choices)
+            "the {chip} has no bus {name:?}; choose from: {}",
+            list(chip.buses)
         ))
-    })
+    };
+    chip.buses.iter().copied().find(named).ok_or_else(unknown)
 }
 
 fn chip() -> impl TypedValueParser<Value = &'static Chip> {

@@ -6,6 +6,7 @@ use lcd_sim::ga1621::Glass;
 
 use crate::chips;
 use crate::error::Result;
+use crate::glass::Choice;
 use crate::output::{DEFAULT_ROOT, Folder};
 use crate::rig::Job;
 use crate::terminal;
@@ -16,7 +17,7 @@ pub fn run() -> Result<bool> {
     let mut clean = true;
     for chip in chips::ALL {
         let mut module = chip.usual_module();
-        module.glass = module.glass.and(Some(Glass::Sonoff));
+        module.glass = module.glass.and(Some(Choice::Preset(Glass::Sonoff)));
         let outcome = (chip.drive)(&module, &Job::Scene, false)?;
         root.save_bytes(&format!("{chip}.png"), &outcome.panel_png)?;
         clean &= Folder::new(Path::new(DEFAULT_ROOT).join(chip.name))?.publish(outcome)?;

@@ -6,6 +6,7 @@ mod args;
 mod chips;
 mod error;
 mod gallery;
+mod glass;
 mod hardware;
 mod listing;
 mod module;
@@ -96,6 +97,9 @@ fn run(command: Command) -> Result<bool> {
             folder
                 .publish(outcome.map_err(|error| suggest_other_rom(error, &options, big5, &text))?)
         }
+        Command::Glass { file } => {
+            terminal::print(&glass::source::constant(&glass::read(&file)?)).map(|()| true)
+        }
         Command::Replay {
             options,
             capture,
@@ -153,7 +157,10 @@ fn suggest_other_rom(error: Error, options: &Options, big5: bool, text: &str) ->
 
 fn folder(options: &Options, inputs: &[impl AsRef<Path>]) -> Result<Folder> {
     let default = || Path::new(output::DEFAULT_ROOT).join(options.chip.name);
-    let folder = Folder::new(options.out.clone().unwrap_or_else(default))?;
+    let mut folder = Folder::new(options.out.clone().unwrap_or_else(default))?;
+    if let Some(file) = options.glass.as_ref().filter(|it| it.is_file()) {
+        folder = folder.sparing(file)?;
+    }
     inputs
         .iter()
         .try_fold(folder, |folder, input| folder.sparing(input.as_ref()))

@@ -3,9 +3,9 @@
 use std::fmt;
 
 use lcd_sim::Interface;
-use lcd_sim::ga1621::Glass;
 use lcd_text::Charset;
 
+use crate::glass;
 use crate::hardware::Hardware;
 
 /// A chip, its glass and the way that it is wired.
@@ -15,7 +15,7 @@ pub struct Module {
     pub bus: Interface,
     pub size: (u16, u16),
     /// The segment glass. A dot matrix has none.
-    pub glass: Option<Glass>,
+    pub glass: Option<glass::Choice>,
     pub hardware: Hardware,
 }
 

@@ -27,8 +27,8 @@ pub fn json(outcome: &Outcome) -> Value {
         "blank": outcome.blank,
         "notes": outcome.notes,
     });
-    if let Some(glass) = module.glass {
-        report["glass"] = glass.name().into();
+    if let Some(glass) = &module.glass {
+        report["glass"] = glass.to_string().into();
     }
     match &outcome.source {
         Source::Driver { init, flushes, .. } => {

@@ -5,7 +5,6 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use lcd_sim::Picture;
-use lcd_sim::ga1621::Face;
 
 use crate::error::{Error, Result, harmless, list, shown};
 use crate::outcome::{Outcome, Source};
@@ -16,8 +15,8 @@ use crate::rig::Cost;
 const COLUMNS_IN_A_PIPE: u32 = 162;
 
 pub fn show(outcome: &Outcome, folder: &Path) -> Result {
-    let drawing = match outcome.module.glass {
-        Some(glass) => Face::new(glass, outcome.picture.clone()).to_string(),
+    let drawing = match &outcome.module.glass {
+        Some(glass) => glass.face(outcome.picture.clone()).to_string(),
         _ => drawing(&outcome.picture, columns()),
     };
     let text = format!("{drawing}{}files: {}\n", Summary(outcome), shown(folder));

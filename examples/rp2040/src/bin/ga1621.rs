@@ -35,7 +35,7 @@ fn main() -> ! {
     loop {
         let tenths = thermometer::tenths(step);
         info!("{} tenths of a degree", tenths);
-        unwrap!(unwrap!(lcd.row(0)).print_with_unit(tenths, 1, "°C"));
+        unwrap!(lcd.print_or_dashes(tenths, 1, "°C"));
         unwrap!(lcd.set_gauge("battery", thermometer::battery(step)));
         unwrap!(lcd.flush());
         pause(thermometer::STEP_MS);

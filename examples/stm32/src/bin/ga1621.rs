@@ -55,7 +55,7 @@ async fn main(_spawner: Spawner) {
     for step in (0..=u32::MAX).cycle() {
         let tenths = thermometer::tenths(step);
         info!("{} tenths of a degree", tenths);
-        unwrap!(unwrap!(lcd.row(0)).print_with_unit(tenths, 1, "°C"));
+        unwrap!(lcd.print_or_dashes(tenths, 1, "°C"));
         unwrap!(lcd.set_gauge("battery", thermometer::battery(step)));
         unwrap!(lcd.flush().await);
         Timer::after_millis(thermometer::STEP_MS.into()).await;

@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use lcd_sim::ga1621::Glass;
 use lcd_sim::replay::{NoteKind, Replay};
 use lcd_sim::{Bench, Interface, Model, Tint, block_on};
 use lcd_twin::twin;
@@ -79,7 +78,7 @@ impl Chip {
             chip: self.name,
             bus: self.buses[0],
             size: self.size,
-            glass: self.takes("--glass").then(Glass::default),
+            glass: self.takes("--glass").then(Default::default),
             hardware: Hardware::default(),
         }
     }

@@ -5,7 +5,7 @@ use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 #[twin(always)]
 use ga1621::Ga1621Async;
-use ga1621::{Config, Frame, Glass, TextError};
+use ga1621::{Config, Frame, TextError};
 #[twin(always)]
 use lcd_bus::AsyncSegmentBus;
 use lcd_sim::Interface::{self, *};
@@ -37,8 +37,11 @@ impl Description for Ga1621Chip {
             Some(Supply::V5) => model::Supply::V5,
             _ => model::Supply::V3,
         };
-        Ok(Self::Model::new()
-            .with_glass(module.glass.unwrap_or_default())
+        Ok(module
+            .glass
+            .clone()
+            .unwrap_or_default()
+            .model()
             .with_supply(supply))
     }
 
@@ -51,8 +54,7 @@ impl Description for Ga1621Chip {
 
     #[twin(always)]
     async fn drive_async(rig: &mut Rig, module: &Module, job: &Job) -> Result {
-        let glass = Glass::from_name(module.glass.unwrap_or_default().name());
-        let config = Config::new(glass.ok_or(Error::new("the driver lacks this glass"))?);
+        let config = Config::new(module.glass.clone().unwrap_or_default().for_driver()?);
         match module.bus {
             Spi => play_async(rig.bench.bus_1621_spi(), rig, config, job).await,
             _ => play_async(rig.bench.bus_1621(), rig, config, job).await,

@@ -4,6 +4,7 @@ mod bad_input;
 mod conversion;
 mod files;
 mod gallery;
+mod glass;
 mod pictures;
 mod replay;
 mod show;

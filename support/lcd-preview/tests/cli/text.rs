@@ -126,7 +126,7 @@ fn every_glass_reads_back() {
     use lcd_sim::ga1621::{Face, Glass};
     let desk = Desk::new();
     for &glass in Glass::ALL {
-        let run = desk.ok(&format!("text ga1621 --glass {glass} --decimals 0 1233.7"));
-        assert_eq!(Face::new(glass, run.pixels()).text().trim(), "1234");
+        let run = desk.ok(&format!("text ga1621 --glass {glass} --decimals 0 122.7"));
+        assert_eq!(Face::new(glass, run.pixels()).text().trim(), "123");
     }
 }

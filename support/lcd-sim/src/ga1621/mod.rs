@@ -97,10 +97,14 @@ mod serial;
 mod timer;
 mod timing;
 
-use crate::{Drive, Interface, Levels, Log, Model, Picture, Wire, model::Garbage, speed::Speed};
+use crate::{
+    Drive, Interface, Levels, Log, Model, Picture, ViolationKind, Wire, model::Garbage,
+    speed::Speed,
+};
 use commands::Settings;
 pub use commands::{Bias, Oscillator};
-pub use glass::{Face, Glass};
+use glass::AnyGlass;
+pub use glass::{DescribedDigit, DescribedIcon, Description, DescriptionError, Face, Glass, Place};
 pub use quirk::Quirk;
 use quirk::Quirks;
 use serial::Frame;
@@ -135,7 +139,7 @@ impl std::ops::Sub for Counters {
 /// A GA1621 and its glass. The [module](self) states the rules that it follows.
 #[derive(Clone, Debug)]
 pub struct Ga1621 {
-    glass: Glass,
+    glass: AnyGlass,
     quirks: Quirks,
     speed: Speed,
     /// Whether time 0 is the moment of power-on, with no brown-out since.
@@ -161,7 +165,7 @@ impl Ga1621 {
     /// A chip at 3 V behind the `pdc-6x1` glass.
     pub fn new() -> Self {
         let mut chip = Self {
-            glass: Glass::default(),
+            glass: AnyGlass::Preset(Glass::default()),
             quirks: Quirks::NONE,
             speed: Speed::NOMINAL,
             fresh: true,
@@ -182,8 +186,36 @@ impl Ga1621 {
     /// The same chip behind another glass.
     #[must_use]
     pub fn with_glass(mut self, glass: Glass) -> Self {
-        self.glass = glass;
+        self.glass = AnyGlass::Preset(glass);
         self
+    }
+
+    /// The same chip behind a glass of your own. If that states its commons or its bias, to drive
+    /// it with others is a violation.
+    #[must_use]
+    pub fn with_described_glass(mut self, glass: &Description) -> Self {
+        self.glass = AnyGlass::Described(glass.clone());
+        self
+    }
+
+    fn check_drive(&mut self, now: u64) {
+        let (AnyGlass::Described(glass), Some(Bias { divisor, commons }), true) =
+            (&self.glass, self.bias(), self.is_displaying())
+        else {
+            return;
+        };
+        let wanted = (
+            glass.bias.unwrap_or(divisor),
+            glass.commons.unwrap_or(commons),
+        );
+        if wanted != (divisor, commons) && self.log.count(ViolationKind::Configuration) == 0 {
+            let message = format_args!(
+                "the glass is driven at 1/{divisor} bias on {commons} commons, and needs 1/{} on {}",
+                wanted.0, wanted.1
+            );
+            self.log
+                .violation(ViolationKind::Configuration, now, message);
+        }
     }
 
     /// The same chip at another supply voltage.
@@ -223,7 +255,10 @@ impl Ga1621 {
 
     /// What the glass shows now.
     pub fn face(&self) -> Face {
-        Face::new(self.glass, self.picture())
+        Face {
+            glass: self.glass.clone(),
+            picture: self.picture(),
+        }
     }
 
     /// The nibble at each address, with D0 in bit 0.
@@ -297,7 +332,10 @@ impl Model for Ga1621 {
             .edge(now, wire, after, self.quirks, &mut self.log);
         self.rd_low = after.is_low(Wire::Rd);
         match (wire, after.is_high(wire)) {
-            (Wire::Cs, true) => self.end_frame(now),
+            (Wire::Cs, true) => {
+                self.end_frame(now);
+                self.check_drive(now);
+            }
             _ if after.is_high(Wire::Cs) => {}
             (Wire::Wr, false) => self.frame.output = None,
             (Wire::Wr, true) => {

@@ -226,7 +226,7 @@ pub(super) fn play(
         while rows.advance()? {
             let cell = rows.cell(0).unwrap_or_default();
             let is_blank = || (0..rows.count).all(|index| rows.cell(index) == Some(b""));
-            if cell.starts_with(b"#") || cell.starts_with(b";") || cell.is_empty() && is_blank() {
+            if cell.starts_with(b"# ") || cell.starts_with(b";") || cell.is_empty() && is_blank() {
                 continue;
             }
             let Some(time) = clock.read(cell) else {

@@ -62,10 +62,10 @@ fn transposed_4_shares_a_dot_between_point_and_colon() {
 }
 
 #[test]
-fn starburst_8_runs_from_high_addresses_to_low() {
+fn starburst_8_starts_at_address_0() {
     let face = showing(
         Glass::Starburst8,
-        "101 010100 0000 0100 0000 0000 0110 0010 1000 0001 1110 0100 1000 1010",
+        "101 000000 1110 0100 1000 1010 0110 0010 1000 0001 0000 0100 0000 0000",
     );
     assert_eq!(face.text(), "MK?     ");
     assert_eq!(face.segments()[..4], ["bcefhj", "efgjm", "h", ""]);

@@ -100,9 +100,9 @@ fn a_bad_row_gives_its_line() {
         ),
         (
             "0.000002000",
-            "NaN",
+            "#VALUE!",
             ErrorKind::Malformed,
-            "line 4: `NaN` is not a time",
+            "line 4: `#VALUE!` is not a time",
         ),
         (
             "0.000002000",

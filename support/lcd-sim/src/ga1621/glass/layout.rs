@@ -2,8 +2,8 @@
 //!
 //! Lengths are in pixels of the finished picture, from the top left corner of the first digit.
 
-use super::Glass;
 use super::shapes::{self, DIGIT_HEIGHT, Shape};
+use super::{Glass, arrange};
 
 /// A RAM address (the SEG line) and a data bit (the COM line).
 pub(super) type Cell = (usize, usize);
@@ -13,6 +13,8 @@ pub(super) struct Digit {
     pub origin: (f32, f32),
     /// Each segment's letter and cell.
     pub segments: Vec<(char, Cell)>,
+    /// The minus sign that stands before the digit.
+    pub minus: Option<Cell>,
     /// The decimal point that follows the digit.
     pub point: Option<Cell>,
     /// The upper and lower dot of the colon that follows the digit.
@@ -21,7 +23,8 @@ pub(super) struct Digit {
 
 pub(super) struct Icon {
     pub name: &'static str,
-    pub cell: Cell,
+    /// It shows when all of these are lit.
+    pub cells: Vec<Cell>,
     pub shapes: Vec<Shape>,
 }
 
@@ -29,9 +32,11 @@ pub(super) struct Layout {
     pub size: (f32, f32),
     pub rows: Vec<Vec<Digit>>,
     pub icons: Vec<Icon>,
+    /// What is printed on the glass, and so always shows.
+    pub print: Vec<Shape>,
 }
 
-const PITCH: f32 = 112.0;
+pub(super) const PITCH: f32 = 112.0;
 
 impl Digit {
     /// `nibbles` names the segments on D0 to D3 of consecutive addresses; `_` is something else.
@@ -48,18 +53,23 @@ impl Digit {
         Self {
             origin,
             segments: cells.filter(|&(letter, _)| letter != '_').collect(),
+            minus: None,
             point: None,
             colon: None,
         }
     }
 
     pub fn is_starburst(&self) -> bool {
-        self.segments.len() == 14
+        self.segments.iter().any(|&(letter, _)| letter == 'G')
     }
 }
 
 fn icon(name: &'static str, cell: Cell, shapes: Vec<Shape>) -> Icon {
-    Icon { name, cell, shapes }
+    Icon {
+        name,
+        cells: vec![cell],
+        shapes,
+    }
 }
 
 fn row(y: f32, addresses: impl IntoIterator<Item = usize>, nibbles: &[&str]) -> Vec<Digit> {
@@ -75,8 +85,22 @@ impl Layout {
             Glass::Clock4 => clock_4(),
             Glass::Transposed4 => transposed_4(),
             Glass::Starburst8 => starburst_8(),
+            Glass::Lcm0844 => from_file(include_str!("lcm0844.glass")),
+            Glass::Lcm88128 => from_file(include_str!("lcm88128.glass")),
+            Glass::Lcm59011 => from_file(include_str!("lcm59011.glass")),
+            Glass::Raw => arrange::grid(),
         }
     }
+}
+
+impl Icon {
+    pub fn is_lit(&self, lit: impl Fn(Cell) -> bool) -> bool {
+        self.cells.iter().copied().all(lit)
+    }
+}
+
+fn from_file(text: &str) -> Layout {
+    arrange::described(&text.parse().expect("the presets' files are tested"))
 }
 
 fn pdc_6x1() -> Layout {
@@ -89,6 +113,7 @@ fn pdc_6x1() -> Layout {
     let mut lowest = shapes::battery_outline(at);
     lowest.push(shapes::battery_bar(at, 2));
     Layout {
+        print: Vec::new(),
         size: (at.0 + 56.0, DIGIT_HEIGHT),
         rows: vec![digits],
         icons: vec![
@@ -110,6 +135,7 @@ fn sonoff() -> Layout {
     let pair =
         |upper, under, y: f32, x: f32| [label(upper, x, y), label(under, x, lower + y)].concat();
     Layout {
+        print: Vec::new(),
         size: (left + 116.0, lower + DIGIT_HEIGHT),
         rows: vec![top, bottom],
         icons: vec![
@@ -129,6 +155,7 @@ fn clock_4() -> Layout {
     }
     digits[1].colon = Some([(0, 3); 2]);
     Layout {
+        print: Vec::new(),
         size: (4.0 * PITCH - 16.0, DIGIT_HEIGHT),
         rows: vec![digits],
         icons: Vec::new(),
@@ -142,10 +169,12 @@ fn transposed_4() -> Layout {
             .enumerate()
             .map(|(address, letter)| (letter, (address, bit)))
             .collect(),
+        minus: None,
         point: (bit < 2).then_some((7, bit)),
         colon: (bit == 1).then_some([(7, 2), (7, 1)]),
     };
     Layout {
+        print: Vec::new(),
         size: (4.0 * PITCH + 28.0, DIGIT_HEIGHT),
         rows: vec![(0..4).map(digit).collect()],
         icons: vec![icon(
@@ -168,7 +197,7 @@ fn starburst_8() -> Layout {
         ["8a", "8b"],
     ];
     let top = 30.0;
-    let addresses = (0..8).map(|position| 28 - 4 * position);
+    let addresses = (0..8).map(|position| 4 * position);
     let digits = row(top, addresses.clone(), &["_fe_", "ahgk", "jild", "bGcm"]);
     let icons = digits
         .iter()
@@ -190,6 +219,7 @@ fn starburst_8() -> Layout {
             ]
         });
     Layout {
+        print: Vec::new(),
         size: (8.0 * PITCH - 16.0, DIGIT_HEIGHT + 2.0 * top),
         icons: icons.collect(),
         rows: vec![digits],

@@ -92,21 +92,31 @@ impl Canvas {
     }
 }
 
-/// Every electrode of the glass with the cell that drives it.
-fn electrodes(layout: &Layout) -> Vec<(Cell, Vec<Shape>)> {
-    let mut all: Vec<_> = layout
+/// Every electrode of the glass, and whether it is lit.
+fn electrodes(layout: &Layout, lit: impl Fn(Cell) -> bool) -> Vec<(bool, Vec<Shape>)> {
+    let icons = layout
         .icons
         .iter()
-        .map(|icon| (icon.cell, icon.shapes.clone()))
-        .collect();
+        .map(|icon| (icon.is_lit(&lit), &icon.shapes));
+    let mut all = Vec::new();
+    for (on, shapes) in icons.chain([(true, &layout.print)]) {
+        // Inking takes time for each shape at each pixel of their bounds, and a caption has
+        // hundreds.
+        all.extend(shapes.chunks(16).map(|shapes| (on, shapes.to_vec())));
+    }
     for digit in layout.rows.iter().flatten() {
         for &(letter, cell) in &digit.segments {
             all.push((
-                cell,
+                lit(cell),
                 vec![shapes::segment(letter, digit.is_starburst(), digit.origin)],
             ));
         }
-        let mut dot = |cell, height| all.push((cell, vec![shapes::dot(digit.origin, height)]));
+        all.extend(
+            digit
+                .minus
+                .map(|cell| (lit(cell), vec![shapes::minus(digit.origin)])),
+        );
+        let mut dot = |cell, height| all.push((lit(cell), vec![shapes::dot(digit.origin, height)]));
         if let Some(point) = digit.point {
             dot(point, 0.95);
         }
@@ -122,7 +132,7 @@ fn electrodes(layout: &Layout) -> Vec<(Cell, Vec<Shape>)> {
 
 pub(super) fn paint(layout: &Layout, lit: impl Fn(Cell) -> bool) -> Canvas {
     let mut canvas = Canvas::blank(layout.size);
-    let (on, off): (Vec<_>, Vec<_>) = electrodes(layout).into_iter().partition(|part| lit(part.0));
+    let (on, off): (Vec<_>, Vec<_>) = electrodes(layout, lit).into_iter().partition(|part| part.0);
     for (parts, offset, blur, opacity) in [
         (&off, 0.0, 1.0, UNLIT),
         (&on, 3.0, 5.0, 0.18),

@@ -12,7 +12,7 @@ const SEVEN: &[(char, &str)] = &[
     ('E', "adefg"), ('F', "aefg"), ('G', "acdef"), ('H', "bcefg"), ('h', "cefg"), ('I', "ef"),
     ('i', "c e"), ('J', "bcde bcd"), ('L', "def"), ('N', "abcef"), ('n', "ceg"), ('o', "cdeg"),
     ('P', "abefg"), ('q', "abcfg"), ('r', "eg"), ('t', "defg"), ('U', "bcdef"), ('u', "cde"),
-    ('y', "bcdfg"),
+    ('y', "bcdfg"), ('K', "acefg"), ('M', "aceg"), ('W', "bdf"), ('+', "bcg"), ('%', "beg"),
 ];
 
 #[rustfmt::skip]
@@ -26,7 +26,7 @@ const FOURTEEN: &[(char, &str)] = &[
     ('T', "ail"), ('U', "bcdef"), ('V', "efjk"), ('W', "bcefkm"), ('X', "hjkm"),
     ('Y', "hjl bfgGl"), ('Z', "adjk"), ('-', "gG"), ('+', "gGil"), ('*', "gGhijklm hijklm"),
     ('/', "jk"), ('\\', "hm"), ('_', "d"), ('‾', "a"), ('=', "dgG"), ('°', "abfgG"), ('|', "il"),
-    ('<', "jm"), ('>', "hk"),
+    ('<', "jm"), ('>', "hk"), ('!', "di"),
 ];
 
 /// The letters of a digit's lit segments, in the order `abcdefgGhijklm`.
@@ -69,7 +69,14 @@ fn punctuation(digit: &Digit, lit: &impl Fn(Cell) -> bool) -> &'static str {
 }
 
 pub(super) fn text(layout: &Layout, lit: &impl Fn(Cell) -> bool) -> String {
-    let read = |digit| format!("{}{}", character(digit, lit), punctuation(digit, lit));
+    let read = |digit: &Digit| {
+        let sign = if digit.minus.is_some_and(lit) {
+            "-"
+        } else {
+            ""
+        };
+        format!("{sign}{}{}", character(digit, lit), punctuation(digit, lit))
+    };
     let rows: Vec<String> = layout
         .rows
         .iter()
@@ -103,10 +110,35 @@ pub(super) fn sketch(layout: &Layout, lit: &impl Fn(Cell) -> bool) -> Vec<String
             '.' if digit.point.is_some_and(lit) => '•',
             _ => ' ',
         };
-        template.chars().map(symbol).collect::<String>()
+        let sign = digit.minus.map_or("", |cell| {
+            if lit(cell) && template.contains('+') {
+                "━━━ "
+            } else {
+                "    "
+            }
+        });
+        sign.chars()
+            .chain(template.chars().map(symbol))
+            .collect::<String>()
     };
     let row = |digits: &Vec<Digit>| {
         CELL.map(|template| digits.iter().map(|digit| line(digit, template)).collect())
     };
     layout.rows.iter().flat_map(row).collect()
+}
+
+/// A line for each COM line, under the numbers of the SEG lines.
+pub(super) fn grid(lit: &impl Fn(Cell) -> bool) -> Vec<String> {
+    let line = |name: String, cell: &dyn Fn(usize) -> String| {
+        (0..32).fold(name, |line, x| format!("{line}{:>3}", cell(x)))
+    };
+    let commons = (0..4).map(|y| {
+        line(format!("COM{y}"), &|x| {
+            if lit((x, y)) { "■" } else { "·" }.into()
+        })
+    });
+    [line("SEG ".into(), &|x| x.to_string())]
+        .into_iter()
+        .chain(commons)
+        .collect()
 }

@@ -5,6 +5,10 @@ use std::f32::consts::TAU;
 pub(super) type Point = (f32, f32);
 
 pub(super) const DIGIT_HEIGHT: f32 = 150.0;
+/// The height of a caption, and of a gauge.
+pub(super) const LINE_HEIGHT: f32 = 32.0;
+/// The room that a minus sign takes before a digit.
+pub(super) const MINUS_WIDTH: f32 = 64.0;
 const DIGIT_WIDTH: f32 = 80.0;
 /// How far a digit leans to the right for each pixel of height.
 const SLANT: f32 = 0.1;
@@ -145,6 +149,12 @@ pub(super) fn dot(origin: Point, height: f32) -> Shape {
     Shape::line([(DIGIT_WIDTH + 16.0, height * DIGIT_HEIGHT); 2], 8.0).in_digit(origin)
 }
 
+/// The minus sign before the digit at `origin`.
+pub(super) fn minus(origin: Point) -> Shape {
+    let middle = DIGIT_HEIGHT / 2.0;
+    bar((-MINUS_WIDTH, middle), (-6.0, middle), 7.5).in_digit(origin)
+}
+
 /// Part of an ellipse, clockwise from three o'clock, between two fractions of a turn.
 fn arc(centre: Point, radii: Point, from: f32, to: f32) -> Vec<Point> {
     let point = |step: u8| {
@@ -187,6 +197,46 @@ pub(super) fn battery_outline(at: Point) -> Vec<Shape> {
 pub(super) fn battery_bar(at: Point, index: u8) -> Shape {
     let top = 20.0 + 28.5 * f32::from(index);
     block(10.0, top, 42.0, top + 19.0).moved(at)
+}
+
+pub(super) fn gauge_bar(at: Point) -> Shape {
+    block(2.0, 4.0, 12.0, LINE_HEIGHT - 4.0).moved(at)
+}
+
+/// A character's rows in Unifont, with the leftmost pixel in the highest bit, and its width.
+fn caption_glyph(character: char) -> ([u16; 16], u8) {
+    match crate::font::glyph_8x16(character) {
+        Some(rows) => (rows.map(|row| u16::from(row) << 8), 8),
+        None => (crate::font::glyph_16x16(character).unwrap_or_default(), 16),
+    }
+}
+
+pub(super) fn caption_width(text: &str) -> f32 {
+    text.chars()
+        .map(|it| 2.0 * f32::from(caption_glyph(it).1))
+        .sum()
+}
+
+/// Any text, as a dot for each pixel of its glyphs at twice their size.
+pub(super) fn caption(text: &str, mut at: Point) -> Vec<Shape> {
+    let mut shapes = Vec::new();
+    for (rows, width) in text.chars().map(caption_glyph) {
+        for (y, row) in (0_u8..).zip(rows) {
+            let centre = |x| {
+                (
+                    at.0 + 2.0 * f32::from(x) + 1.0,
+                    at.1 + 2.0 * f32::from(y) + 1.0,
+                )
+            };
+            shapes.extend(
+                (0..width)
+                    .filter(|x| row << x >= 0x8000)
+                    .map(|x| Shape::line([centre(x); 2], 1.5)),
+            );
+        }
+        at.0 += 2.0 * f32::from(width);
+    }
+    shapes
 }
 
 /// The width of a printed character and its pen strokes, 30 pixels tall.
