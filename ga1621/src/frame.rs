@@ -5,6 +5,7 @@ use core::convert::Infallible;
 use embedded_graphics_core::Pixel;
 use embedded_graphics_core::draw_target::DrawTarget;
 use embedded_graphics_core::geometry::{OriginDimensions, Point, Size};
+use embedded_graphics_core::image::GetPixel;
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::primitives::Rectangle;
 
@@ -224,6 +225,14 @@ impl Frame {
 
 fn segment_at(point: Point) -> Option<Segment> {
     Segment::new(point.x.try_into().ok()?, point.y.try_into().ok()?)
+}
+
+impl GetPixel for Frame {
+    type Color = BinaryColor;
+
+    fn pixel(&self, point: Point) -> Option<BinaryColor> {
+        self.pixel(point)
+    }
 }
 
 impl OriginDimensions for Frame {

@@ -54,6 +54,9 @@ pub use frame::Frame;
 pub use glass::{Digit, Gauge, Glass, Icon};
 pub use lcd_bus::InitError;
 pub use lcd_driver::Shortcuts;
+#[cfg(feature = "async")]
+pub use lcd_driver::panel::AsyncPanel;
+pub use lcd_driver::panel::{self, Panel};
 pub use lcd_driver::self_test::{SelfTestReport, WiringVerdict};
 pub use memory::Segment;
 pub use registers::{Bias, Commons, Oscillator, Rate, Tone};

@@ -49,10 +49,15 @@ pub use embedded_graphics_core;
 pub use error::{ConfigError, Error};
 pub use lcd_bus::{self as bus, InitError};
 pub use lcd_driver::Shortcuts;
+#[cfg(feature = "async")]
+pub use lcd_driver::panel::AsyncPanel;
+pub use lcd_driver::panel::{self, Panel};
 pub use lcd_driver::self_test::{RegisterMap, SelfTestReport, WiringVerdict};
 #[cfg(feature = "fast-text")]
 pub use lcd_frame::PackedFont;
-pub use lcd_frame::{Bitmap, Frame, FrameError, Layout, Orientation, TestPicture, Tracking};
+pub use lcd_frame::{
+    Bitmap, Dithered, Frame, FrameError, Layout, Orientation, TestPicture, Tracking,
+};
 pub use lcd_text::{
     Charset, Codes, Error as TextError, Formatted, Literal, Overflow, Text, big5, gb2312,
 };

@@ -64,7 +64,23 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8825Async<'a, B> {
     #[doc(alias("new", "initialise", "initialize", "begin"))]
     pub async fn init(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> InitResult<B, Self> {
         Ok(Self {
-            cog: InternalAsync::init(bus, config, config.check(), buffer).await?,
+            cog: InternalAsync::start::<false>(bus, config, config.check(), buffer).await?,
+        })
+    }
+
+    /// Takes over a chip that is still running with this configuration, as after the
+    /// microcontroller's deep sleep. There is no reset and no wait, and the glass keeps its
+    /// picture. The first `flush` sends every setting and the whole framebuffer, so draw before it.
+    ///
+    /// A reset pin must start high. If the chip was asleep or has lost power, use `init`.
+    /// The GPIO pins become inputs at the first call, unless that is `set_gpio_port`.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`init`](Self::init) does.
+    pub async fn resume(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> InitResult<B, Self> {
+        Ok(Self {
+            cog: InternalAsync::start::<true>(bus, config, config.check(), buffer).await?,
         })
     }
 }
@@ -79,7 +95,18 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8825Async<'a, B, 0> {
     /// holds the bus.
     pub async fn init_unbuffered(bus: B, config: &'a Config) -> InitResult<B, Self> {
         Ok(Self {
-            cog: InternalAsync::init(bus, config, config.check(), &mut []).await?,
+            cog: InternalAsync::start::<false>(bus, config, config.check(), &mut []).await?,
+        })
+    }
+
+    /// As `resume`, with no framebuffer.
+    ///
+    /// # Errors
+    ///
+    /// Fails as `resume` does.
+    pub async fn resume_unbuffered(bus: B, config: &'a Config) -> InitResult<B, Self> {
+        Ok(Self {
+            cog: InternalAsync::start::<true>(bus, config, config.check(), &mut []).await?,
         })
     }
 }
@@ -151,3 +178,6 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8825Async<'_, B, FRAMES> {
         InternalAsync::release(self.cog)
     }
 }
+
+#[twin]
+lcd_driver::forward_control!([B: AsyncBus, const FRAMES: usize] AsyncControl for Ra8825Async<'_, B, FRAMES>, [async] [.await] via cog);

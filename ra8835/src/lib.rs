@@ -49,9 +49,14 @@ pub use embedded_graphics_core;
 pub use error::{ConfigError, Error};
 pub use lcd_bus::{self as bus, InitError};
 pub use lcd_driver::Shortcuts;
+#[cfg(feature = "async")]
+pub use lcd_driver::panel::AsyncPanel;
+pub use lcd_driver::panel::{self, Panel};
 pub use lcd_driver::self_test::{SelfTestReport, WiringVerdict};
 #[cfg(feature = "fast-text")]
 pub use lcd_frame::PackedFont;
-pub use lcd_frame::{Bitmap, Frame, FrameError, Layout, Orientation, TestPicture, Tracking};
+pub use lcd_frame::{
+    Bitmap, Dithered, Frame, FrameError, Layout, Orientation, TestPicture, Tracking,
+};
 pub use lcd_text::{Codes, Error as TextError, Formatted, Overflow, Text, user_glyph};
 pub use registers::{AcDrive, Direction, Mix, Visibility};

@@ -7,6 +7,7 @@ use lcd_twin::twin;
 #[twin]
 use super::Ga1621Async;
 use super::Outcome;
+use crate::Error;
 
 #[twin]
 impl<B: AsyncSegmentBus> Ga1621Async<B> {
@@ -48,3 +49,6 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
         self.resend_if_unknown().await
     }
 }
+
+#[twin]
+lcd_driver::forward_control!([B: AsyncSegmentBus] AsyncControl for Ga1621Async<B>, [async] [.await]);

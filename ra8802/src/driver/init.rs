@@ -30,7 +30,20 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8802Async<'a, B> {
     /// The bus is dropped with the future. Pass `&mut bus` to keep it.
     #[doc(alias("new", "initialise", "initialize", "begin"))]
     pub async fn init(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> InitResult<B, Self> {
-        Self::start(bus, config, buffer).await
+        Self::start::<false>(bus, config, buffer).await
+    }
+
+    /// Takes over a chip that is still running with this configuration, as after the
+    /// microcontroller's deep sleep. There is no reset and no wait, and the glass keeps its
+    /// picture. The first `flush` sends every setting and the whole framebuffer, so draw before it.
+    ///
+    /// A reset pin must start high. If the chip was asleep or has lost power, use `init`.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`init`](Self::init) does.
+    pub async fn resume(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> InitResult<B, Self> {
+        Self::start::<true>(bus, config, buffer).await
     }
 }
 
@@ -43,13 +56,26 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8802Async<'a, B, 0> {
     /// Fails if the configuration is wrong, before any pin moves. It also fails if the bus does, or
     /// with `Timeout` if BUSY stays active. The error holds the bus.
     pub async fn init_unbuffered(bus: B, config: &'a Config) -> InitResult<B, Self> {
-        Self::start(bus, config, &mut []).await
+        Self::start::<false>(bus, config, &mut []).await
+    }
+
+    /// As `resume`, with no framebuffer.
+    ///
+    /// # Errors
+    ///
+    /// Fails as `resume` does.
+    pub async fn resume_unbuffered(bus: B, config: &'a Config) -> InitResult<B, Self> {
+        Self::start::<true>(bus, config, &mut []).await
     }
 }
 
 #[twin]
 impl<'a, B: AsyncBus, const FRAMES: usize> Ra8802Async<'a, B, FRAMES> {
-    async fn start(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> InitResult<B, Self> {
+    async fn start<const IS_RUNNING: bool>(
+        bus: B,
+        config: &'a Config,
+        buffer: &'a mut [u8],
+    ) -> InitResult<B, Self> {
         let framebuffers = config
             .check()
             .and_then(|()| Framebuffers::new(config.layout(), buffer).map_err(ConfigError::Buffer));
@@ -68,7 +94,13 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8802Async<'a, B, FRAMES> {
             written: Pages::First,
             raised: Interrupts::empty(),
         };
-        match driver.initialise().await {
+        let outcome = if IS_RUNNING {
+            driver.framebuffers.invalidate();
+            driver.chip.link.take_over(&config.protocol())
+        } else {
+            driver.initialise().await
+        };
+        match outcome {
             Ok(()) => Ok(driver),
             Err(error) => Err(InitError::new(driver.release(), error.into())),
         }

@@ -213,3 +213,6 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         Ok(self.finish().await?)
     }
 }
+
+#[twin]
+lcd_driver::forward_control!([B: AsyncBus, const FRAMES: usize] AsyncControl for Ra8802Async<'_, B, FRAMES>, [async] [.await]);

@@ -30,7 +30,23 @@ impl<'a, B: AsyncBus> Ra8816Async<'a, B> {
     /// The bus is dropped with the future. Pass `&mut bus` to keep it.
     #[doc(alias("new", "initialise", "initialize", "begin"))]
     pub async fn init(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> InitResult<B, Self> {
-        InternalAsync::init(bus, config, config.check(), buffer)
+        InternalAsync::start::<false>(bus, config, config.check(), buffer)
+            .await
+            .map(Self::around)
+    }
+
+    /// Takes over a chip that is still running with this configuration, as after the
+    /// microcontroller's deep sleep. There is no reset and no wait, and the glass keeps its
+    /// picture. The first `flush` sends every setting and the whole framebuffer, so draw before it.
+    ///
+    /// A reset pin must start high. If the chip was asleep or has lost power, use `init`.
+    /// The GPIO pins become inputs at the first call, unless that is `set_gpio_port`.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`init`](Self::init) does.
+    pub async fn resume(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> InitResult<B, Self> {
+        InternalAsync::start::<true>(bus, config, config.check(), buffer)
             .await
             .map(Self::around)
     }
@@ -45,7 +61,18 @@ impl<'a, B: AsyncBus> Ra8816Async<'a, B, 0> {
     /// Fails if the configuration is wrong, before any pin moves, or if the bus fails. The error
     /// holds the bus.
     pub async fn init_unbuffered(bus: B, config: &'a Config) -> InitResult<B, Self> {
-        InternalAsync::init(bus, config, config.check(), &mut [])
+        InternalAsync::start::<false>(bus, config, config.check(), &mut [])
+            .await
+            .map(Self::around)
+    }
+
+    /// As `resume`, with no framebuffer.
+    ///
+    /// # Errors
+    ///
+    /// Fails as `resume` does.
+    pub async fn resume_unbuffered(bus: B, config: &'a Config) -> InitResult<B, Self> {
+        InternalAsync::start::<true>(bus, config, config.check(), &mut [])
             .await
             .map(Self::around)
     }

@@ -124,3 +124,6 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8816Async<'a, B, FRAMES> {
         self.internal().invert_window(window).await
     }
 }
+
+#[twin]
+lcd_driver::forward_control!([B: AsyncBus, const FRAMES: usize] AsyncControl for Ra8816Async<'_, B, FRAMES>, [async] [.await] via cog);

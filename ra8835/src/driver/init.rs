@@ -3,9 +3,11 @@
 #[twin]
 use lcd_bus::AsyncBus;
 use lcd_bus::InitError;
+use lcd_driver::LinkResult;
 use lcd_frame::driver::Framebuffers;
 use lcd_twin::twin;
 
+use super::settings::pending;
 #[twin]
 use super::{CommandsAsync, Ra8835Async};
 use super::{InitResult, Settings, SupportedBus};
@@ -30,6 +32,20 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'a, B> {
     pub async fn init(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> InitResult<B, Self> {
         Self::init_layered(bus, config, buffer).await
     }
+
+    /// Takes over a chip that is still running with this configuration, as after the
+    /// microcontroller's deep sleep. There is no reset and no wait, and the glass keeps its
+    /// picture. The first `flush` sends every setting and the whole framebuffer, so draw before it.
+    ///
+    /// A reset pin must start high. If the chip was asleep or has lost power, use `init`.
+    /// ROM text and user glyphs stay until they are replaced.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`init`](Self::init) does.
+    pub async fn resume(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> InitResult<B, Self> {
+        Self::resume_layered(bus, config, buffer).await
+    }
 }
 
 #[twin]
@@ -42,6 +58,15 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'a, B, 0> {
     /// holds the bus.
     pub async fn init_unbuffered(bus: B, config: &'a Config) -> InitResult<B, Self> {
         Self::init_layered(bus, config, &mut []).await
+    }
+
+    /// As `resume`, with no framebuffer.
+    ///
+    /// # Errors
+    ///
+    /// Fails as `resume` does.
+    pub async fn resume_unbuffered(bus: B, config: &'a Config) -> InitResult<B, Self> {
+        Self::resume_layered(bus, config, &mut []).await
     }
 }
 
@@ -77,20 +102,47 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
         config: &'a Config,
         buffer: &'a mut [u8],
     ) -> InitResult<B, Self> {
-        let framebuffers = match framebuffers(config, buffer) {
-            Ok(framebuffers) => framebuffers,
-            Err(error) => return Err(InitError::new(bus, error.into())),
-        };
-        let chip = CommandsAsync::new(bus, config);
-        let mut driver = Self {
-            chip,
-            config,
-            settings: Settings::new(config),
-            framebuffers,
-        };
-        match driver.initialise().await {
-            Ok(()) => Ok(driver),
-            Err(error) => Err(InitError::new(driver.release(), error.into())),
+        let mut driver = Self::new(bus, config, buffer)?;
+        let outcome = driver.initialise().await;
+        driver.started(outcome)
+    }
+
+    /// As `resume`, for two or three layers of graphics.
+    ///
+    /// # Errors
+    ///
+    /// Fails as `resume` does.
+    pub async fn resume_layered(
+        bus: B,
+        config: &'a Config,
+        buffer: &'a mut [u8],
+    ) -> InitResult<B, Self> {
+        let mut driver = Self::new(bus, config, buffer)?;
+        // SYSTEM SET would blank the display (page 13).
+        driver.settings.pending = !(pending::SYSTEM | pending::STARTS | pending::GLYPHS);
+        driver.framebuffers.invalidate();
+        let outcome = driver.chip.link.take_over(driver.settings.protocol());
+        driver.started(outcome)
+    }
+
+    #[inline(always)]
+    fn new(bus: B, config: &'a Config, buffer: &'a mut [u8]) -> InitResult<B, Self> {
+        match framebuffers(config, buffer) {
+            Ok(framebuffers) => Ok(Self {
+                chip: CommandsAsync::new(bus, config),
+                config,
+                settings: Settings::new(config),
+                framebuffers,
+            }),
+            Err(error) => Err(InitError::new(bus, error.into())),
+        }
+    }
+
+    #[inline(always)]
+    fn started(self, outcome: LinkResult<B>) -> InitResult<B, Self> {
+        match outcome {
+            Ok(()) => Ok(self),
+            Err(error) => Err(InitError::new(self.release(), error.into())),
         }
     }
 

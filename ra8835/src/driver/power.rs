@@ -10,8 +10,8 @@ use super::Ra8835Async;
 use super::flush::AnyTime;
 use super::settings::{START_UP_NS, pending};
 use super::{Outcome, SupportedBus};
-use crate::Config;
 use crate::registers::opcode;
+use crate::{Config, Error};
 
 /// Twice the longest reset pulse in the family, that of the SED1330 and S1D13700 (its page 25).
 pub(super) const RESET_NS: u32 = 2_000_000;
@@ -136,3 +136,6 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
             .await?)
     }
 }
+
+#[twin]
+lcd_driver::forward_control!([B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize] AsyncControl for Ra8835Async<'_, B, FRAMES>, [async] [.await]);

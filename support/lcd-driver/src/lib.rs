@@ -9,10 +9,12 @@
     clippy::panic
 )]
 
+mod control;
 mod cursor;
 mod error;
 mod fields;
 mod link;
+pub mod panel;
 pub mod self_test;
 mod shadow;
 mod shortcuts;

@@ -98,6 +98,12 @@ impl<B: AsyncBus> LinkAsync<B> {
         self.bus.start(protocol).map_err(LinkError::Bus)
     }
 
+    /// As [`start`](Self::start), for a chip that an earlier run of the firmware has initialised.
+    pub fn take_over(&mut self, protocol: &Protocol) -> LinkResult<B> {
+        self.initialised = true;
+        self.start(protocol)
+    }
+
     /// The level of the BUSY line, if there is one.
     pub fn busy_is_high(&mut self) -> LinkResult<B, Option<bool>> {
         self.bus.busy_is_high().map_err(LinkError::Bus)

@@ -1,6 +1,10 @@
 //! Packed one-bit pictures.
 
-use embedded_graphics_core::prelude::{OriginDimensions, Size};
+use embedded_graphics_core::pixelcolor::BinaryColor;
+use embedded_graphics_core::prelude::{
+    Dimensions, DrawTarget, ImageDrawable, OriginDimensions, Point, PointsIter, Size,
+};
+use embedded_graphics_core::primitives::Rectangle;
 
 use crate::FrameError;
 
@@ -62,6 +66,34 @@ impl<'a> Bitmap<'a> {
 impl OriginDimensions for Bitmap<'_> {
     fn size(&self) -> Size {
         Size::new(self.width.into(), self.height)
+    }
+}
+
+/// As an image it goes onto any draw target. [`Frame::blit`](crate::Frame::blit) is much faster.
+impl ImageDrawable for Bitmap<'_> {
+    type Color = BinaryColor;
+
+    fn draw<D: DrawTarget<Color = BinaryColor>>(&self, target: &mut D) -> Result<(), D::Error> {
+        self.draw_sub_image(target, &self.bounding_box())
+    }
+
+    fn draw_sub_image<D: DrawTarget<Color = BinaryColor>>(
+        &self,
+        target: &mut D,
+        area: &Rectangle,
+    ) -> Result<(), D::Error> {
+        let inside = area.intersection(&self.bounding_box());
+        let colour = |Point { x, y }| {
+            let byte = self.row(y as u32).and_then(|row| row.get(x as usize / 8));
+            BinaryColor::from(byte.is_some_and(|byte| byte << (x % 8) >= 0x80))
+        };
+        if inside.is_zero_sized() {
+            return Ok(());
+        }
+        target.fill_contiguous(
+            &Rectangle::new(inside.top_left - area.top_left, inside.size),
+            inside.points().map(colour),
+        )
     }
 }
 

@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use embedded_graphics_core::image::GetPixel;
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::Point;
 
@@ -159,6 +160,14 @@ const fn split(bytes: &mut [u8], len: usize) -> (&mut [u8], &mut [u8]) {
         bytes.split_at_mut(len)
     } else {
         (bytes, &mut [])
+    }
+}
+
+impl GetPixel for Frame<'_> {
+    type Color = BinaryColor;
+
+    fn pixel(&self, point: Point) -> Option<BinaryColor> {
+        self.pixel(point)
     }
 }
 

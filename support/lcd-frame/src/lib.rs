@@ -14,6 +14,7 @@ mod area;
 mod bitmap;
 mod blit;
 mod dirty;
+mod dither;
 mod draw;
 #[doc(hidden)]
 pub mod driver;
@@ -31,6 +32,7 @@ mod words;
 mod write;
 
 pub use bitmap::Bitmap;
+pub use dither::Dithered;
 #[cfg(feature = "fast-text")]
 pub use fast_text::PackedFont;
 pub use frame::Frame;

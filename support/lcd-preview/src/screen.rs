@@ -1,28 +1,37 @@
 //! A job as the dot-matrix drivers see it.
 
-use embedded_graphics::prelude::Point;
-use lcd_frame::{Bitmap, Frame};
+use std::convert::Infallible;
+
+use embedded_graphics::{image::Image, pixelcolor::BinaryColor, prelude::*};
+use lcd_frame::{Bitmap, Frame, Layout};
 use lcd_sim::Picture;
 use lcd_twin::twin;
+#[twin(always)]
+use ra8802::AsyncPanel;
 use ra8802::Scale;
 
 use crate::error::{Error, Result};
 use crate::rig::{Job, Rig};
 
-/// A dot-matrix driver that has been started.
+/// Draws, flushes and measures each screen in turn. `print` puts a label on with the chip's ROM
+/// font.
 #[twin(always)]
-pub trait AsyncPanel: Sized {
-    async fn show(&mut self, screen: &Screen<'_>) -> Result;
-
-    /// Shows each screen in turn, and measures it.
-    async fn play(mut self, rig: &mut Rig, screens: &[Screen<'_>]) -> Result {
-        rig.lap();
-        for screen in screens {
-            self.show(screen).await?;
-            rig.lap();
+pub async fn play_async<P: AsyncPanel>(
+    mut lcd: P,
+    rig: &mut Rig,
+    screens: &[Screen<'_>],
+    mut print: impl AsyncFnMut(&mut P, &Label<'_>) -> Result,
+) -> Result {
+    rig.lap();
+    for screen in screens {
+        screen.draw(&mut lcd)?;
+        lcd.flush().await?;
+        for label in &screen.labels {
+            print(&mut lcd, label).await?;
         }
-        Ok(())
+        rig.lap();
     }
+    Ok(())
 }
 
 /// Drawing that is flushed, and then ROM text.
@@ -92,13 +101,23 @@ impl<'a> Screen<'a> {
         }
     }
 
-    pub fn draw(&self, frame: &mut Frame<'_>) -> Result {
+    fn draw(&self, panel: &mut impl DrawTarget<Color = BinaryColor, Error = Infallible>) -> Result {
         if let Some(picture) = self.picture {
             let bitmap = Bitmap::new(picture.as_bytes(), picture.width().try_into()?)?;
-            frame.blit(&bitmap, Point::zero());
+            Image::new(&bitmap, Point::zero()).draw(panel)?;
         }
         if let Some(graphics) = self.graphics {
-            graphics(frame);
+            // A scene uses more of a framebuffer than a draw target offers.
+            let Size { width, height } = panel.bounding_box().size;
+            let layout = Layout::new(width.try_into()?, height.try_into()?);
+            let mut buffer = vec![0; layout.buffer_len()];
+            let mut frame = Frame::new(layout, &mut buffer)?;
+            graphics(&mut frame);
+            Image::new(
+                &Bitmap::new(frame.bytes(), width.try_into()?)?,
+                Point::zero(),
+            )
+            .draw(panel)?;
         }
         Ok(())
     }

@@ -31,8 +31,13 @@ pub mod public {
     pub use embedded_hal::digital::PinState;
     pub use lcd_bus::{self as bus, InitError};
     pub use lcd_driver::Shortcuts;
+    #[cfg(feature = "async")]
+    pub use lcd_driver::panel::AsyncPanel;
+    pub use lcd_driver::panel::{self, Panel};
     pub use lcd_driver::self_test::{SelfTestReport, WiringVerdict};
-    pub use lcd_frame::{Bitmap, Frame, FrameError, Layout, Orientation, TestPicture, Tracking};
+    pub use lcd_frame::{
+        Bitmap, Dithered, Frame, FrameError, Layout, Orientation, TestPicture, Tracking,
+    };
     pub use lcd_text::Error as TextError;
 
     #[lcd_twin::twin]

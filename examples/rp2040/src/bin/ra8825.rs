@@ -20,7 +20,7 @@
 
 use defmt::{info, unwrap};
 use embedded_hal::digital::PinState::{High, Low};
-use pico_examples::{Board, Delay, output, pause};
+use pico_examples::{Board, Delay, animate, output};
 use ra8825::bus::{ThreeWire, WithReset};
 use ra8825::{Config, Ra8825, Tracking};
 use scenes::marquee;
@@ -37,14 +37,8 @@ fn main() -> ! {
     let (sda, reset) = (output(pins.gpio8, Low), output(pins.gpio12, Low));
     let bus = ThreeWire::new(cs, sck, sda, Delay::default());
 
-    let mut lcd = unwrap!(Ra8825::init(WithReset::new(bus, reset), &CONFIG, BUFFER));
+    let lcd = unwrap!(Ra8825::init(WithReset::new(bus, reset), &CONFIG, BUFFER));
     info!("RA8825 started");
 
-    let mut step = 0;
-    loop {
-        let Ok(()) = marquee::draw(&mut lcd, step);
-        unwrap!(lcd.flush());
-        pause(marquee::STEP_MS);
-        step = step.wrapping_add(1);
-    }
+    animate(lcd, marquee::draw, marquee::STEP_MS)
 }

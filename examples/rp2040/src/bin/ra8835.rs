@@ -20,7 +20,7 @@
 
 use defmt::{info, unwrap};
 use embedded_hal::digital::PinState::{High, Low};
-use pico_examples::{Board, Delay, data_port, output, pause};
+use pico_examples::{Board, Delay, animate, data_port, output};
 use ra8835::bus::{Parallel8080, WithReset};
 use ra8835::{Config, Ra8835, Tracking};
 use scenes::dashboard;
@@ -40,14 +40,8 @@ fn main() -> ! {
     let port = unwrap!(data_port!(pins).ok());
     let bus = Parallel8080::new(port, a0, wr, Delay::default()).with_cs(cs);
 
-    let mut lcd = unwrap!(Ra8835::init(WithReset::new(bus, reset), &CONFIG, BUFFER));
+    let lcd = unwrap!(Ra8835::init(WithReset::new(bus, reset), &CONFIG, BUFFER));
     info!("RA8835 scanning at {} Hz", CONFIG.frame_rate_hz());
 
-    let mut step = 0;
-    loop {
-        let Ok(()) = dashboard::draw(&mut lcd, step);
-        unwrap!(lcd.flush());
-        pause(dashboard::STEP_MS);
-        step = step.wrapping_add(1);
-    }
+    animate(lcd, dashboard::draw, dashboard::STEP_MS)
 }

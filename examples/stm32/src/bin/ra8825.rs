@@ -22,11 +22,10 @@
 use defmt::{info, unwrap};
 use embassy_executor::Spawner;
 use embassy_stm32::gpio::Level::{High, Low};
-use embassy_time::Timer;
 use ra8825::bus::{FourWireA, WithReset};
 use ra8825::{Config, Ra8825Async, Tracking};
 use scenes::marquee;
-use stm32_examples::{output, start};
+use stm32_examples::{animate, output, start};
 use {defmt_rtt as _, panic_probe as _};
 
 const CONFIG: Config = Config::PANEL_128X32.with_tracking(Tracking::Compared);
@@ -43,12 +42,8 @@ async fn main(_spawner: Spawner) {
         output(chip.PB9, Low),
     );
 
-    let mut lcd = unwrap!(Ra8825Async::init(bus, &CONFIG, &mut buffer).await);
+    let lcd = unwrap!(Ra8825Async::init(bus, &CONFIG, &mut buffer).await);
     info!("RA8825 started");
 
-    for step in (0..=u32::MAX).cycle() {
-        let Ok(()) = marquee::draw(&mut lcd, step);
-        unwrap!(lcd.flush().await);
-        Timer::after_millis(marquee::STEP_MS.into()).await;
-    }
+    animate(lcd, marquee::draw, marquee::STEP_MS).await;
 }

@@ -22,11 +22,10 @@
 use defmt::{info, unwrap};
 use embassy_executor::Spawner;
 use embassy_stm32::gpio::Level::{High, Low};
-use embassy_time::Timer;
 use ra8835::bus::{Parallel6800, WithReset};
 use ra8835::{Config, Ra8835Async, Tracking};
 use scenes::dashboard;
-use stm32_examples::{data_port, output, start};
+use stm32_examples::{animate, data_port, output, start};
 use {defmt_rtt as _, panic_probe as _};
 
 // The scene is redrawn from nothing each time. A compared frame sends only what came out different.
@@ -42,13 +41,8 @@ async fn main(_spawner: Spawner) {
     let (a0, reset) = (output(chip.PB6, Low), output(chip.PB9, Low));
     let bus = Parallel6800::new(unwrap!(data_port!(chip).ok()), a0, e, delay).with_cs(cs);
 
-    let mut lcd =
-        unwrap!(Ra8835Async::init(WithReset::new(bus, reset), &CONFIG, &mut buffer).await);
+    let lcd = unwrap!(Ra8835Async::init(WithReset::new(bus, reset), &CONFIG, &mut buffer).await);
     info!("RA8835 scanning at {} Hz", CONFIG.frame_rate_hz());
 
-    for step in (0..=u32::MAX).cycle() {
-        let Ok(()) = dashboard::draw(&mut lcd, step);
-        unwrap!(lcd.flush().await);
-        Timer::after_millis(dashboard::STEP_MS.into()).await;
-    }
+    animate(lcd, dashboard::draw, dashboard::STEP_MS).await;
 }

@@ -30,7 +30,7 @@ pub(super) struct Icons {
 
 impl Icons {
     /// Makes the first `columns` bytes pending, and no others.
-    fn invalidate(&mut self, columns: u8) {
+    pub fn invalidate(&mut self, columns: u8) {
         (self.start, self.end) = (0, columns);
     }
 

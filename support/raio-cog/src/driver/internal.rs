@@ -26,9 +26,9 @@ pub struct InternalAsync<'c, 'a, C, B, const FRAMES: usize>(pub &'c mut CogAsync
 
 #[twin]
 impl<'c, 'a, C: Variant, B: AsyncBus, const FRAMES: usize> InternalAsync<'c, 'a, C, B, FRAMES> {
-    /// Checks the buffer and initialises the chip. `checked` is the outcome of the chip's own
-    /// check.
-    pub async fn init(
+    /// Checks the buffer and initialises the chip, or takes over one that is running. `checked` is
+    /// the outcome of the chip's own check.
+    pub async fn start<const IS_RUNNING: bool>(
         bus: B,
         config: &'a C,
         checked: Result<(), ConfigError>,
@@ -55,7 +55,14 @@ impl<'c, 'a, C: Variant, B: AsyncBus, const FRAMES: usize> InternalAsync<'c, 'a,
             buffers_used: false,
             clear_pending: false,
         };
-        match cog.initialise().await {
+        let outcome = if IS_RUNNING {
+            cog.framebuffers.invalidate();
+            cog.icons.invalidate(setup.stride() as u8);
+            cog.chip.link.take_over(&setup.protocol())
+        } else {
+            cog.initialise().await
+        };
+        match outcome {
             Ok(()) => Ok(cog),
             Err(error) => Err(InitError::new(Self::release(cog), error.into())),
         }

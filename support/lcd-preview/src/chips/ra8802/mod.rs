@@ -8,7 +8,7 @@ use lcd_sim::Interface::{self, *};
 use lcd_twin::twin;
 #[twin(always)]
 use ra8802::Ra8802Async;
-use ra8802::{Chip, Config, SupportedBus, TextStyle};
+use ra8802::{Chip, Config, TextStyle};
 
 use super::description::{Description, first};
 use crate::error::Result;
@@ -16,8 +16,8 @@ use crate::hardware::Variant;
 use crate::module::Module;
 use crate::rig::{Job, Rig};
 #[twin(always)]
-use crate::screen::AsyncPanel;
-use crate::screen::Screen;
+use crate::screen::play_async;
+use crate::screen::{Label, Screen};
 
 pub struct Ra8802Chip;
 
@@ -77,26 +77,19 @@ impl Description for Ra8802Chip {
             [Bus8080, Bus6800, Bus8080Nibble, Bus6800Nibble],
             |bus| {
                 let lcd = Ra8802Async::init(bus, config, buffer).await?;
-                lcd.play(rig, screens).await
+                play_async(lcd, rig, screens, print_async).await
             }
         )
     }
 }
 
 #[twin(always)]
-impl<B: AsyncBus<Kind: SupportedBus>> AsyncPanel for Ra8802Async<'_, B> {
-    async fn show(&mut self, screen: &Screen<'_>) -> Result {
-        screen.draw(self.frame_mut())?;
-        self.flush().await?;
-        for label in &screen.labels {
-            let plain = TextStyle::new().with_scale(label.scale, label.scale);
-            self.set_text_style(if label.inverse {
-                plain.with_inverse()
-            } else {
-                plain
-            });
-            self.print_at(label.position, label.text).await?;
-        }
-        Ok(())
-    }
+async fn print_async<B: AsyncBus>(lcd: &mut Ra8802Async<'_, B>, label: &Label<'_>) -> Result {
+    let plain = TextStyle::new().with_scale(label.scale, label.scale);
+    lcd.set_text_style(if label.inverse {
+        plain.with_inverse()
+    } else {
+        plain
+    });
+    Ok(lcd.print_at(label.position, label.text).await?)
 }

@@ -18,8 +18,8 @@ use crate::hardware::External;
 use crate::module::Module;
 use crate::rig::{Job, Rig};
 #[twin(always)]
-use crate::screen::AsyncPanel;
-use crate::screen::Screen;
+use crate::screen::play_async;
+use crate::screen::{Label, Screen};
 
 pub struct Ra8816Chip;
 
@@ -70,10 +70,8 @@ impl Description for Ra8816Chip {
         let buffer = &mut vec![0; config.buffer_len()];
         if let Some(address) = module.hardware.address.and_then(I2cAddress::new) {
             let bus = I2cBus::new(rig.bench.i2c(400_000), address, rig.bench.delay());
-            return Ra8816Async::init(bus, config, buffer)
-                .await?
-                .play(rig, screens)
-                .await;
+            let lcd = Ra8816Async::init(bus, config, buffer).await?;
+            return play_async(lcd, rig, screens, print_async).await;
         }
         on_bus!(
             rig,
@@ -90,26 +88,19 @@ impl Description for Ra8816Chip {
             ],
             |bus| {
                 let lcd = Ra8816Async::init(bus, config, buffer).await?;
-                lcd.play(rig, screens).await
+                play_async(lcd, rig, screens, print_async).await
             }
         )
     }
 }
 
 #[twin(always)]
-impl<B: AsyncBus> AsyncPanel for Ra8816Async<'_, B> {
-    async fn show(&mut self, screen: &Screen<'_>) -> Result {
-        screen.draw(self.frame_mut())?;
-        self.flush().await?;
-        for label in &screen.labels {
-            let plain = TextStyle::new();
-            self.set_text_style(if label.inverse {
-                plain.with_inverse()
-            } else {
-                plain
-            });
-            self.print_at(label.position, label.text).await?;
-        }
-        Ok(())
-    }
+async fn print_async<B: AsyncBus>(lcd: &mut Ra8816Async<'_, B>, label: &Label<'_>) -> Result {
+    let plain = TextStyle::new();
+    lcd.set_text_style(if label.inverse {
+        plain.with_inverse()
+    } else {
+        plain
+    });
+    Ok(lcd.print_at(label.position, label.text).await?)
 }

@@ -2,24 +2,22 @@
 
 mod radio;
 
-#[twin(always)]
-use lcd_bus::AsyncBus;
 use lcd_sim::Interface::{self, *};
 use lcd_sim::{Picture, font};
 use lcd_text::{Area, Encoding, Layout, Pen, Rom};
 use lcd_twin::twin;
+use ra8825::Config;
 #[twin(always)]
 use ra8825::Ra8825Async;
-use ra8825::{Config, SupportedBus};
 
 use super::cog::on_glass;
 use super::description::Description;
 use crate::error::{Error, Result};
 use crate::module::Module;
 use crate::rig::{Job, Rig};
-#[twin(always)]
-use crate::screen::AsyncPanel;
 use crate::screen::Screen;
+#[twin(always)]
+use crate::screen::play_async;
 
 pub struct Ra8825Chip;
 
@@ -75,18 +73,12 @@ impl Description for Ra8825Chip {
             ],
             |bus| {
                 let lcd = Ra8825Async::init(bus, config, buffer).await?;
-                lcd.play(rig, screens).await
+                play_async(lcd, rig, screens, async |_, _| {
+                    Err(Error::new("the ra8825 has no font ROM"))
+                })
+                .await
             }
         )
-    }
-}
-
-#[twin(always)]
-impl<B: AsyncBus<Kind: SupportedBus>> AsyncPanel for Ra8825Async<'_, B> {
-    async fn show(&mut self, screen: &Screen<'_>) -> Result {
-        screen.draw(self.frame_mut())?;
-        self.flush().await?;
-        Ok(())
     }
 }
 

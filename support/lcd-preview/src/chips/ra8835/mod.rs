@@ -2,22 +2,20 @@
 
 mod inverter;
 
-#[twin(always)]
-use lcd_bus::AsyncBus;
 use lcd_sim::Interface::{self, *};
 use lcd_twin::twin;
 #[twin(always)]
 use ra8835::Ra8835Async;
-use ra8835::{Chip, ClockDivider, Config, Layers, SupportedBus};
+use ra8835::{Chip, ClockDivider, Config, Layers};
 
 use super::description::{Description, first};
 use crate::error::{Error, Result};
 use crate::hardware::{Supply, Variant};
 use crate::module::Module;
 use crate::rig::{Job, Rig};
-#[twin(always)]
-use crate::screen::AsyncPanel;
 use crate::screen::Screen;
+#[twin(always)]
+use crate::screen::play_async;
 
 pub struct Ra8835Chip;
 
@@ -77,11 +75,20 @@ impl Description for Ra8835Chip {
         let screens = &Screen::all(job, inverter::screen)?;
         let buffer = &mut vec![0; config.buffer_len()];
         on_bus!(rig, [Bus8080, Bus6800], |bus| if buffer.is_empty() {
-            let lcd = Ra8835Async::init_unbuffered(bus, config).await?;
-            lcd.play(rig, screens).await
+            // With only a text layer there is nothing to draw on.
+            let mut lcd = Ra8835Async::init_unbuffered(bus, config).await?;
+            rig.lap();
+            for label in screens.iter().flat_map(|screen| &screen.labels) {
+                lcd.print_at(label.position, label.text).await?;
+                rig.lap();
+            }
+            Ok(())
         } else {
             let lcd = Ra8835Async::init(bus, config, buffer).await?;
-            lcd.play(rig, screens).await
+            play_async(lcd, rig, screens, async |lcd, label| {
+                Ok(lcd.print_at(label.position, label.text).await?)
+            })
+            .await
         })
     }
 }
@@ -117,27 +124,4 @@ fn config(module: &Module, job: &Job) -> Config {
     });
     let fits = |config: &Config| config.check().is_ok();
     [usual, roomy].into_iter().find(fits).unwrap_or(one_layer)
-}
-
-#[twin(always)]
-impl<B: AsyncBus<Kind: SupportedBus>> AsyncPanel for Ra8835Async<'_, B> {
-    async fn show(&mut self, screen: &Screen<'_>) -> Result {
-        screen.draw(self.frame_mut())?;
-        self.flush().await?;
-        for label in &screen.labels {
-            self.print_at(label.position, label.text).await?;
-        }
-        Ok(())
-    }
-}
-
-/// A driver with only a text layer.
-#[twin(always)]
-impl<B: AsyncBus<Kind: SupportedBus>> AsyncPanel for Ra8835Async<'_, B, 0> {
-    async fn show(&mut self, screen: &Screen<'_>) -> Result {
-        for label in &screen.labels {
-            self.print_at(label.position, label.text).await?;
-        }
-        Ok(())
-    }
 }
