@@ -249,8 +249,8 @@ impl Config {
     /// Says which ROM the chip has, GB2312 or Big5, and whether to link the table that encodes
     /// Chinese strings at run time.
     ///
-    /// The default is [`Charset::GB2312_LITERALS`], which links none: strings are ASCII, and
-    /// Chinese comes from [`gb2312!`](crate::gb2312).
+    /// The default is [`Charset::GB2312_LITERALS`], which links none: strings are ASCII, `°` and
+    /// `℃`, and Chinese comes from [`gb2312!`](crate::gb2312).
     pub const fn with_charset(self, charset: Charset) -> Self {
         Self { charset, ..self }
     }
@@ -314,6 +314,11 @@ impl Config {
     /// The length of the buffer that `init` needs.
     pub const fn buffer_len(&self) -> usize {
         self.layout().buffer_len()
+    }
+
+    /// The length of the buffer that `init_grey` needs.
+    pub const fn grey_buffer_len(&self) -> usize {
+        2 * self.buffer_len()
     }
 
     /// The bus timing once the clock is set. Registers go with RS low.

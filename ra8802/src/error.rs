@@ -28,6 +28,8 @@ pub enum ConfigError {
     PageFlipping,
     /// A buffer has the wrong size.
     Buffer(FrameError),
+    /// Grey needs both pages: the chip has only one, or they flip.
+    Grey,
 }
 
 impl Display for ConfigError {
@@ -44,6 +46,7 @@ impl Display for ConfigError {
             Self::Contrast => "the contrast must be 0 to 31",
             Self::Charset => "the ROM's character set must be GB2312 or Big5",
             Self::PageFlipping => "only the RA8803 and RA8822 have two pages to flip",
+            Self::Grey => "grey needs an RA8803 or RA8822, without page flipping",
             Self::Buffer(error) => return Display::fmt(error, f),
         })
     }

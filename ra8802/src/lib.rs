@@ -15,6 +15,7 @@
 mod config;
 mod driver;
 mod error;
+mod grey;
 pub mod registers;
 
 pub use config::{Chip, Clock, Config};
@@ -47,6 +48,7 @@ pub use driver::{Cursor, RomGlyph, SupportedBus, TextStyle};
 #[doc(no_inline)]
 pub use embedded_graphics_core;
 pub use error::{ConfigError, Error};
+pub use grey::{GreyBits, GreyTestPicture};
 pub use lcd_bus::{self as bus, InitError};
 pub use lcd_driver::Shortcuts;
 #[cfg(feature = "async")]
@@ -62,5 +64,5 @@ pub use lcd_text::{
     Charset, Codes, Error as TextError, Formatted, Literal, Overflow, Text, big5, gb2312,
 };
 pub use registers::{
-    AutoAdvance, Interrupts, LatinBlock, Pages, Polarity, PowerMode, Scale, TouchSwitches,
+    AutoAdvance, Interrupts, LatinBlock, PageMix, Pages, Polarity, PowerMode, Scale, TouchSwitches,
 };

@@ -57,7 +57,8 @@ registers! {
     "WCCR" CursorControl: 0x10, 0x10;
     /// The cursor's height in bits 7 to 4, and the gap between lines of text in bits 3 to 0.
     "CHLD" Heights: 0x18, 0x11;
-    /// The [`Pages`] shown in bits 5 and 4, and those written in bits 1 and 0. Bit 7 is set.
+    /// The [`Pages`] shown in bits 5 and 4, where 0 is grey, a [`PageMix`], and the pages written
+    /// in bits 1 and 0. Bit 7 is set.
     "MAMR" Pages: NONE, 0x12;
     /// Probably the scroll range's first byte column. Firmware writes 0.
     "BGSG" ScrollLeft: NONE, 0x61;
@@ -108,13 +109,13 @@ registers! {
     "DWBR" DisplayBottom: 0x38, 0x31;
     /// The touch converter's sample. It cannot be written.
     "TPXR" TouchSample: 0xC8, 0xC8;
-    /// Probably the touch status. Firmware writes 3Ah. The driver keeps no copy from here on.
+    /// Probably the touch status. Firmware writes 3Ah. `init` writes no register from here on.
     "C1h" TouchStatus: NONE, 0xC1;
     /// Probably the high bits of a touch's Y, with those of its X in [`Register::TouchSample`].
     "C9h" TouchSampleY: NONE, 0xC9;
     /// Probably the low bits of both.
     "CAh" TouchSampleLow: NONE, 0xCA;
-    /// Undocumented. One firmware writes 40h.
+    /// Probably the frame polarity. Firmware writes 40h or 0Ch.
     "FRCA" FrameControl: NONE, 0x81;
 }
 
@@ -286,8 +287,22 @@ lcd_driver::fields! {
         First = 1,
         /// The second.
         Second = 2,
-        /// Both: shown together, a pixel is on if it is on in either.
+        /// Both. When they are shown, a [`PageMix`] combines them.
         Both = 3,
+    }
+
+    /// How two pages combine when both are shown. OR is from RA8803 firmware; the codes of the
+    /// others are the RA8806's.
+    PageMix {
+        /// A pixel is on if it is on in either page.
+        #[default]
+        Or = 0x00,
+        /// It is on if it is on in just one.
+        Xor = 0x04,
+        /// It is on if it is on in neither.
+        Nor = 0x08,
+        /// It is on if it is on in both.
+        And = 0x0C,
     }
 }
 

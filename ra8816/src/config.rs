@@ -79,8 +79,8 @@ impl Config {
     /// Says which ROM the chip has, GB2312 in the RA8816-S or Big5 in the RA8816-T, and whether to
     /// link the table that encodes Chinese strings at run time.
     ///
-    /// The default is [`Charset::GB2312_LITERALS`], which links none: strings are ASCII, and
-    /// Chinese comes from [`gb2312!`](crate::gb2312).
+    /// The default is [`Charset::GB2312_LITERALS`], which links none: strings are ASCII, `°` and
+    /// `℃`, and Chinese comes from [`gb2312!`](crate::gb2312).
     pub const fn with_charset(mut self, charset: Charset) -> Self {
         self.setup.system_bits = if matches!(charset.encoding(), Encoding::Big5) {
             0

@@ -43,7 +43,7 @@ pub use driver::Ra8816;
 ///
 #[cfg(feature = "async")]
 pub use driver::Ra8816Async;
-pub use driver::{Font, TextStyle};
+pub use driver::{Font, TextStyle, Ticker};
 #[doc(no_inline)]
 pub use embedded_graphics_core;
 #[cfg(feature = "fast-text")]

@@ -8,7 +8,7 @@ use lcd_twin::twin;
 use raio_cog::{CogAsync, InternalAsync};
 
 use crate::registers::Register;
-use crate::{Bias, Config, Error, SelfTestReport};
+use crate::{Bias, Config, Error, Regulator, SelfTestReport};
 
 lcd_driver::result_aliases!(lcd_bus::BusType);
 
@@ -170,6 +170,18 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8825Async<'_, B, FRAMES> {
     pub async fn set_bias(&mut self, bias: Bias) -> Outcome<B> {
         InternalAsync(&mut self.cog)
             .apply(Register::Contrast, 0xE0, bias as u8)
+            .await
+    }
+
+    /// Sets the regulator, which with the contrast gives the voltage on the glass. Lower the
+    /// contrast before you raise it.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is asleep or out of step, or the bus fails.
+    pub async fn set_regulator(&mut self, regulator: Regulator) -> Outcome<B> {
+        InternalAsync(&mut self.cog)
+            .set_regulator(regulator as u8)
             .await
     }
 

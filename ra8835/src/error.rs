@@ -15,9 +15,10 @@ pub enum ConfigError {
     PanelSize,
     /// The virtual screen is smaller than the panel.
     VirtualSize,
-    /// The character cell is not 8x8 to 8x16, or 5x8 to 8x16 with text alone.
+    /// The character cell is not 5x8 to 16x16.
     CellSize,
-    /// A dual panel has three layers, or halves that are not whole lines and whole rows of text.
+    /// A dual panel has three layers, or an odd height; or it scrolls down, and its halves are not
+    /// whole rows of text.
     DualPanel,
     /// The crystal is outside the chip's range at this supply.
     Crystal,
@@ -49,6 +50,8 @@ pub enum ConfigError {
     FrameCount,
     /// A buffer has the wrong size.
     Buffer(FrameError),
+    /// There is no RAM where the chip looks for a user font, or a layer is there.
+    UserFont,
 }
 
 impl Display for ConfigError {
@@ -57,10 +60,10 @@ impl Display for ConfigError {
             Self::PanelSize => "the panel must have 1 to 256 lines of 1 to 240 bytes",
             Self::VirtualSize => "the virtual screen is smaller than the panel",
             Self::CellSize => {
-                "a character must be 8 to 16 pixels high and 8 wide, or from 5 with text alone"
+                "a character must be 8 to 16 pixels high and 5 to 16 wide"
             }
             Self::DualPanel => {
-                "a dual panel has two layers, and halves of whole lines and text rows"
+                "a dual panel has two layers, and halves of whole lines, which to scroll down must be whole text rows"
             }
             Self::Crystal => "the crystal is outside the chip's range",
             Self::LineLength { needed, min, max } => {
@@ -78,6 +81,7 @@ impl Display for ConfigError {
             }
             Self::ExtendedGlyphs => "the chip lacks the extended user glyphs",
             Self::FrameCount => "there must be one framebuffer for each graphics layer, or none",
+            Self::UserFont => "a user font needs 32 or 64 KiB of RAM, and no layer in its place",
             Self::Buffer(error) => return Display::fmt(error, f),
         })
     }

@@ -20,4 +20,5 @@ mod self_test;
 mod start_up;
 mod symptoms;
 mod text;
+mod ticker;
 mod wiring;

@@ -13,6 +13,18 @@ const PINS: [Gpio; 8] = {
 };
 
 for_chips! {
+    #[test]
+    fn the_whole_port_is_set_with_levels_before_directions() {
+        let (bench, mut lcd) = small::<Bus8080>();
+        lcd.set_gpio_port(0x0F, 0xF5).unwrap();
+        assert_eq!(writes(&bench), [[0x15, 0x05], [0x14, 0x0F]]);
+        drive_gpio(&bench, 7, false);
+        bench.brown_out();
+        lcd.restore().unwrap();
+        assert_eq!(lcd.read_gpio_port(), Ok(0x75));
+        bench.assert_clean();
+    }
+
     on_buses! {
         [Bus3Wire]
 

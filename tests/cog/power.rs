@@ -8,6 +8,27 @@ use crate::rig::*;
 const WINDOW: Rectangle = Rectangle::new(Point::new(8, 8), Size::new(32, 16));
 
 for_chips! {
+    #[test]
+    fn the_supplies_change_at_run_time_and_are_restored() {
+        use ra8816::{BoosterClock, Waveform};
+
+        let (bench, mut lcd) = small::<Bus8080>();
+        let most = if HAS_TEXT { 3 } else { 7 };
+        refused!(bench, lcd.set_drive_current(most + 1), Error::OutOfRange(_));
+        refused!(bench, lcd.set_waveform(Waveform::TypeC(64)), Error::OutOfRange(_));
+        lcd.set_drive_current(most).unwrap();
+        lcd.set_booster_clock(BoosterClock::By6).unwrap();
+        lcd.set_regulator(Regulator::Times4).unwrap();
+        lcd.set_waveform(Waveform::TypeC(5)).unwrap();
+        // In register 12h, x4 is RR = 2 with IRS set on the RA8816, and RR = 4 on the RA8825.
+        for _ in 0..2 {
+            assert_eq!([0x00, 0x12].map(|it| register(&bench, it)), [0x85, if HAS_TEXT { 0x97 } else { 0xA7 }]);
+            bench.brown_out();
+            lcd.restore().unwrap();
+        }
+        bench.assert_clean();
+    }
+
     on_buses! {
         [Bus3Wire]
 

@@ -92,6 +92,7 @@ fn random_window(rng: &mut Rng, width: u32, height: u32) -> Rectangle {
 #[twin(always)]
 trait PrintAsync {
     async fn print_somewhere(&mut self, _: &mut Rng, _: &mut Expected) {}
+    async fn tick_briefly(&mut self, _: &mut Rng, _: &mut Expected) {}
 }
 
 #[twin(always)]
@@ -99,6 +100,22 @@ impl<B> PrintAsync for ra8825::Ra8825Async<'_, B> {}
 
 #[twin(always)]
 impl<B: Wired> PrintAsync for ra8816::Ra8816Async<'_, B> {
+    async fn tick_briefly(&mut self, rng: &mut Rng, expected: &mut Expected) {
+        if expected.orientation == Orientation::UPRIGHT {
+            let window = rect(8, rng.i32(0..12), 32, 16);
+            let mut ticker = self
+                .start_ticker(&window, gb2312!("g温"), Speed::FASTEST)
+                .await
+                .unwrap();
+            for _ in 0..rng.u8(..4) {
+                self.feed_ticker(&mut ticker).await.unwrap();
+            }
+            self.stop_scroll().await.unwrap();
+            expected.mark_text(&window, false);
+            expected.scroll = None;
+        }
+    }
+
     async fn print_somewhere(&mut self, rng: &mut Rng, expected: &mut Expected) {
         let texts = [
             ("W", gb2312!("W"), 8),
@@ -142,6 +159,7 @@ for_chips! {
         )
         .await;
         let mut expected = Expected::new(width, height);
+        let mut port = [0; 2];
         for step in 0..PROGRAM_LEN {
             let (window, direction) = (
                 random_window(&mut rng, width, height),
@@ -243,7 +261,15 @@ for_chips! {
                     }
                     bench.with_model(|model| model.log_mut().clear());
                 }
+                30 => lcd.tick_briefly(&mut rng, &mut expected).await,
+                31 => {
+                    port = [rng.u8(..), rng.u8(..)];
+                    lcd.set_gpio_port(port[0], port[1]).await.unwrap();
+                    lcd.set_drive_current(rng.u8(..4)).await.unwrap();
+                    lcd.set_regulator(Regulator::Times4).await.unwrap();
+                }
                 _ => {
+                    assert_eq!(bench.model().gpio_levels(), port[1] | !port[0], "seed {seed}, step {step}");
                     lcd.flush().await.unwrap();
                     assert_eq!(
                         bench.picture().diff(&expected.picture()),

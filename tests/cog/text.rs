@@ -240,6 +240,7 @@ on_buses! {
             lcd.write_user_glyph(8, &glyphs[0]).await,
             Error::OutOfRange(_)
         );
+        refused!(bench, lcd.read_user_glyph(8).await, Error::OutOfRange(_));
         refused!(bench, lcd.print(user_glyph(8)).await, Error::Text(_));
         lcd.set_user_glyphs(&glyphs[..8]).await.unwrap();
         lcd.write_user_glyph(7, &glyphs[8]).await.unwrap();
@@ -248,10 +249,26 @@ on_buses! {
                 lcd.print_at(Point::zero(), user_glyph(slot)).await.unwrap();
                 assert_eq!(codes(&bench), [0xFF, 0xF0 + slot]);
                 assert_eq!(bench.picture().crop(0, 0, 16, 16), pictures[index]);
+                assert_eq!(lcd.read_user_glyph(slot).await, Ok(glyphs[index]));
+                transcript(&bench);
             }
             bench.brown_out();
             lcd.restore().await.unwrap();
             transcript(&bench);
+        }
+    }
+
+    async fn a_degree_sign_needs_no_table_and_other_errors_name_their_setting() {
+        let (bench, mut lcd) = small_async::<B>().await;
+        lcd.print("25°C").await.unwrap();
+        assert_eq!(codes(&bench), b"25\xA1\xE3C");
+        let error = lcd.print("±").await.unwrap_err().to_string();
+        assert!(error.contains("Config::with_charset Charset::GB2312"), "{error}");
+        lcd.set_text_style(TextStyle::new().with_font(Font::Small));
+        let error = lcd.print("25°C").await.unwrap_err().to_string();
+        assert!(error.contains("position 2") && error.contains("Font::Regular"), "{error}");
+        for (charset, codes) in [(Charset::GB2312_LITERALS, [0xA1E3, 0xA1E6]), (Charset::BIG5_LITERALS, [0xA258, 0xA24A])] {
+            assert_eq!(['°', '℃'].map(|it| charset.encode(it)), codes.map(Some));
         }
     }
 
@@ -316,4 +333,15 @@ fn fmt_write_prints_piece_by_piece() {
     bench.assert_shows(&page(&["水温", " 2.5℃"]));
     assert!(write!(lcd, "😀").is_err());
     bench.assert_clean();
+}
+
+#[test]
+fn the_busy_flag_is_set_while_a_character_is_drawn() {
+    let bench = Bench::new(module::<Bus8080>(48, 32));
+    let mut lcd = start::<Bus8080>(&bench, SMALL.with_text_wait_us(0));
+    assert_eq!(lcd.is_busy(), Ok(false));
+    lcd.print("A").unwrap();
+    assert_eq!(lcd.is_busy(), Ok(true));
+    bench.advance(MS);
+    assert_eq!(lcd.is_busy(), Ok(false));
 }

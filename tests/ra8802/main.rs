@@ -4,9 +4,11 @@
 mod bad_input;
 mod budgets;
 mod faults;
+mod grey;
 mod memory;
 mod pages;
 mod programs;
+mod raw;
 mod real_panels;
 mod rig;
 mod self_test;

@@ -1,6 +1,6 @@
 //! The two pages of the RA8803 and RA8822.
 
-use ra8802::Pages;
+use ra8802::{PageMix, Pages};
 
 use crate::rig::*;
 
@@ -29,6 +29,27 @@ on_buses! {
         lcd.clear_memory().await.unwrap();
         assert_eq!(register(&bench, 0x12), 0xB3);
         assert_right(&bench, &Picture::new(48, 32));
+    }
+
+    async fn two_pages_mix_by_each_truth_table_and_restore_keeps_it() {
+        // The first four pixels are in neither page, the second, the first, and both.
+        for (mix, mamr, pixels) in [
+            (PageMix::Or, 0xB2, 0b0111),
+            (PageMix::Xor, 0xB6, 0b0110),
+            (PageMix::Nor, 0xBA, 0b1000),
+            (PageMix::And, 0xBE, 0b0001),
+        ] {
+            let (bench, mut lcd) = start_async::<B>(PAGED).await;
+            lcd.set_page_mix(mix).await.unwrap();
+            lcd.set_shown_pages(Pages::Both).await.unwrap();
+            bench.brown_out();
+            lcd.restore().await.unwrap();
+            lcd.fill_memory(0x33).await.unwrap();
+            lcd.set_written_pages(Pages::Second).unwrap();
+            lcd.fill_memory(0x55).await.unwrap();
+            assert_eq!(register(&bench, 0x12), mamr);
+            assert_right(&bench, &Picture::from_fn(48, 32, |x, _| pixels << (x % 4) & 8 != 0));
+        }
     }
 
     async fn flipping_never_writes_the_page_on_show() {
@@ -77,6 +98,7 @@ on_buses! {
         for config in [SMALL, PAGED.with_page_flipping()] {
             let (bench, mut lcd) = start_async::<B>(config).await;
             assert!(matches!(lcd.set_shown_pages(Pages::Second).await, Err(Error::Unsupported(_))));
+            assert!(matches!(lcd.set_page_mix(PageMix::Xor).await, Err(Error::Unsupported(_))));
             assert!(matches!(lcd.set_written_pages(Pages::Second), Err(Error::Unsupported(_))));
             assert_eq!(transcript(&bench), []);
         }

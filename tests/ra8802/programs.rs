@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use lcd_tests::{Drawing, ORIENTATIONS, random_ops};
-use ra8802::{Orientation, PowerMode};
+use ra8802::{Orientation, PageMix, Pages, PowerMode};
 
 use crate::rig::*;
 
@@ -24,6 +24,10 @@ enum Step {
     ReadGlyph,
     Power(PowerMode),
     SoftReset,
+    /// Writes FRCA, or on the RA8802's map BTMR, by its address.
+    Raw(u8),
+    /// Shows the written page mixed with the other, which is blank, or alone again.
+    Mix(Option<PageMix>),
     BrownOut,
 }
 
@@ -37,6 +41,9 @@ struct Expected {
     window: Rectangle,
     inverted: bool,
     power: PowerMode,
+    raw: Option<u8>,
+    mix: Option<PageMix>,
+    can_mix: bool,
 }
 
 fn dots(mut lit: impl FnMut(u32, u32) -> bool) -> Picture {
@@ -71,6 +78,17 @@ impl Expected {
             27 => Step::ReadGlyph,
             28 => Step::Power(rng.choice([PowerMode::Sleep, PowerMode::Off]).unwrap()),
             29 => Step::SoftReset,
+            30 => Step::Raw(rng.u8(1..)),
+            31 if self.can_mix => Step::Mix(
+                rng.choice([
+                    None,
+                    None,
+                    Some(PageMix::Xor),
+                    Some(PageMix::Nor),
+                    Some(PageMix::And),
+                ])
+                .unwrap(),
+            ),
             _ => Step::Flush,
         }
     }
@@ -122,6 +140,8 @@ impl Expected {
                 self.repaint();
             }
             Step::Invert(inverted) => self.inverted = inverted,
+            Step::Raw(value) => self.raw = Some(value),
+            Step::Mix(mix) => self.mix = mix,
             Step::Window(window) => self.window = window,
             Step::Power(mode) => self.power = mode,
             Step::BrownOut => {
@@ -157,8 +177,17 @@ impl Expected {
     }
 
     fn picture(&self) -> Picture {
-        dots(|x, y| self.power == PowerMode::Normal && self.ram.get(x, y) != self.inverted)
+        let mixed = |on: bool| match self.mix {
+            Some(PageMix::Nor) => !on,
+            Some(PageMix::And) => false,
+            _ => on,
+        };
+        dots(|x, y| self.power == PowerMode::Normal && mixed(self.ram.get(x, y)) != self.inverted)
     }
+}
+
+fn raw_address(config: &Config) -> u8 {
+    0x80 + u8::from(config.with_page_flipping().check().is_ok())
 }
 
 #[twin(always)]
@@ -180,6 +209,12 @@ async fn take_async<B: Wired>(
             assert_eq!(read.bitmap().row(7), Some(&glyph('水').as_bytes()[14..16]));
         }
         Step::Power(mode) => lcd.set_power_mode(mode).await?,
+        Step::Raw(value) => lcd.write_raw(raw_address(lcd.config()), value).await?,
+        Step::Mix(mix) => {
+            lcd.set_page_mix(mix.unwrap_or_default()).await?;
+            lcd.set_shown_pages(mix.map_or(Pages::First, |_| Pages::Both))
+                .await?;
+        }
         Step::SoftReset => lcd.soft_reset().await?,
         Step::BrownOut => lcd.restore().await?,
     }
@@ -209,6 +244,9 @@ async fn run_async<B: Wired<Kind: SupportedBus>>(seed: u64, hardship: &Hardship<
         window: rectangle(0, 0, WIDTH, HEIGHT),
         inverted: false,
         power: PowerMode::Normal,
+        raw: None,
+        mix: None,
+        can_mix: seed % 3 == 2,
     };
     for index in 0..STEPS {
         let step = expected.choose(&mut rng);
@@ -230,6 +268,11 @@ async fn run_async<B: Wired<Kind: SupportedBus>>(seed: u64, hardship: &Hardship<
             outcome = take_async(&mut lcd, &step).await;
         }
         expected.follow(&step);
+        let raw = register(&bench, raw_address(&config));
+        assert!(
+            expected.raw.is_none_or(|it| it == raw),
+            "seed {seed}, step {index}"
+        );
         let difference = bench
             .picture()
             .diff(&expected.picture())

@@ -38,18 +38,31 @@ fn an_impossible_configuration_is_named_before_a_pin_moves() {
             "smaller than the panel",
         ),
         (PANEL.with_virtual_size(320, 239), VirtualSize, "virtual"),
-        (PANEL.with_cell_size(6, 8), CellSize, "text alone"),
-        (PANEL.with_cell_size(9, 8), CellSize, "8 wide"),
+        (PANEL.with_cell_size(17, 8), CellSize, "16 wide"),
+        (
+            PANEL.with_user_font().with_ram_kib(48),
+            UserFont,
+            "32 or 64",
+        ),
+        (
+            Config::PANEL_320X240_S1D13700
+                .with_user_font()
+                .with_addresses([0x7FF, 0x2000, 0]),
+            UserFont,
+            "no layer",
+        ),
         (PANEL.with_cell_size(8, 7), CellSize, "8 to 16"),
         (PANEL.with_cell_size(8, 17), CellSize, "8 to 16"),
         (
             PANEL.with_layers(Layers::Text).with_cell_size(4, 8),
             CellSize,
-            "from 5",
+            "5 to 16",
         ),
         (three.with_dual_panel(), DualPanel, "two layers"),
         (
-            Config::new(64, 40).with_dual_panel(),
+            Config::new(64, 40)
+                .with_dual_panel()
+                .with_virtual_size(64, 48),
             DualPanel,
             "text rows",
         ),

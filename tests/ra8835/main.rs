@@ -2,7 +2,9 @@
 
 mod bad_input;
 mod budgets;
+mod cells;
 mod commands;
+mod cursor;
 mod faults;
 mod layers;
 mod memory;
@@ -11,6 +13,8 @@ mod programs;
 mod real_panels;
 mod rig;
 mod self_test;
+mod snow;
+mod splits;
 mod start_up;
 mod symptoms;
 mod text;

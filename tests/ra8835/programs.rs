@@ -7,7 +7,6 @@ use ra8835::{Orientation, Overflow, Tracking};
 use crate::rig::*;
 
 const PANEL: (u32, u32) = (32, 32);
-const SCREEN: (u32, u32) = (56, 48);
 const COLUMNS: usize = 7;
 const STEPS: usize = 250;
 
@@ -20,7 +19,10 @@ enum Step {
     Print(usize, String),
     ClearText,
     Scroll(Option<usize>, u32, u32),
-    Split(Option<(u32, u32, u32)>),
+    /// The layer, the line and the origin.
+    Split(Option<(usize, u32, u32, u32)>),
+    ShowLowerPart(bool),
+    Cursor(Option<(u32, u32)>),
     Mix(Mix),
     Show(usize, bool),
     Sleep,
@@ -36,7 +38,12 @@ struct Expected {
     /// Each layer's origin in whole bytes and lines, and the pixels that all layers add.
     origins: [(u32, u32); 3],
     dots: u32,
-    split: Option<(u32, u32, u32)>,
+    split: Option<(usize, u32, u32, u32)>,
+    is_lower_part_shown: bool,
+    cursor: Option<(u32, u32)>,
+    can_have_cursor: bool,
+    /// The width of a cell.
+    cell: u32,
     can_split: bool,
     mix: Mix,
     shown: [bool; 3],
@@ -51,7 +58,12 @@ impl Expected {
     fn choose(&self, rng: &mut Rng) -> Step {
         let (frame, layer) = (rng.usize(..self.drawn.len()), rng.usize(..self.layers()));
         let has_text = self.text.is_some();
-        let (x, y) = (rng.u32(..24), rng.u32(..=16));
+        let (x, y) = (
+            rng.u32(..(7 - PANEL.0.div_ceil(self.cell)) * self.cell),
+            rng.u32(..=16),
+        );
+        let whole_x = x / self.cell * self.cell;
+        let x = if self.cell > 8 { whole_x } else { x };
         let row = if has_text { y / 8 * 8 } else { y };
         match rng.u8(..40) {
             0..12 => Step::Draw(frame, Drawing::random(rng, self.drawn[frame].size())),
@@ -66,8 +78,11 @@ impl Expected {
             19..21 => Step::Scroll(None, x, row),
             21..23 => Step::Scroll(Some(layer), x, if layer == 0 { row } else { y }),
             23..25 if self.can_split => {
-                Step::Split((rng.u8(..3) > 0).then(|| (rng.u32(1..32), x / 8 * 8, row)))
+                let layer = if has_text { 0 } else { layer };
+                Step::Split((rng.u8(..3) > 0).then(|| (layer, rng.u32(1..32), whole_x, row)))
             }
+            28 if self.split.is_some() => Step::ShowLowerPart(rng.bool()),
+            29 if self.can_have_cursor => Step::Cursor(rng.bool().then_some((whole_x, y))),
             25 if self.layers() > 1 => Step::Mix(
                 rng.choice([Mix::Or, Mix::Xor, Mix::And, Mix::Priority])
                     .unwrap(),
@@ -90,12 +105,27 @@ impl Expected {
             }
             Step::ClearText => self.text.iter_mut().for_each(|cells| cells.fill(' ')),
             Step::Scroll(layer, x, y) => {
-                self.origins[layer.map_or(0..3, |layer| layer..layer + 1)].fill((x / 8 * 8, y));
-                self.dots = x % 8;
+                self.origins[layer.map_or(0..3, |layer| layer..layer + 1)]
+                    .fill((x - x % self.cell, y));
+                self.dots = x % self.cell;
             }
-            Step::Split(split) => self.split = split,
+            Step::Split(split) => {
+                if let Some((layer, ..)) =
+                    split.filter(|it| self.split.is_none_or(|old| old.0 != it.0))
+                {
+                    self.is_lower_part_shown = self.shown[layer];
+                }
+                self.split = split;
+            }
+            Step::ShowLowerPart(shown) => self.is_lower_part_shown = shown,
+            Step::Cursor(cursor) => self.cursor = cursor,
             Step::Mix(mix) => self.mix = mix,
-            Step::Show(layer, shown) => self.shown[layer] = shown,
+            Step::Show(layer, shown) => {
+                self.shown[layer] = shown;
+                if self.split.is_some_and(|it| it.0 == layer) {
+                    self.is_lower_part_shown = shown;
+                }
+            }
             Step::Sleep => self.asleep = true,
             Step::Wake => self.asleep = false,
             Step::BrownOut => [Step::Flush, Step::ClearText, Step::Wake]
@@ -107,23 +137,34 @@ impl Expected {
     fn picture(&self) -> Picture {
         let text = self.text.as_ref().map(|cells| {
             let lines: Vec<String> = cells.chunks(COLUMNS).map(String::from_iter).collect();
-            lettering(
-                SCREEN,
+            let rom = lettering(
+                (56, 48),
                 (8, 8),
                 &Vec::from_iter(lines.iter().map(String::as_str)),
-            )
+            );
+            Picture::from_fn(7 * self.cell, 48, |x, y| {
+                x % self.cell < 8 && rom.get(x / self.cell * 8 + x % self.cell, y)
+            })
         });
         let layers: Vec<_> = text.iter().chain(&self.flushed).collect();
         Picture::from_fn(PANEL.0, PANEL.1, |x, y| {
             let [first, second, third] = [0, 1, 2].map(|layer| {
-                let (left, line) = match self.split {
-                    Some((line, left, top)) if layer == 0 && y >= line => (left, top + y - line),
-                    _ => (self.origins[layer].0, self.origins[layer].1 + y),
+                let (left, line, shown) = match self.split {
+                    Some((split, line, left, top)) if layer == split && y >= line => {
+                        (left, top + y - line, self.is_lower_part_shown)
+                    }
+                    _ => (
+                        self.origins[layer].0,
+                        self.origins[layer].1 + y,
+                        self.shown[layer],
+                    ),
                 };
-                self.shown[layer]
-                    && layers
-                        .get(layer)
-                        .is_some_and(|it| it.get(left + self.dots + x, line))
+                let x = left + self.dots + x;
+                let is_cursor = layer == if layers.len() == 3 { 2 } else { 0 }
+                    && self
+                        .cursor
+                        .is_some_and(|it| it.1 == line && (it.0..it.0 + 3).contains(&x));
+                is_cursor || shown && layers.get(layer).is_some_and(|it| it.get(x, line))
             });
             let mixed = match self.mix {
                 Mix::Xor => first ^ second,
@@ -139,6 +180,7 @@ impl Expected {
 async fn take_async<B: Parallel, const N: usize>(
     lcd: &mut Ra8835Async<'_, B, N>,
     step: &Step,
+    cell_width: u32,
 ) -> Result<(), Error<B::Error>> {
     let first = usize::from(lcd.config().address(Layer::Text).is_none());
     let named = |layer: usize| {
@@ -156,7 +198,10 @@ async fn take_async<B: Parallel, const N: usize>(
         Step::Flush => lcd.flush().await?,
         Step::Print(cell, ref text) => {
             lcd.print_at(
-                at((cell % COLUMNS) as u32, (cell / COLUMNS) as u32) * 8,
+                at(
+                    (cell % COLUMNS) as u32 * cell_width,
+                    (cell / COLUMNS) as u32 * 8,
+                ),
                 text.as_str(),
             )
             .await?
@@ -164,7 +209,17 @@ async fn take_async<B: Parallel, const N: usize>(
         Step::ClearText => lcd.clear_text().await?,
         Step::Scroll(None, x, y) => lcd.scroll_to(at(x, y)).await?,
         Step::Scroll(Some(layer), x, y) => lcd.scroll_layer_to(named(layer), at(x, y)).await?,
-        Step::Split(Some((line, x, y))) => lcd.split(line as u16, at(x, y)).await?,
+        Step::Split(Some((0, line, x, y))) => lcd.split(line as u16, at(x, y)).await?,
+        Step::Split(Some((layer, line, x, y))) => {
+            lcd.split_layer(named(layer), line as u16, at(x, y)).await?
+        }
+        Step::ShowLowerPart(true) => lcd.set_split_visibility(Visibility::Steady).await?,
+        Step::ShowLowerPart(false) => lcd.set_split_visibility(Visibility::Hidden).await?,
+        Step::Cursor(place) => {
+            let (x, y) = place.unwrap_or_default();
+            lcd.set_graphics_cursor(place.map(|_| Cursor::block(3, 2)), at(x, y))
+                .await?
+        }
         Step::Split(None) => lcd.unsplit().await?,
         Step::Mix(mix) => lcd.set_mix(mix).await?,
         Step::Show(layer, true) => lcd.set_visibility(named(layer), Visibility::Steady).await?,
@@ -185,8 +240,10 @@ async fn run_async<B: Parallel, const N: usize>(
     let mut rng = Rng::with_seed(seed);
     let (paged, dual) = (rng.bool(), N < 3 && rng.u8(..4) == 0);
     let (variant, modelled) = rng.choice(crate::power::FAMILY).unwrap();
+    let cell = rng.choice([8, 8, 8, 6, 7, 12]).unwrap();
     let mut config = Config::new(32, 32)
-        .with_virtual_size(56, 48)
+        .with_cell_size(cell as u8, 8)
+        .with_virtual_size(7 * cell as u16, 48)
         .with_layers(layers)
         .with_chip(variant);
     config = config
@@ -210,11 +267,15 @@ async fn run_async<B: Parallel, const N: usize>(
     let has_text = layers == Layers::TextAndGraphics;
     let mut expected = Expected {
         text: has_text.then(|| vec![' '; 42]),
-        drawn: vec![Reference::new(SCREEN.0, SCREEN.1); N],
-        flushed: vec![Picture::new(SCREEN.0, SCREEN.1); N],
+        drawn: vec![Reference::new(7 * cell, 48); N],
+        flushed: vec![Picture::new(7 * cell, 48); N],
         origins: [(0, 0); 3],
         dots: 0,
         split: None,
+        is_lower_part_shown: true,
+        cursor: None,
+        can_have_cursor: !has_text && !paged,
+        cell,
         can_split: N < 3 && !dual,
         mix: Mix::Or,
         shown: [true; 3],
@@ -232,7 +293,7 @@ async fn run_async<B: Parallel, const N: usize>(
             let within = rng.choice([30, 1_000]).unwrap();
             [Bench::fail_once, Bench::fail_from][rng.usize(..2)](&bench, rng.u64(..within));
         }
-        let outcome = take_async(&mut lcd, &step).await;
+        let outcome = take_async(&mut lcd, &step, cell).await;
         bench.heal();
         match (outcome, &step) {
             (Ok(()), Step::Flush | Step::BrownOut) => in_doubt = false,
@@ -241,7 +302,7 @@ async fn run_async<B: Parallel, const N: usize>(
                 Err(Error::Bus(_)),
                 Step::Print(..) | Step::ClearText | Step::Sleep | Step::BrownOut,
             ) => {
-                take_async(&mut lcd, &step).await.unwrap();
+                take_async(&mut lcd, &step, cell).await.unwrap();
             }
             (Err(Error::Bus(_)), _) => in_doubt = true,
             (Err(error), _) => panic!("seed {seed}, step {index}, {step:?}: {error}"),

@@ -98,8 +98,17 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     }
 
     pub(super) async fn send_frame(&mut self) -> LinkResult<B> {
-        let pages = self.graphics_pages();
-        let Some(mut plan) = self.framebuffers.begin_flush(0) else {
+        if Self::IS_GREY {
+            self.send_grey().await
+        } else {
+            self.send_plane(0, self.graphics_pages()).await
+        }
+    }
+
+    /// Sends the changes in one framebuffer to some pages.
+    #[inline(always)]
+    pub(super) async fn send_plane(&mut self, index: usize, pages: Pages) -> LinkResult<B> {
+        let Some(mut plan) = self.framebuffers.begin_flush(index) else {
             return Ok(());
         };
         self.chip.prepare_graphics(pages).await?;
@@ -111,13 +120,13 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
                 self.chip.store(plan.quick_run(true)).await?;
             }
         }
-        self.framebuffers.end_flush(0);
+        self.framebuffers.end_flush(index);
         self.flip();
         Ok(())
     }
 
     /// Fills the picture with one byte, using the chip's own fill. ROM text goes, and the frame
-    /// takes the pattern too.
+    /// takes the pattern too. In grey, a set bit is black, and the bytes are sent.
     ///
     /// # Errors
     ///
@@ -129,7 +138,9 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         // All of the framebuffer is dirty until the fill has ended, so a flush completes a failed
         // one.
         self.framebuffers.fill(pattern);
-        if self.framebuffers.begin_flush(0).is_some() {
+        if Self::IS_GREY {
+            self.send_frame().await?;
+        } else if self.framebuffers.begin_flush(0).is_some() {
             self.chip.fill(self.graphics_pages(), pattern).await?;
             self.framebuffers.end_flush(0);
             self.flip();

@@ -8,10 +8,12 @@ use lcd_frame::driver::Framebuffers;
 use lcd_text::Area;
 use lcd_twin::twin;
 
+use super::raw::RawRegisters;
 #[twin]
 use super::{ChipAsync, Ra8802Async};
-use super::{InitResult, SupportedBus, TextStyle, flush, text};
-use crate::{AutoAdvance, Config, ConfigError, Interrupts, Pages};
+use super::{InitResult, SupportedBus, TextStyle, flush, pages, text};
+use crate::registers::Register;
+use crate::{AutoAdvance, Config, ConfigError, GreyBits, Interrupts, Pages};
 
 #[twin]
 impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8802Async<'a, B> {
@@ -70,12 +72,49 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8802Async<'a, B, 0> {
 }
 
 #[twin]
+impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8802Async<'a, B, 2> {
+    /// As `init`, for four grey levels on an RA8803 or RA8822. The driver is a `DrawTarget` of
+    /// `Gray2`, and has no ROM text. `buffer` has [`Config::grey_buffer_len`] bytes.
+    ///
+    /// **This rests on a guess.** The mode's code is the RA8806's, and how a pixel is stored is
+    /// unknown: see [`set_grey_bits`](Self::set_grey_bits).
+    ///
+    /// # Errors
+    ///
+    /// Fails as `init` does, and also on a chip with one page or with page flipping.
+    #[doc(alias("init_gray", "Gray2"))]
+    pub async fn init_grey(
+        bus: B,
+        config: &'a Config,
+        buffer: &'a mut [u8],
+    ) -> InitResult<B, Self> {
+        Self::start::<false>(bus, config, buffer).await
+    }
+
+    /// As `resume`, for four grey levels.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`init_grey`](Self::init_grey) does.
+    pub async fn resume_grey(
+        bus: B,
+        config: &'a Config,
+        buffer: &'a mut [u8],
+    ) -> InitResult<B, Self> {
+        Self::start::<true>(bus, config, buffer).await
+    }
+}
+
+#[twin]
 impl<'a, B: AsyncBus, const FRAMES: usize> Ra8802Async<'a, B, FRAMES> {
     async fn start<const IS_RUNNING: bool>(
         bus: B,
         config: &'a Config,
         buffer: &'a mut [u8],
     ) -> InitResult<B, Self> {
+        if Self::IS_GREY && (config.page_flipping || !config.chip.has_pages()) {
+            return Err(InitError::new(bus, ConfigError::Grey.into()));
+        }
         let framebuffers = config
             .check()
             .and_then(|()| Framebuffers::new(config.layout(), buffer).map_err(ConfigError::Buffer));
@@ -93,7 +132,12 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8802Async<'a, B, FRAMES> {
             advance: AutoAdvance::all(),
             written: Pages::First,
             raised: Interrupts::empty(),
+            grey_bits: GreyBits::default(),
+            raw: RawRegisters::default(),
         };
+        if Self::IS_GREY {
+            driver.chip.update(Register::Pages, pages::SHOWN, 0);
+        }
         let outcome = if IS_RUNNING {
             driver.framebuffers.invalidate();
             driver.chip.link.take_over(&config.protocol())

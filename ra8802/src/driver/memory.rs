@@ -1,4 +1,4 @@
-//! Memory and registers, for what the other calls do not cover.
+//! Writing and reading the chip's RAM past the framebuffer.
 
 use embedded_graphics_core::primitives::Rectangle;
 use lcd_bus::Rs;
@@ -12,8 +12,8 @@ use lcd_twin::twin;
 use super::Outcome;
 #[twin]
 use super::{ChipAsync, Ra8802Async};
-use crate::registers::{Control, CursorControl, FontControl, Register};
-use crate::{AutoAdvance, Bitmap, Error, Interrupts, Pages, PowerMode};
+use crate::registers::CursorControl;
+use crate::{AutoAdvance, Bitmap, Error, Pages};
 
 /// A character's pixels, as read out of the ROM.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -118,6 +118,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     }
 
     fn memory_patch(&self, area: &Rectangle, len: usize) -> Outcome<B, Patch> {
+        Self::refuse_in_grey("a known layout of memory in grey")?;
         let patch = Patch::of(area, self.config().width, self.config().height);
         let patch = patch.ok_or(Error::OutOfRange(
             "the area (its sides must be on multiples of 8)",
@@ -127,53 +128,6 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         }
         self.chip.link.check_awake()?;
         Ok(patch)
-    }
-
-    /// What the driver last wrote to a register.
-    pub fn register(&self, register: Register) -> u8 {
-        self.chip.get(register)
-    }
-
-    /// Writes any register. The driver keeps the value, and `restore` writes it again, but it
-    /// sets the windows, the cursor and the modes of writing as it needs them. The reset, fill and
-    /// power bits, auto-reset, the polarity and the clock are errors: they have calls and settings
-    /// of their own. So is a value that breaks the windows' order.
-    ///
-    /// # Errors
-    ///
-    /// Gives `Unsupported` for a register that this chip lacks, and `OutOfRange` for such a value.
-    /// It also fails if the chip is asleep or out of step, or the bus fails.
-    pub async fn write_register(&mut self, register: Register, value: u8) -> Outcome<B> {
-        self.chip.address(register)?;
-        let guarded = match register {
-            Register::Control => {
-                PowerMode::Normal as u8 | (Control::RESET | Control::AUTO_RESET).bits()
-            }
-            // The polarity and the clock (register 08h).
-            Register::Misc => 0x13,
-            Register::Font => FontControl::FILL.bits(),
-            Register::TouchSample => return Err(Error::OutOfRange("the register")),
-            _ => 0,
-        };
-        self.chip.link.check_awake()?;
-        if (value ^ self.chip.get(register)) & guarded != 0 {
-            return Err(Error::OutOfRange("the register's value"));
-        }
-        self.chip.send_settings().await?;
-        if register as u8 > Register::TouchSample as u8 {
-            return Ok(self.chip.write_once(register, value).await?);
-        }
-        if register as u8 >= Register::DisplayLeft as u8 {
-            if self.chip.cursor().is_none() {
-                self.chip.seek([0, 0]).await?;
-            }
-            if !self.chip.keeps_order(register, value) {
-                return Err(Error::OutOfRange("the register's value"));
-            }
-            self.chip.narrowed = true;
-        }
-        self.chip.shadow.forget(register as u8);
-        Ok(self.chip.put(register, value).await?)
     }
 }
 
@@ -247,31 +201,5 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
             bytes,
             columns: glyph.columns() as u8,
         })
-    }
-
-    /// Reads a register. The flags that a read of [`Register::Interrupts`] clears in the chip are
-    /// kept for [`read_interrupts`](Self::read_interrupts).
-    ///
-    /// # Errors
-    ///
-    /// Gives `Unsupported` for a register that this chip lacks. It also fails in `PowerMode::Off`,
-    /// if the chip is out of step, or if the bus fails.
-    pub async fn read_register(&mut self, register: Register) -> Outcome<B, u8>
-    where
-        B: AsyncReadBus,
-    {
-        let address = self.chip.address(register)?;
-        self.chip.link.check()?;
-        let control = self.chip.shadow.known(Register::Control as u8);
-        if !self.chip.link.asleep {
-            self.chip.send_settings().await?;
-        } else if control.is_none_or(|it| it & PowerMode::Normal as u8 == PowerMode::Off as u8) {
-            return Err(Error::Asleep);
-        }
-        let value = self.chip.link.read_register(address).await?;
-        if register == Register::Interrupts {
-            self.raised |= Interrupts::from_bits_truncate(value >> 4);
-        }
-        Ok(value)
     }
 }

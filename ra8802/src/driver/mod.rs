@@ -6,10 +6,12 @@ mod init;
 mod draw_target;
 mod effects;
 mod flush;
+mod grey;
 mod interrupts;
 mod memory;
 mod pages;
 mod power;
+mod raw;
 mod self_test;
 mod settings;
 mod text;
@@ -29,7 +31,7 @@ use settings::ChipAsync;
 pub use text::TextStyle;
 
 use crate::registers::{CursorControl, Register};
-use crate::{AutoAdvance, Error, Interrupts, Pages};
+use crate::{AutoAdvance, Error, GreyBits, Interrupts, Pages};
 
 /// The kinds of bus that the chip has: 8080 and 6800, with eight or four data lines.
 #[diagnostic::on_unimplemented(
@@ -43,7 +45,8 @@ impl SupportedBus for kind::Parallel4 {}
 
 lcd_driver::result_aliases!(lcd_bus::BusType);
 
-/// An RA8802, RA8820, RA8803 or RA8822 on bus `B`, with one framebuffer or none.
+/// An RA8802, RA8820, RA8803 or RA8822 on bus `B`, with one framebuffer, with none, or with two for
+/// grey.
 ///
 /// With a framebuffer the driver is itself a `DrawTarget`. Drawing changes only the framebuffer;
 /// `flush` sends the changes. ROM text goes straight into the same RAM. It stays until something is
@@ -71,6 +74,8 @@ pub struct Ra8802Async<'a, B, const FRAMES: usize = 1> {
     written: Pages,
     /// The flags that reading has cleared in the chip, and the user has not.
     raised: Interrupts,
+    grey_bits: GreyBits,
+    raw: raw::RawRegisters,
 }
 
 #[twin]

@@ -8,10 +8,10 @@ use super::Outcome;
 #[twin]
 use super::Ra8802Async;
 use crate::registers::Register;
-use crate::{Error, Pages};
+use crate::{Error, PageMix, Pages};
 
 /// The shown pages' bits in MAMR (12h), as firmware for the RA8803 sets them.
-const SHOWN: u8 = 0x30;
+pub(super) const SHOWN: u8 = 0x30;
 
 #[twin]
 impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
@@ -19,11 +19,22 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     ///
     /// # Errors
     ///
-    /// Gives `Unsupported` on a chip with one page, or with page flipping. It also fails if the
-    /// chip is asleep or out of step, or the bus fails.
+    /// Gives `Unsupported` on a chip with one page, with page flipping, or in grey. It also fails
+    /// if the chip is asleep or out of step, or the bus fails.
     pub async fn set_shown_pages(&mut self, pages: Pages) -> Outcome<B> {
         self.check_pages()?;
         self.apply(Register::Pages, SHOWN, (pages as u8) << 4).await
+    }
+
+    /// Chooses how the pages combine while both are shown.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`set_shown_pages`](Self::set_shown_pages) does.
+    pub async fn set_page_mix(&mut self, mix: PageMix) -> Outcome<B> {
+        self.check_pages()?;
+        self.apply(Register::Pages, PageMix::And as u8, mix as u8)
+            .await
     }
 
     /// Chooses the pages that later flushes, text and memory calls go to. The framebuffer does not
@@ -31,16 +42,21 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     ///
     /// # Errors
     ///
-    /// Gives `Unsupported` on a chip with one page, or with page flipping.
+    /// Gives `Unsupported` on a chip with one page, with page flipping, or in grey.
     pub fn set_written_pages(&mut self, pages: Pages) -> Outcome<B> {
         self.check_pages()?;
-        if core::mem::replace(&mut self.written, pages) != pages {
-            self.framebuffers.invalidate();
-        }
+        self.write_to(pages);
         Ok(())
     }
 
+    pub(super) fn write_to(&mut self, pages: Pages) {
+        if core::mem::replace(&mut self.written, pages) != pages {
+            self.framebuffers.invalidate();
+        }
+    }
+
     fn check_pages(&self) -> Outcome<B> {
+        Self::refuse_in_grey("pages to choose in grey")?;
         match self.config() {
             config if !config.chip.has_pages() => Err(Error::Unsupported("a second page")),
             config if config.page_flipping => {

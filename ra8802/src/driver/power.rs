@@ -45,7 +45,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     pub async fn restore(&mut self) -> Outcome<B> {
         self.check_frame()?;
         self.framebuffers.invalidate();
-        Ok(self.initialise().await?)
+        self.initialise().await?;
+        Ok(self.send_raw_registers().await?)
     }
 
     /// Resets the chip, sets it up, blanks its RAM and sends what is pending in the framebuffer.
@@ -97,7 +98,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         self.slow_down()?;
         self.reset_registers().await?;
         self.configure().await?;
-        Ok(self.finish_start().await?)
+        self.finish_start().await?;
+        Ok(self.send_raw_registers().await?)
     }
 
     /// A chip that has been reset runs at its slowest clock (register 08h).

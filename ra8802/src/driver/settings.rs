@@ -8,9 +8,8 @@ use lcd_driver::Shadow;
 use lcd_driver::{LinkError, LinkResult};
 use lcd_twin::twin;
 
-use super::Outcome;
 use crate::registers::{Control, CursorControl, Register};
-use crate::{AutoAdvance, Config, Error, Pages, Polarity};
+use crate::{AutoAdvance, Config, Pages, Polarity};
 
 /// The registers before the windows' keep settings.
 const SETTINGS: usize = Register::DisplayLeft as usize;
@@ -82,12 +81,6 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
             Some(address) => self.link.write_register(address, value).await,
             None => Ok(()),
         }
-    }
-
-    pub fn address(&self, register: Register) -> Outcome<B, u8> {
-        register
-            .address(self.config.chip)
-            .ok_or(Error::Unsupported("that register"))
     }
 
     /// Waits until the chip is free, and sends every setting that it may lack.

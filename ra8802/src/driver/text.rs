@@ -135,7 +135,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// # Errors
     ///
     /// Gives `Text` for a missing glyph or a text that does not fit, and `Unsupported` while
-    /// drawing is rotated. It also fails if the chip is asleep or out of step, or the bus fails.
+    /// drawing is rotated or grey. It also fails if the chip is asleep or out of step, or the bus
+    /// fails.
     pub async fn print(&mut self, text: impl Text) -> Outcome<B> {
         self.print_from(self.text.pen, text).await
     }
@@ -189,6 +190,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         area: Area,
         pen: Pen,
     ) -> Outcome<B, Glyphs<T>> {
+        Self::refuse_in_grey("ROM text in grey")?;
         let (config, [across, _]) = (self.config(), style.scale);
         let rom = Rom::new(config.charset).with_replacement(config.replacement);
         let rom = match style.latin {

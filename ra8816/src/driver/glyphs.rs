@@ -1,7 +1,7 @@
 //! The eight user glyphs.
 
 #[twin]
-use lcd_bus::AsyncBus;
+use lcd_bus::{AsyncBus, AsyncReadBus};
 use lcd_twin::twin;
 
 use super::Outcome;
@@ -42,12 +42,46 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8816Async<'a, B, FRAMES> {
     /// Gives `OutOfRange` for a slot above 7. It also fails if the chip is asleep or out of step,
     /// or if the bus fails.
     pub async fn write_user_glyph(&mut self, slot: u8, glyph: &[u8; 32]) -> Outcome<B> {
+        self.check_slot(slot)?;
+        self.send_glyphs().await?;
+        self.send_glyph(slot, glyph).await
+    }
+
+    /// Reads a user glyph back from the chip, in the order that it was given in.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`write_user_glyph`](Self::write_user_glyph) does.
+    pub async fn read_user_glyph(&mut self, slot: u8) -> Outcome<B, [u8; 32]>
+    where
+        B: AsyncReadBus,
+    {
+        self.check_slot(slot)?;
+        self.send_glyphs().await?;
+        self.select_glyph(slot).await?;
+        let (link, mut glyph) = (&mut self.internal().chip().link, [0; 32]);
+        for half in 0..2 {
+            for byte in glyph.iter_mut().skip(half).step_by(2) {
+                *byte = link.read_register(GlyphRegister::Data as u8).await?;
+            }
+        }
+        Ok(glyph)
+    }
+
+    fn check_slot(&mut self, slot: u8) -> Outcome<B> {
         if usize::from(slot) >= SLOTS {
             return Err(Error::OutOfRange("the glyph's slot"));
         }
-        self.internal().chip().link.check_awake()?;
-        self.send_glyphs().await?;
-        self.send_glyph(slot, glyph).await
+        Ok(self.internal().chip().link.check_awake()?)
+    }
+
+    async fn select_glyph(&mut self, slot: u8) -> Outcome<B> {
+        let chip = self.internal().chip();
+        chip.send_settings().await?;
+        Ok(chip
+            .link
+            .write_register(GlyphRegister::Slot as u8, slot)
+            .await?)
     }
 
     /// Sends the kept glyphs, if the chip may lack them.
@@ -62,11 +96,8 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8816Async<'a, B, FRAMES> {
     }
 
     async fn send_glyph(&mut self, slot: u8, glyph: &[u8; 32]) -> Outcome<B> {
+        self.select_glyph(slot).await?;
         let chip = self.internal().chip();
-        chip.send_settings().await?;
-        chip.link
-            .write_register(GlyphRegister::Slot as u8, slot)
-            .await?;
         let (rows, _) = glyph.as_chunks::<2>();
         for byte in rows
             .iter()

@@ -5,6 +5,7 @@ mod init;
 
 mod glyphs;
 mod text;
+mod ticker;
 
 use embedded_graphics_core::primitives::Rectangle;
 #[twin]
@@ -14,9 +15,10 @@ use lcd_twin::twin;
 #[twin]
 use raio_cog::{CogAsync, InternalAsync};
 pub use text::{Font, TextStyle};
+pub use ticker::Ticker;
 
 use crate::registers::Register;
-use crate::{Bias, Config, Error, SelfTestReport};
+use crate::{Bias, Config, Error, Regulator, SelfTestReport};
 
 lcd_driver::result_aliases!(lcd_bus::BusType);
 
@@ -108,6 +110,16 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8816Async<'a, B, FRAMES> {
         self.internal()
             .apply(Register::Contrast, 0xE0, bias as u8)
             .await
+    }
+
+    /// Sets the regulator, which with the contrast gives the voltage on the glass. Lower the
+    /// contrast before you raise it.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is asleep or out of step, or the bus fails.
+    pub async fn set_regulator(&mut self, regulator: Regulator) -> Outcome<B> {
+        self.internal().set_regulator(regulator as u8).await
     }
 
     /// Inverts a part of the screen, until [`set_inverted`](#method.set_inverted). RAM does not

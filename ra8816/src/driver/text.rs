@@ -8,14 +8,14 @@ use lcd_bus::kind::Kind;
 use lcd_bus::{AsyncBus, AsyncReadBus};
 use lcd_driver::TextPosition;
 use lcd_frame::driver::Patch;
-use lcd_text::{Area, Glyph, Layout, Pen, Rom, Text};
+use lcd_text::{Area, Glyph, Glyphs, Layout, Pen, Rom, Text};
 use lcd_twin::twin;
 
 use super::Outcome;
 #[twin]
 use super::Ra8816Async;
 use crate::registers::{BUSY, MemoryMode, Register};
-use crate::{Charset, Error};
+use crate::{Charset, Error, TextError};
 
 /// Text starts on any byte column and on any row of pixels.
 pub(super) const UNIT: [u8; 2] = [8, 1];
@@ -73,7 +73,7 @@ impl TextStyle {
         }
     }
 
-    const fn height(self) -> u8 {
+    pub(super) const fn height(self) -> u8 {
         if matches!(self.font, Font::Small) {
             8
         } else {
@@ -81,7 +81,7 @@ impl TextStyle {
         }
     }
 
-    fn mode(self, glyph: &Glyph) -> MemoryMode {
+    fn mode(self, code: &[u8]) -> MemoryMode {
         // All firmware in the field prints with BMOD = 01, so no other value is known to work.
         let mut mode = self.effects | MemoryMode::WITH_BUFFER;
         mode.set(MemoryMode::SECOND_TABLE, self.font == Font::Alternative);
@@ -89,7 +89,7 @@ impl TextStyle {
         // Both flags make the mixed mode, in which a narrow code from 80h would start a wide glyph.
         mode.set(
             MemoryMode::SMALL_TEXT,
-            self.font == Font::Small || !matches!(glyph.code(), 0x80..=0xFF),
+            self.font == Font::Small || !matches!(code, [0x80..=0xFF]),
         );
         mode
     }
@@ -97,11 +97,11 @@ impl TextStyle {
 
 /// How the driver learns that the chip has drawn a byte of text.
 #[twin]
-trait AsyncWait<B: AsyncBus> {
+pub(super) trait AsyncWait<B: AsyncBus> {
     async fn until_free<const FRAMES: usize>(lcd: &mut Ra8816Async<'_, B, FRAMES>) -> Outcome<B>;
 }
 
-enum Timed {}
+pub(super) enum Timed {}
 
 #[twin]
 impl<B: AsyncBus> AsyncWait<B> for Timed {
@@ -183,21 +183,45 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
         self.print_from::<Timed>(pen, text).await
     }
 
-    async fn print_from<W: AsyncWait<B>>(&mut self, pen: Pen, text: impl Text) -> Outcome<B> {
-        let (config, style) = (self.cog.config(), self.style);
-        let rom = match style.font {
-            Font::Small => Rom::new(Charset::ASCII),
-            // The user glyphs have the codes FFF0h to FFF7h (register 17h).
-            _ => Rom::new(config.charset)
-                .with_last_code(config.last_code)
-                .with_user_glyphs(&[0xFFF0..=0xFFF7]),
+    /// Checks that a text can be printed in the present style, and lays it out.
+    pub(super) fn place<T: Text>(
+        &mut self,
+        text: T,
+        layout: Layout,
+        pen: Pen,
+    ) -> Outcome<B, Glyphs<T>> {
+        let config = self.cog.config();
+        // The user glyphs have the codes FFF0h to FFF7h (register 17h).
+        let regular = Rom::new(config.charset)
+            .with_last_code(config.last_code)
+            .with_user_glyphs(&[0xFFF0..=0xFFF7]);
+        let is_small = self.style.font == Font::Small;
+        let rom = if is_small {
+            Rom::new(Charset::ASCII)
+        } else {
+            regular
         };
-        let layout =
-            Layout::new(self.text.area(), 1, style.height()).with_overflow(config.overflow);
-        let glyphs = layout.place(text, rom.with_replacement(config.replacement), pen)?;
+        let placed = layout.place(text, rom.with_replacement(config.replacement), pen);
+        let glyphs = placed.map_err(|error| match error {
+            TextError::NoGlyph {
+                character,
+                position,
+            } if is_small && !character.is_control() => TextError::NotInSmallFont {
+                character,
+                position,
+            },
+            _ => error,
+        })?;
         if !self.internal().framebuffers().is_upright() {
             return Err(Error::Unsupported("ROM text in a turned picture"));
         }
+        Ok(glyphs)
+    }
+
+    async fn print_from<W: AsyncWait<B>>(&mut self, pen: Pen, text: impl Text) -> Outcome<B> {
+        let layout = Layout::new(self.text.area(), 1, self.style.height())
+            .with_overflow(self.cog.config().overflow);
+        let glyphs = self.place(text, layout, pen)?;
         self.internal().prepare_to_write().await?;
         self.send_glyphs().await?;
         let end = glyphs.end();
@@ -223,17 +247,37 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
             right: next.into(),
             bottom: (row + style.height()).into(),
         };
-        let chip = self.internal().chip();
-        chip.set_mode(style.mode(glyph)).await?;
-        chip.seek([column, row]).await?;
-        chip.record_cursor(None);
+        self.aim(style, [column, row], glyph.bytes()).await?;
         self.internal().framebuffers().begin_text(cell);
+        self.send_code::<W>(glyph.bytes()).await?;
+        self.internal().framebuffers().end_text(cell);
+        self.internal()
+            .chip()
+            .record_cursor((8 * next < config.setup.width).then_some([next as u8, row]));
+        Ok(())
+    }
 
+    /// Readies the chip for a character's code, at a byte column and a row.
+    pub(super) async fn aim(
+        &mut self,
+        style: TextStyle,
+        position: [u8; 2],
+        code: &[u8],
+    ) -> Outcome<B> {
+        let chip = self.internal().chip();
+        chip.set_mode(style.mode(code)).await?;
+        chip.seek(position).await?;
+        chip.record_cursor(None);
+        Ok(())
+    }
+
+    pub(super) async fn send_code<W: AsyncWait<B>>(&mut self, code: &[u8]) -> Outcome<B> {
+        let config = self.cog.config();
         // Between its two bytes, the chip would take anything that is written as the second.
-        if glyph.is_wide() {
+        if code.len() > 1 {
             self.internal().chip().link.initialised = false;
         }
-        for (sent, byte) in (1..).zip(glyph.bytes()) {
+        for (sent, byte) in (1..).zip(code) {
             let chip = self.internal().chip();
             chip.expect_busy(config.text_wait_us);
             let outcome = chip.link.write(Rs::High, &[*byte]).await;
@@ -243,15 +287,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
                 chip.link.initialised = false;
             }
             outcome?;
-            if sent == glyph.bytes().len() {
+            if sent == code.len() {
                 chip.link.initialised = true;
             }
             W::until_free(self).await?;
         }
-        self.internal().framebuffers().end_text(cell);
-        self.internal()
-            .chip()
-            .record_cursor((8 * next < config.setup.width).then_some([next as u8, row]));
         Ok(())
     }
 
@@ -336,6 +376,21 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
         B: AsyncReadBus,
     {
         self.print_from::<Polled>(self.text.pen, text).await
+    }
+
+    /// Reads the busy flag, which is set while the chip draws a character (register 0Fh). It does
+    /// not wait first, so it can time a print that was dropped or given too short a wait.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is out of step, or if the bus fails.
+    pub async fn is_busy(&mut self) -> Outcome<B, bool>
+    where
+        B: AsyncReadBus,
+    {
+        let link = &mut self.internal().chip().link;
+        link.check()?;
+        Ok(link.read_register(Register::Interrupts as u8).await? & BUSY != 0)
     }
 }
 

@@ -117,14 +117,13 @@ impl Config {
 
     /// The bytes fetched for each line. Scrolling by pixels shows part of one more.
     pub(crate) const fn columns(&self) -> u32 {
-        let scrolls = self.virtual_width > self.width;
-        quotient_up(self.width as u32, self.cell_width as u32) + scrolls as u32
+        let scrolls = self.virtual_width > self.width && self.cell_bytes() == 1;
+        self.bytes_across(self.width) + scrolls as u32
     }
 
     pub(crate) const fn stride(&self) -> u16 {
-        let cells = quotient_up(self.virtual_width as u32, self.cell_width as u32);
-        let columns = self.columns();
-        (if cells > columns { cells } else { columns }) as u16
+        let (whole, columns) = (self.bytes_across(self.virtual_width), self.columns());
+        (if whole > columns { whole } else { columns }) as u16
     }
 
     /// The lines of the panel that one row of a layer's memory fills.
@@ -137,8 +136,13 @@ impl Config {
     }
 
     pub(crate) const fn page_len(&self, index: usize) -> u32 {
-        self.stride() as u32
-            * quotient_up(self.virtual_height as u32, self.row_height(index) as u32)
+        let (height, row_height) = (self.virtual_height as u32, self.row_height(index) as u32);
+        let rows = if index == 0 && self.text_gap() != 0 {
+            2 * quotient_up(height / 2, row_height)
+        } else {
+            quotient_up(height, row_height)
+        };
+        rows.saturating_mul(self.stride() as u32)
     }
 
     /// The bytes of a layer with all its pages.
@@ -152,8 +156,8 @@ impl Config {
             (Some([address, _, _]), 0)
             | (Some([_, address, _]), 1)
             | (Some([_, _, address]), _) => address as u32,
-            (None, 0) => 0,
-            (None, 1) => self.layer_len(0),
+            (None, 0) => self.reserved().0,
+            (None, 1) => self.reserved().0.saturating_add(self.layer_len(0)),
             (None, _) => self.layer_len(0).saturating_add(self.layer_len(1)),
         }
     }
@@ -166,46 +170,19 @@ impl Config {
         self.ram_kib as u32 * 1024
     }
 
-    pub(crate) const fn glyph_height(&self) -> usize {
-        if self.cell_height > 8 { 16 } else { 8 }
-    }
-
-    /// How many user glyphs there are.
-    pub(crate) const fn glyph_count(&self) -> usize {
-        (32 << self.extended_glyphs as u8) * self.layers.has_text() as usize
-    }
-
-    /// Where a user glyph is among the others, in bytes. The RA8835 keeps codes E0h to FFh straight
-    /// after 9Fh (page 55), and the S1D13700 leaves a gap for the codes between (its page 96).
-    pub(crate) const fn glyph_offset(&self, slot: usize) -> usize {
-        let gap = if slot >= 32 && self.chip.is_s1d13700() {
-            64
-        } else {
-            0
-        };
-        (slot + gap) * self.glyph_height()
-    }
-
-    /// The bytes from the start of the first user glyph to the end of the last.
-    const fn glyphs_len(&self) -> usize {
-        match self.glyph_count().checked_sub(1) {
-            Some(last) => self.glyph_offset(last) + self.glyph_height(),
-            None => 0,
-        }
-    }
-
-    /// Where the first user glyph is.
-    pub(crate) const fn glyphs_start(&self) -> u16 {
-        self.ram_len().wrapping_sub(self.glyphs_len() as u32) as u16
-    }
-
     pub(super) const fn check_memory(&self) -> Result<(), ConfigError> {
         if self.ram_kib == 0 || self.ram_kib > if self.chip.is_s1d13700() { 32 } else { 64 } {
             return Err(ConfigError::RamSize);
         }
+        if self.has_font() && !self.chip.is_s1d13700() && !matches!(self.ram_kib, 32 | 64) {
+            return Err(ConfigError::UserFont);
+        }
         let (mut needed, mut index) = (0, 0);
         while index < self.layers.count() {
             let (start, end) = (self.start(index), self.end(index));
+            if start < self.reserved().0 {
+                return Err(ConfigError::UserFont);
+            }
             let mut other = 0;
             while other < index {
                 if start < self.end(other) && self.start(other) < end {
@@ -221,10 +198,7 @@ impl Config {
             }
             index += 1;
         }
-        let (needed, fitted) = (
-            needed.saturating_add(self.glyphs_len() as u32),
-            self.ram_len(),
-        );
+        let (needed, fitted) = (needed.saturating_add(self.reserved().1), self.ram_len());
         if needed > fitted {
             Err(ConfigError::RamOverflow { needed, fitted })
         } else {

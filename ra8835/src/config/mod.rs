@@ -1,9 +1,13 @@
 //! What the module is, and how it is to be used.
 
+mod cells;
+mod glyphs;
 mod memory;
 mod presets;
 mod timing;
 
+pub(crate) use cells::{SPARE_LEN, Spreader};
+pub(crate) use glyphs::GlyphSet;
 pub use memory::{Layer, Layers};
 use timing::Pace;
 pub use timing::{Chip, ClockDivider, Supply};
@@ -48,7 +52,8 @@ pub struct Config {
     pub(crate) orientation: Orientation,
     pub(crate) cell_width: u8,
     pub(crate) cell_height: u8,
-    pub(crate) extended_glyphs: bool,
+    pub(crate) spreader: Option<&'static Spreader>,
+    pub(crate) glyph_set: GlyphSet,
     pub(crate) replacement: Option<char>,
     pub(crate) overflow: Overflow,
 }
@@ -77,7 +82,8 @@ impl Config {
             orientation: Orientation::UPRIGHT,
             cell_width: 8,
             cell_height: 8,
-            extended_glyphs: false,
+            spreader: None,
+            glyph_set: GlyphSet::Basic,
             replacement: None,
             overflow: Overflow::Error,
         }
@@ -133,6 +139,9 @@ impl Config {
     }
 
     /// Says that the panel is driven as an upper and a lower half.
+    ///
+    /// Each half starts with a whole row of text. On a 640x200 panel, rows of 8 lines therefore
+    /// start at 0 to 88 and at 100 to 188.
     pub const fn with_dual_panel(self) -> Self {
         Self {
             dual_panel: true,
@@ -147,11 +156,11 @@ impl Config {
 
     /// Chooses the layers.
     pub const fn with_layers(self, layers: Layers) -> Self {
-        Self { layers, ..self }
+        Self { layers, ..self }.with_spreader()
     }
 
     /// Places the layers in RAM, text first, in place of packing them from address 0. Entries for
-    /// layers that do not exist are ignored. User glyphs are always at the top of RAM.
+    /// layers that do not exist are ignored. User glyphs keep their place at the top of RAM.
     pub const fn with_addresses(self, addresses: [u16; 3]) -> Self {
         Self {
             addresses: Some(addresses),
@@ -190,23 +199,40 @@ impl Config {
         }
     }
 
-    /// Sets the size of a character, from 5x8 to 8x16. Above 8 rows, user glyphs have 16.
+    /// Sets the size of a character, from 5x8 to 16x16. Above 8 rows, user glyphs have 16.
     ///
-    /// The chip shows only `width` pixels of each graphics byte too, so a width below 8 needs
-    /// [`Layers::Text`].
+    /// The chip cuts graphics into the same cells, so with a width other than 8 a flush repacks the
+    /// pixels, which is slower, and the buffer is larger.
+    ///
+    /// A cell over 8 wide is two glyphs side by side. A user glyph in the first half of the slots
+    /// has its right part in the same place of the second half, and any other has a blank there.
     pub const fn with_cell_size(self, width: u8, height: u8) -> Self {
         Self {
             cell_width: width,
             cell_height: height,
             ..self
         }
+        .with_spreader()
     }
 
     /// Makes room for 64 user glyphs instead of 32, with codes E0h to FFh for the second half.
     /// The datasheet describes this, but no firmware in the field is known to use it.
     pub const fn with_extended_glyphs(self) -> Self {
         Self {
-            extended_glyphs: true,
+            glyph_set: GlyphSet::Extended,
+            ..self
+        }
+    }
+
+    /// Replaces the ROM with a font of 256 user glyphs, whose slots are their codes. Strings are
+    /// ASCII. All text is blank until `set_user_glyphs`, and glyph 20h has to stay so.
+    ///
+    /// The RA8835 looks for the font at F000h (page 53). With 32 KiB of RAM, **this assumes** that
+    /// the module repeats its RAM there. On an S1D13700 the font is at 0, before the layers.
+    #[doc(alias("M0", "external font"))]
+    pub const fn with_user_font(self) -> Self {
+        Self {
+            glyph_set: GlyphSet::Font,
             ..self
         }
     }
@@ -230,14 +256,7 @@ impl Config {
     ///
     /// Gives the reason as a [`ConfigError`].
     pub const fn check(&self) -> Result<(), ConfigError> {
-        let narrowest = if matches!(self.layers, Layers::Text) {
-            5
-        } else {
-            8
-        };
-        if self.cell_width < narrowest
-            || !matches!((self.cell_width, self.cell_height), (..=8, 8..=16))
-        {
+        if !matches!((self.cell_width, self.cell_height), (5..=16, 8..=16)) {
             return Err(ConfigError::CellSize);
         }
         if !matches!(
@@ -249,8 +268,11 @@ impl Config {
         if self.virtual_width < self.width || self.virtual_height < self.height {
             return Err(ConfigError::VirtualSize);
         }
-        let step = 2 * self.row_height(0);
-        if self.dual_panel && (self.layers.count() == 3 || !self.height.is_multiple_of(step)) {
+        let cannot_skip_gap = self.text_gap() != 0
+            && (self.virtual_height != self.height || self.height / 2 < self.cell_height as u16);
+        if self.dual_panel
+            && (self.layers.count() == 3 || !self.height.is_multiple_of(2) || cannot_skip_gap)
+        {
             return Err(ConfigError::DualPanel);
         }
         match self.check_timing() {
@@ -261,9 +283,10 @@ impl Config {
 
     pub(crate) const fn system_set(&self) -> SystemSet {
         SystemSet {
-            external_font: false,
+            external_font: matches!(self.glyph_set, GlyphSet::Font),
             // The S1D13700 always has 64 glyphs, and reserves this bit (its pages 48 and 98).
-            extended_glyphs: self.extended_glyphs && !self.chip.is_s1d13700(),
+            extended_glyphs: matches!(self.glyph_set, GlyphSet::Extended)
+                && !self.chip.is_s1d13700(),
             tall_glyphs: self.glyph_height() == 16,
             dual_panel: self.dual_panel,
             lowered_text: false,
@@ -287,6 +310,6 @@ pub(crate) const fn quotient(dividend: u32, divisor: u32) -> u32 {
 }
 
 /// As [`quotient`], rounded up.
-const fn quotient_up(dividend: u32, divisor: u32) -> u32 {
+pub(crate) const fn quotient_up(dividend: u32, divisor: u32) -> u32 {
     quotient(dividend.saturating_add(divisor).saturating_sub(1), divisor)
 }

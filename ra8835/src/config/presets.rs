@@ -24,6 +24,8 @@ impl Config {
     pub const PANEL_400X160: Self = Self::new(400, 160).with_crystal_hz(4_000_000);
     /// 640x200 as a single panel.
     pub const PANEL_640X200: Self = Self::new(640, 200);
+    /// 640x200 as two halves, with 12 rows of text in each.
+    pub const PANEL_640X200_DUAL: Self = Self::new(640, 200).with_dual_panel();
     /// 640x240 as a single panel.
     pub const PANEL_640X240: Self = Self::new(640, 240);
     /// 320x240 on an S1D13700 with a 32 MHz crystal, strapped to divide it by 4.

@@ -13,8 +13,9 @@ use super::settings::pending;
 #[twin]
 use super::{CommandsAsync, Ra8835Async};
 use super::{Outcome, SupportedBus};
+use crate::config::SPARE_LEN;
 use crate::registers::opcode;
-use crate::{ConfigError, Direction, Error, Layer};
+use crate::{Config, ConfigError, Direction, Error, Layer};
 
 /// Decides when the bytes of a run may go.
 #[twin]
@@ -62,7 +63,12 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
             }
             if let Some(plan) = self.framebuffers.begin_flush(frame) {
                 let base = self.settings.page(first + frame, self.config.page_flipping);
-                send_plan_async(&mut self.chip, plan, base, stride, gate).await?;
+                let sender = Sender {
+                    chip: &mut self.chip,
+                    base,
+                    stride,
+                };
+                send_plan_async(sender, self.config, plan, gate).await?;
                 sent |= 1 << frame;
             }
         }
@@ -128,7 +134,17 @@ impl<B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'_, B, 0> {
         &mut self,
         layer: Layer,
         buffer: &mut [u8],
+        draw: impl FnMut(&mut Frame<'_>) -> Result<(), Infallible>,
+    ) -> Outcome<B> {
+        self.send_bands(layer, buffer, draw, AnyTime).await
+    }
+
+    pub(super) async fn send_bands(
+        &mut self,
+        layer: Layer,
+        buffer: &mut [u8],
         mut draw: impl FnMut(&mut Frame<'_>) -> Result<(), Infallible>,
+        gate: impl AsyncGate<B>,
     ) -> Outcome<B> {
         let config = self.config;
         let index = config.layers.index(layer).filter(|_| layer != Layer::Text);
@@ -141,8 +157,13 @@ impl<B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'_, B, 0> {
         self.chip
             .open(opcode::MWRITE, base, Direction::Right)
             .await?;
-        while let Some(band) = bands.draw_next(&mut draw) {
-            self.chip.data(band.bytes).await?;
+        let spread = |rows: &mut [u8]| {
+            if let Some(spreader) = config.spreader {
+                (spreader.rows)(config, rows);
+            }
+        };
+        while let Some(band) = bands.draw_next_and(&mut draw, spread) {
+            gate.pass(&mut self.chip, band.bytes).await?;
         }
         Ok(self.show(1 << index).await?)
     }
@@ -157,17 +178,22 @@ fn goes_by_columns(change: &TallChange, stride: usize) -> bool {
         || columns * (SEEK_COST + height) < change.dirty_rows * stride.min(SEEK_COST + columns)
 }
 
-/// Sends the dirty bytes of a framebuffer that starts at the address `base`.
+/// Sends the dirty bytes of a framebuffer.
 #[twin]
 async fn send_plan_async<B: AsyncBus>(
-    chip: &mut CommandsAsync<B>,
+    mut send: Sender<'_, CommandsAsync<B>>,
+    config: &Config,
     mut plan: Plan<'_, '_>,
-    base: u16,
-    stride: usize,
     gate: impl AsyncGate<B>,
 ) -> LinkResult<B> {
-    let mut send = Sender { chip, base, stride };
+    let stride = send.stride;
     while plan.advance() {
+        if let Some(spreader) = config.spreader {
+            let mut spare = [0; SPARE_LEN];
+            let run = (spreader.run)(config, &mut plan, &mut spare);
+            send.run(run, Direction::Right, gate).await?;
+            continue;
+        }
         let Some(TallChange { patch, .. }) =
             plan.tall_change().filter(|it| goes_by_columns(it, stride))
         else {

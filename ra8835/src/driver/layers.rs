@@ -10,7 +10,11 @@ use super::Ra8835Async;
 use super::settings::{Split, pending};
 use super::{Outcome, SupportedBus};
 use crate::config::quotient;
-use crate::{Error, Layer, Mix, Visibility};
+use crate::registers::Overlay;
+use crate::{Error, Layer, Layers, Mix, Visibility};
+
+/// It is the lower part of a split, the lower half of a dual panel's first layer, or a third layer.
+const THIRD_BLOCK: usize = 2;
 
 #[twin]
 impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
@@ -27,11 +31,15 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         self.chip.link.check_awake()?;
         // The S1D13700 reserves that value (its page 64).
         let reserved = mix == Mix::Priority && self.config.chip.is_s1d13700();
-        self.settings.mix = if reserved { Mix::Or } else { mix };
+        let (mix, content) = (
+            if reserved { Mix::Or } else { mix },
+            self.config.layers.content(),
+        );
+        self.settings.overlay = Overlay { mix, content }.bits();
         Ok(self.send_settings(pending::OVERLAY).await?)
     }
 
-    /// Shows, hides or blinks a layer.
+    /// Shows, hides or blinks a layer, with both its parts if it is split.
     ///
     /// # Errors
     ///
@@ -40,8 +48,9 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     pub async fn set_visibility(&mut self, layer: Layer, visibility: Visibility) -> Outcome<B> {
         let index = self.layer_index(layer)?;
         self.chip.link.check_awake()?;
-        if let Some(slot) = self.settings.visibility.get_mut(index) {
-            *slot = visibility;
+        self.settings.show_block(index, visibility);
+        if self.split_index() == Some(index) || (self.config.dual_panel && index == 0) {
+            self.settings.show_block(THIRD_BLOCK, visibility);
         }
         Ok(self.send_settings(pending::DISPLAY).await?)
     }
@@ -72,8 +81,9 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     ///
     /// # Errors
     ///
-    /// Gives `OutOfRange` if the view would leave the virtual screen, or cut a row of text. It also
-    /// fails if the chip is asleep or out of step, or the bus fails.
+    /// Gives `OutOfRange` if the view would leave the virtual screen, or cut a row of text or a
+    /// cell over 8 pixels wide. It also fails if the chip is asleep or out of step, or the bus
+    /// fails.
     pub async fn scroll_to(&mut self, origin: Point) -> Outcome<B> {
         self.scroll(0..self.config.layers.count(), origin).await
     }
@@ -126,19 +136,55 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     /// Gives `Unsupported` if the chip cannot split, and `OutOfRange` for a wrong line or origin.
     /// It also fails if the chip is asleep or out of step, or the bus fails.
     pub async fn split(&mut self, line: u16, origin: Point) -> Outcome<B> {
+        self.split_at(0, line, origin).await
+    }
+
+    /// Splits the first or the second layer, in place of any other split. The chip's third block
+    /// has to be of the same kind as its first (page 30), so graphics under text cannot be split.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` for such a layer, and fails as [`split`](Self::split) does.
+    pub async fn split_layer(&mut self, layer: Layer, line: u16, origin: Point) -> Outcome<B> {
+        self.split_at(self.layer_index(layer)?, line, origin).await
+    }
+
+    /// Shows, hides or blinks only the lower part of a split. To do that to the upper part alone,
+    /// call [`set_visibility`](Self::set_visibility) and then this.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` with no split. It also fails if the chip is asleep or out of step, or
+    /// the bus fails.
+    pub async fn set_split_visibility(&mut self, visibility: Visibility) -> Outcome<B> {
+        self.split_index().ok_or(Error::Unsupported("a split"))?;
+        self.chip.link.check_awake()?;
+        self.settings.show_block(THIRD_BLOCK, visibility);
+        Ok(self.send_settings(pending::DISPLAY).await?)
+    }
+
+    fn split_index(&self) -> Option<usize> {
+        self.settings
+            .split
+            .map(|split| split.is_second_layer.into())
+    }
+
+    async fn split_at(&mut self, layer: usize, line: u16, origin: Point) -> Outcome<B> {
         let config = self.config;
-        if config.dual_panel || config.layers.count() == 3 {
+        let is_under_text = layer == 1 && config.layers == Layers::TextAndGraphics;
+        if config.dual_panel || config.layers.count() == 3 || is_under_text {
             return Err(Error::Unsupported("a block to split the screen with"));
         }
         if !(1..config.height).contains(&line) {
             return Err(Error::OutOfRange("the line of the split"));
         }
-        let (offset, 0) = self.locate(0, origin, config.height - line)? else {
+        let (offset, 0) = self.locate(layer, origin, config.height - line)? else {
             return Err(Error::OutOfRange(
                 "the split's origin (x must be on a whole character)",
             ));
         };
         self.set_split(Some(Split {
+            is_second_layer: layer == 1,
             line: line as u8,
             offset,
         }))
@@ -156,7 +202,13 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
 
     async fn set_split(&mut self, split: Option<Split>) -> Outcome<B> {
         self.chip.link.check_awake()?;
+        let before = self.split_index();
         self.settings.split = split;
+        match self.split_index() {
+            now if now == before => {}
+            Some(layer) => self.settings.show_third_block_as(layer),
+            None => self.settings.show_block(THIRD_BLOCK, Visibility::Hidden),
+        }
         Ok(self
             .send_settings(pending::BLOCKS | pending::DISPLAY)
             .await?)
@@ -188,8 +240,13 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
                 "the scroll origin (text moves by whole rows)",
             ));
         }
+        if config.cell_bytes() > 1 && column * width != x {
+            return Err(Error::OutOfRange(
+                "the scroll origin (cells over 8 wide move by whole cells)",
+            ));
+        }
         Ok((
-            (row * u32::from(config.stride()) + column) as u16,
+            (row * u32::from(config.stride()) + config.column_of(x)) as u16,
             (x - column * width) as u8,
         ))
     }

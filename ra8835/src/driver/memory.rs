@@ -11,7 +11,7 @@ use super::Ra8835Async;
 use super::commands::COMMAND;
 use super::{Outcome, SupportedBus};
 use crate::registers::{Command, opcode};
-use crate::{Direction, Error};
+use crate::{Direction, Error, Layer};
 
 #[twin]
 impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
@@ -39,6 +39,13 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         self.open_memory(opcode::MWRITE, address, direction).await?;
         self.chip.data(bytes).await?;
         Ok(self.park_cursor().await?)
+    }
+
+    /// Where the page of a layer that is on show starts, for [`read_memory`](Self::read_memory).
+    /// Without page flipping, that is [`Config::address`](crate::Config::address).
+    pub fn shown_address(&self, layer: Layer) -> Option<u16> {
+        let index = self.config.layers.index(layer)?;
+        Some(self.settings.page(index, false))
     }
 
     /// Sends a typed command. The driver does not learn what it changes, so its own next command

@@ -4,8 +4,10 @@
 mod init;
 
 mod commands;
+mod cursor;
 mod draw_target;
 mod flush;
+mod glyphs;
 mod layers;
 mod memory;
 mod power;
@@ -16,11 +18,11 @@ mod text;
 
 #[twin]
 use commands::CommandsAsync;
+pub use cursor::Cursor;
 use lcd_bus::kind;
 use lcd_frame::driver::Framebuffers;
 use lcd_twin::twin;
 use settings::Settings;
-pub use text::Cursor;
 
 use crate::{Config, Error};
 

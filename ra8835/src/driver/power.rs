@@ -65,18 +65,19 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
 
     /// Fills a layer with spaces or with unlit pixels.
     pub(super) async fn blank(&mut self, config: &Config, layer: usize) -> LinkResult<B> {
-        let filler = if layer < config.layers.first_graphics() {
-            b' '
+        let (filler, len) = if layer < config.layers.first_graphics() {
+            (b' ', self.settings.text_len().into())
         } else {
-            0
+            let pages = 1 + u32::from(config.page_flipping);
+            (
+                0,
+                self.framebuffers.layout().row_len() as u32
+                    * u32::from(config.virtual_height)
+                    * pages,
+            )
         };
         self.chip
-            .store(
-                config.start(layer) as u16,
-                &[],
-                filler,
-                config.layer_len(layer),
-            )
+            .store(self.settings.start(layer), &[], filler, len)
             .await
     }
 

@@ -11,7 +11,7 @@ use lcd_twin::twin;
 #[twin]
 use super::Ra8835Async;
 use super::{Cursor, SupportedBus};
-use crate::config::quotient;
+use crate::config::{quotient, quotient_up};
 use crate::registers::{Attributes, CursorForm, Overlay, Scroll, opcode};
 use crate::{Config, Mix, Visibility};
 
@@ -28,9 +28,10 @@ pub(super) mod pending {
     pub const DISPLAY: u8 = 1 << 7;
 }
 
-/// The lower part of a split first layer.
+/// The lower part of a split layer, which is the chip's third block.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Split {
+    pub is_second_layer: bool,
     pub line: u8,
     pub offset: u16,
 }
@@ -42,6 +43,9 @@ pub(super) struct Geometry {
     system_set: [u8; 8],
     starts: [u16; 3],
     glyphs_start: u16,
+    glyph_table: u16,
+    /// The bytes in the text layer, if there is one.
+    text_len: u16,
     /// The bytes in a page of graphics.
     page_len: u16,
     /// The bytes in the first layer's upper half, on a dual panel.
@@ -53,7 +57,7 @@ pub(super) struct Geometry {
 impl Geometry {
     #[inline(always)]
     const fn of(config: &Config) -> Self {
-        let half_rows = quotient(config.height as u32 / 2, config.row_height(0) as u32) as u16;
+        let half_rows = quotient_up(config.height as u32 / 2, config.row_height(0) as u32) as u16;
         Self {
             system_set: config.system_set().bytes(),
             starts: [
@@ -62,6 +66,8 @@ impl Geometry {
                 config.start(2) as u16,
             ],
             glyphs_start: config.glyphs_start(),
+            glyph_table: config.glyph_table(),
+            text_len: config.page_len(0) as u16,
             page_len: config.page_len(config.layers.first_graphics()) as u16,
             half_len: half_rows.wrapping_mul(config.stride()),
             frame_ns: config.frame_ns(),
@@ -80,8 +86,10 @@ pub(super) struct Settings<'a> {
     geometry: Geometry,
     pub pending: u8,
     pub display_on: bool,
-    pub mix: Mix,
-    pub visibility: [Visibility; 3],
+    /// The parameters of OVLAY, DISP ON and CSRFORM.
+    pub overlay: u8,
+    attributes: u8,
+    cursor_form: [u8; 2],
     /// How far into its page each layer is scrolled, in bytes, and then in pixels.
     pub offsets: [u16; 3],
     pub pixels: u8,
@@ -90,28 +98,57 @@ pub(super) struct Settings<'a> {
     pub pages: u8,
     /// The scan may still be reading a page that is no longer the shown one.
     pub flipping: bool,
-    pub cursor: Option<Cursor>,
+    /// Where a visible cursor stands between calls.
+    pub cursor_address: u16,
     pub text: TextPosition,
     pub glyphs: &'a [u8],
+}
+
+/// The cursor's bits in the parameter of DISP ON. Each block's two bits follow (page 22).
+const CURSOR_BITS: u8 = 0b11;
+
+const fn unused_cursor(config: &Config) -> CursorForm {
+    CursorForm {
+        width: config.cell_width,
+        height: 8,
+        block: true,
+    }
 }
 
 impl Settings<'_> {
     #[inline(always)]
     pub const fn new(config: &Config) -> Self {
         let columns = quotient(config.virtual_width as u32, config.cell_width as u32);
-        let rows = quotient(config.virtual_height as u32, config.cell_height as u32);
+        let lines = config.virtual_height - 2 * config.text_gap();
+        let rows = quotient(lines as u32, config.cell_height as u32);
+        let mut blocks = [Visibility::Steady; 3];
+        if config.layers.count() == 1 {
+            blocks[1] = Visibility::Hidden;
+        }
+        if config.layers.count() < 3 && !config.dual_panel {
+            blocks[2] = Visibility::Hidden;
+        }
         Self {
             geometry: Geometry::of(config),
             pending: 0,
             display_on: true,
-            mix: Mix::Or,
-            visibility: [Visibility::Steady; 3],
+            overlay: Overlay {
+                mix: Mix::Or,
+                content: config.layers.content(),
+            }
+            .bits(),
+            attributes: Attributes {
+                cursor: None,
+                blocks,
+            }
+            .bits(),
+            cursor_form: unused_cursor(config).bytes(),
             offsets: [0; 3],
             pixels: 0,
             split: None,
             pages: 0,
             flipping: false,
-            cursor: None,
+            cursor_address: config.start(0) as u16,
             text: TextPosition::new(
                 Area::new(0, 0, columns as u16, rows as u16),
                 [config.cell_width, config.cell_height],
@@ -132,8 +169,12 @@ impl Settings<'_> {
     /// Where a layer's shown page starts, or with `hidden` its other page.
     pub fn page(&self, layer: usize, hidden: bool) -> u16 {
         let second = (self.pages >> layer & 1 != 0) != hidden;
-        let start = self.geometry.starts.get(layer).copied().unwrap_or(0);
-        start.wrapping_add(if second { self.geometry.page_len } else { 0 })
+        self.start(layer)
+            .wrapping_add(if second { self.geometry.page_len } else { 0 })
+    }
+
+    pub fn start(&self, layer: usize) -> u16 {
+        self.geometry.starts.get(layer).copied().unwrap_or(0)
     }
 
     /// The opcode and the parameters that send one setting.
@@ -156,36 +197,16 @@ impl Settings<'_> {
                 return (opcode::SCROLL, spare.get(..count).unwrap_or(spare));
             }
             pending::PIXELS => (opcode::HDOT_SCR, [self.pixels, 0], 1),
-            pending::OVERLAY => {
-                let overlay = Overlay {
-                    mix: self.mix,
-                    content: config.layers.content(),
-                };
-                (opcode::OVLAY, [overlay.bits(), 0], 1)
-            }
-            pending::CURSOR => {
-                let unused = CursorForm {
-                    width: config.cell_width,
-                    height: 8,
-                    block: true,
-                };
-                (
-                    opcode::CSRFORM,
-                    self.cursor.map_or(unused, |it| it.form).bytes(),
-                    2,
-                )
-            }
-            pending::GLYPHS => {
-                // The first user glyph has code 80h (page 55).
-                let table = self
-                    .geometry
-                    .glyphs_start
-                    .wrapping_sub(0x80 * config.glyph_height() as u16);
-                (opcode::CGRAM_ADR, table.to_le_bytes(), 2)
-            }
+            pending::OVERLAY => (opcode::OVLAY, [self.overlay, 0], 1),
+            pending::CURSOR => (opcode::CSRFORM, self.cursor_form, 2),
+            pending::GLYPHS => (
+                opcode::CGRAM_ADR,
+                self.geometry.glyph_table.to_le_bytes(),
+                2,
+            ),
             _ => (
                 opcode::DISP_OFF | u8::from(self.display_on),
-                [self.attributes(config).bits(), 0],
+                [self.attributes, 0],
                 1,
             ),
         };
@@ -212,29 +233,46 @@ impl Settings<'_> {
             *third = first.wrapping_add(self.geometry.half_len);
             *fourth = second.wrapping_add(lines.wrapping_mul(self.geometry.stride()));
         } else if let Some(split) = self.split {
-            *third = self.page(0, false).wrapping_add(split.offset);
-            scroll.lines = [split.line.into(), lines];
+            // The third block goes on from the layer that ends first (page 25).
+            *third = self
+                .page(split.is_second_layer.into(), false)
+                .wrapping_add(split.offset);
+            let [first, second] = &mut scroll.lines;
+            *if split.is_second_layer { second } else { first } = split.line.into();
         }
         scroll
     }
 
-    fn attributes(&self, config: &Config) -> Attributes {
-        let [first, second, third] = self.visibility;
-        let hidden = Visibility::Hidden;
-        let lower = if config.dual_panel || self.split.is_some() {
-            first
-        } else {
-            hidden
-        };
-        let blocks = match config.layers.count() {
-            1 => [first, hidden, lower],
-            2 => [first, second, lower],
-            _ => [first, second, third],
-        };
-        Attributes {
-            cursor: self.cursor.map(|cursor| cursor.blink),
-            blocks,
-        }
+    /// Says how block 0, 1 or 2 shows.
+    pub const fn show_block(&mut self, block: usize, visibility: Visibility) {
+        let shift = 2 * block + 2;
+        self.attributes = self.attributes & !(0b11 << shift) | (visibility as u8) << shift;
+    }
+
+    /// Has the third block show as the first or the second does.
+    pub const fn show_third_block_as(&mut self, block: usize) {
+        self.attributes = self.attributes & 0x3F | self.attributes >> (2 * block + 2) << 6;
+    }
+
+    pub fn set_cursor(&mut self, config: &Config, cursor: Option<Cursor>) {
+        self.cursor_form = cursor.map_or(unused_cursor(config), |it| it.form).bytes();
+        self.attributes = self.attributes & !CURSOR_BITS | cursor.map_or(0, |it| it.blink as u8);
+    }
+
+    pub const fn has_cursor(&self) -> bool {
+        self.attributes & CURSOR_BITS != 0
+    }
+
+    pub const fn text_len(&self) -> u16 {
+        self.geometry.text_len
+    }
+
+    /// The address of a byte in a layer's shown page.
+    pub fn address(&self, layer: usize, column: u16, row: u16) -> u16 {
+        let offset = row
+            .wrapping_mul(self.geometry.stride())
+            .wrapping_add(column);
+        offset.wrapping_add(self.page(layer, false))
     }
 }
 
@@ -305,20 +343,11 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         Ok(())
     }
 
-    /// The cursor shows wherever memory was last touched, so a visible one goes back to the text.
+    /// The cursor shows wherever memory was last touched, so a visible one goes back to its place.
     pub(super) async fn park_cursor(&mut self) -> LinkResult<B> {
-        if self.settings.cursor.is_none() {
-            return Ok(());
+        if self.settings.has_cursor() {
+            self.chip.seek(self.settings.cursor_address).await?;
         }
-        let (column, row) = self.settings.text.cursor();
-        self.chip.seek(self.text_address(column, row)).await
-    }
-
-    pub(super) fn text_address(&self, column: u16, row: u16) -> u16 {
-        let offset = row
-            .wrapping_mul(self.settings.geometry.stride())
-            .wrapping_add(column);
-        let [start, ..] = self.settings.geometry.starts;
-        offset.wrapping_add(start)
+        Ok(())
     }
 }

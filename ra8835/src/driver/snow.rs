@@ -1,5 +1,7 @@
 //! Writing between scan lines.
 
+use core::convert::Infallible;
+
 #[twin]
 use lcd_bus::{AsyncBus, AsyncReadBus};
 use lcd_driver::{LinkError, LinkResult};
@@ -11,8 +13,8 @@ use super::flush::AsyncGate;
 #[twin]
 use super::{CommandsAsync, Ra8835Async};
 use super::{Outcome, SupportedBus};
-use crate::Error;
 use crate::registers::Status;
+use crate::{Error, Frame, Layer, Text};
 
 /// A line has at most 2,305 clocks (page 58) and a read takes more than 4, so this is over three
 /// lines.
@@ -23,11 +25,16 @@ const MOST_POLLS: u32 = 2_000;
 struct BetweenLines {
     opens_ns: u32,
     burst: usize,
+    /// A display that is off has no snow, and no status to wait for.
+    is_display_on: bool,
 }
 
 #[twin]
 impl<B: AsyncReadBus> AsyncGate<B> for BetweenLines {
     async fn pass(self, chip: &mut CommandsAsync<B>, bytes: &[u8]) -> LinkResult<B> {
+        if !self.is_display_on {
+            return chip.data(bytes).await;
+        }
         for burst in bytes.chunks(self.burst.max(1)) {
             // A level would not say how much of the gap is left, so wait for its edge.
             chip.wait_until_fetching(true).await?;
@@ -97,6 +104,8 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     /// still make it miss. The gap needs a line some 11 bytes longer than the panel is wide, which
     /// a lower frame rate gives. Name the crystal, or the gap has to allow for 6 to 10 MHz.
     ///
+    /// An S1D13700 has no status. Its cure is to do without the text layer: see `Layers::Graphics`.
+    ///
     /// # Errors
     ///
     /// Gives `Unsupported` on an S1D13700 or if the gap is too short, and `Timeout` if the status
@@ -105,8 +114,27 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     where
         B: AsyncReadBus,
     {
-        self.check_status()?;
+        let gate = self.between_lines()?;
         self.check_frames()?;
+        Ok(self.send_frames(gate).await?)
+    }
+
+    /// As [`print`](Self::print), but writes each character between two scan lines, on the same
+    /// assumptions as [`flush_without_snow`](Self::flush_without_snow).
+    ///
+    /// # Errors
+    ///
+    /// Fails as those two do.
+    pub async fn print_without_snow(&mut self, text: impl Text) -> Outcome<B>
+    where
+        B: AsyncReadBus,
+    {
+        self.print_from(self.settings.text.pen, text, self.between_lines()?)
+            .await
+    }
+
+    fn between_lines(&self) -> Outcome<B, BetweenLines> {
+        self.check_status()?;
         let config = self.config;
         let (opens_ns, gap_ns) = config
             .gap_between_lines_ns()
@@ -114,10 +142,11 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         let burst = gap_ns
             .checked_div(2 * config.protocol().cycle_ns(DATA))
             .unwrap_or(0) as usize;
-        if !self.settings.display_on {
-            return self.flush().await;
-        }
-        Ok(self.send_frames(BetweenLines { opens_ns, burst }).await?)
+        Ok(BetweenLines {
+            opens_ns,
+            burst,
+            is_display_on: self.settings.display_on,
+        })
     }
 
     fn check_status(&self) -> Outcome<B> {
@@ -126,5 +155,26 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         } else {
             Ok(self.chip.link.check_awake()?)
         }
+    }
+}
+
+#[twin]
+impl<B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'_, B, 0> {
+    /// As [`draw_banded`](Self::draw_banded), but writes only between scan lines, on the same
+    /// assumptions as [`flush_without_snow`](Self::flush_without_snow).
+    ///
+    /// # Errors
+    ///
+    /// Fails as those two do.
+    pub async fn draw_banded_without_snow(
+        &mut self,
+        buffer: &mut [u8],
+        draw: impl FnMut(&mut Frame<'_>) -> Result<(), Infallible>,
+    ) -> Outcome<B>
+    where
+        B: AsyncReadBus,
+    {
+        self.send_bands(Layer::Graphics, buffer, draw, self.between_lines()?)
+            .await
     }
 }

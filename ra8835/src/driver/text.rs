@@ -1,4 +1,6 @@
-//! ROM text, user glyphs and the cursor.
+//! Printing on the text layer.
+
+use core::ops::Range;
 
 use embedded_graphics_core::prelude::Point;
 #[twin]
@@ -8,60 +10,15 @@ use lcd_twin::twin;
 
 #[twin]
 use super::Ra8835Async;
-use super::settings::pending;
+use super::flush::AnyTime;
+#[twin]
+use super::flush::AsyncGate;
 use super::{Outcome, SupportedBus};
-use crate::registers::{CursorBlink, CursorForm, opcode};
+use crate::registers::opcode;
 use crate::{Direction, Error, Layer};
 
-/// The look of the text cursor.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[must_use]
-pub struct Cursor {
-    pub(super) form: CursorForm,
-    pub(super) blink: CursorBlink,
-}
-
-impl Cursor {
-    /// A steady block from the top left of a character, at least 2 pixels high.
-    pub const fn block(width: u8, height: u8) -> Self {
-        Self {
-            form: CursorForm {
-                width,
-                height,
-                block: true,
-            },
-            blink: CursorBlink::Steady,
-        }
-    }
-
-    /// A steady line at the bottom of what would be a block of this size.
-    pub const fn underline(width: u8, height: u8) -> Self {
-        Self {
-            form: CursorForm {
-                width,
-                height,
-                block: false,
-            },
-            blink: CursorBlink::Steady,
-        }
-    }
-
-    /// Makes it blink, about twice a second.
-    pub const fn with_blinking(mut self) -> Self {
-        self.blink = CursorBlink::Fast;
-        self
-    }
-
-    /// Makes it blink about once a second.
-    pub const fn with_slow_blinking(mut self) -> Self {
-        self.blink = CursorBlink::Slow;
-        self
-    }
-}
-
 #[twin]
-impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B, FRAMES> {
+impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
     /// Prints on the text layer at once, wrapping at the right edge of the virtual screen.
     ///
     /// The ROM has ASCII without `\` and `~`, half-width katakana, and `¥ → ← █ °`. The whole text
@@ -83,7 +40,7 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
     /// Gives `Text` for a missing glyph or a text that does not fit, and `Unsupported` with no text
     /// layer. It also fails if the chip is asleep or out of step, or the bus fails.
     pub async fn print(&mut self, text: impl Text) -> Outcome<B> {
-        self.print_from(self.settings.text.pen, text).await
+        self.print_from(self.settings.text.pen, text, AnyTime).await
     }
 
     /// Prints from a position in pixels, which is the top left corner of a character.
@@ -94,21 +51,26 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
     /// is asleep or out of step, or the bus fails.
     pub async fn print_at(&mut self, position: Point, text: impl Text) -> Outcome<B> {
         self.layer_index(Layer::Text)?;
-        let pen = self.settings.text.pen_to_print(position);
-        self.print_from(pen.map_err(Error::OutOfRange)?, text).await
+        let pen = self.settings.text.pen_to_print(self.close_gap(position)?);
+        self.print_from(pen.map_err(Error::OutOfRange)?, text, AnyTime)
+            .await
     }
 
-    async fn print_from(&mut self, pen: Pen, text: impl Text) -> Outcome<B> {
+    pub(super) async fn print_from(
+        &mut self,
+        pen: Pen,
+        text: impl Text,
+        gate: impl AsyncGate<B>,
+    ) -> Outcome<B> {
         self.layer_index(Layer::Text)?;
         let config = self.config;
-        // The codes of the user glyphs are on page 55.
-        let codes = if config.extended_glyphs {
-            &[0x80..=0x9F, 0xE0..=0xFF][..]
+        let charset = if config.has_font() {
+            Charset::ASCII
         } else {
-            &[0x80..=0x9F]
+            Charset::RA8835
         };
-        let rom = Rom::new(Charset::RA8835)
-            .with_user_glyphs(codes)
+        let rom = Rom::new(charset)
+            .with_user_glyphs(config.glyph_set.codes())
             .with_replacement(config.replacement);
         let layout = Layout::new(self.settings.text.area(), 1, 1).with_overflow(config.overflow);
         let glyphs = layout.place(text, rom, pen)?;
@@ -124,8 +86,11 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
                     .open(opcode::MWRITE, address, Direction::Right)
                     .await?;
             }
-            self.chip.data(glyph.bytes()).await?;
-            next = Some(address.wrapping_add(1));
+            let code = glyph.code() as u8;
+            let cell = [code, config.glyph_set.right_part(code)];
+            let cell = cell.get(..config.cell_bytes() as usize).unwrap_or_default();
+            gate.pass(&mut self.chip, cell).await?;
+            next = Some(address.wrapping_add(cell.len() as u16));
         }
         self.chip.cursor = next.or(self.chip.cursor);
         self.move_pen(end).await
@@ -143,17 +108,59 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
         let pen = self
             .settings
             .text
-            .pen_to_resume(position)
+            .pen_to_resume(self.close_gap(position)?)
             .map_err(Error::OutOfRange)?;
         self.chip.link.check_awake()?;
         self.settings.text.pen = pen;
+        self.settings.cursor_address = self.cursor_address(pen);
         Ok(self.send_settings(0).await?)
     }
 
     /// Where the next character goes, in pixels. After a full line that is just beyond the right
     /// edge, and after a line end on the last line it is just below the bottom.
     pub fn text_position(&self) -> Point {
-        self.settings.text.pixels()
+        let (mut position, gap) = (self.settings.text.pixels(), self.gap());
+        if position.y >= gap.start {
+            position.y += gap.end - gap.start;
+        }
+        position
+    }
+
+    /// The lines between the last row of text on a dual panel's upper half and the first on its
+    /// lower half.
+    fn gap(&self) -> Range<i32> {
+        let half = i32::from(self.config.height / 2);
+        half - i32::from(self.config.text_gap())..half
+    }
+
+    /// A position as it would be without those lines.
+    fn close_gap(&self, mut position: Point) -> Outcome<B, Point> {
+        let gap = self.gap();
+        if gap.contains(&position.y) {
+            return Err(Error::OutOfRange(
+                "the text position (it is between the panel's halves)",
+            ));
+        } else if position.y >= gap.end {
+            position.y -= gap.end - gap.start;
+        }
+        Ok(position)
+    }
+
+    /// Those lines show part of a row of memory, which stays blank.
+    fn text_address(&self, column: u16, row: u16) -> u16 {
+        let (config, gap) = (self.config, self.gap());
+        let is_below =
+            !gap.is_empty() && i32::from(row) * i32::from(config.cell_height) >= gap.start;
+        self.settings.address(
+            0,
+            column * config.cell_bytes() as u16,
+            row + u16::from(is_below),
+        )
+    }
+
+    fn cursor_address(&self, pen: Pen) -> u16 {
+        let cursor = self.settings.text.area().nearest(pen);
+        self.text_address(cursor.column(), cursor.y())
     }
 
     /// Blanks the text layer, and moves the text position to its top left.
@@ -170,97 +177,14 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
         self.move_pen(Pen::new(0, 0)).await
     }
 
-    /// Shows a cursor at the text position, or hides it.
-    ///
-    /// # Errors
-    ///
-    /// Gives `OutOfRange` for a size that the chip cannot show, and `Unsupported` with no text
-    /// layer. It also fails if the chip is asleep or out of step, or if the bus fails.
-    pub async fn set_cursor(&mut self, cursor: Option<Cursor>) -> Outcome<B> {
-        self.layer_index(Layer::Text)?;
-        if let Some(Cursor { form, .. }) = cursor
-            && (!form.is_valid()
-                || form.width > self.config.cell_width
-                || form.height > self.config.cell_height)
-        {
-            return Err(Error::OutOfRange("the size of the cursor"));
-        }
-        self.chip.link.check_awake()?;
-        self.settings.cursor = cursor;
-        Ok(self
-            .send_settings(pending::CURSOR | pending::DISPLAY)
-            .await?)
-    }
-
-    /// Loads the user glyphs from slot 0 on and blanks the others. [`restore`](Self::restore) loads
-    /// them again.
-    ///
-    /// A glyph is its rows from the top, bit 7 leftmost: 8 of them, or 16 if characters are over 8
-    /// pixels high. Print one with [`user_glyph`](crate::user_glyph).
-    ///
-    /// ```
-    /// # let bench = lcd_sim::Bench::new(lcd_sim::ra8835::Ra8835::new(Default::default())?);
-    /// # let mut lcd = ra8835::Ra8835::init_unbuffered(bench.bus_8080(), &ra8835::Config::PANEL_320X240)?;
-    /// const BELL: [u8; 8] = [0x18, 0x3C, 0x3C, 0x3C, 0x7E, 0x00, 0x18, 0x00];
-    /// lcd.set_user_glyphs(&[BELL])?;
-    /// lcd.print(ra8835::user_glyph(0))?;
-    /// # assert_eq!(bench.picture().crop(0, 0, 8, 8).as_bytes(), BELL);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// Gives `OutOfRange` for a wrong height or too many glyphs, and `Unsupported` with no text
-    /// layer. It also fails if the chip is asleep or out of step, or if the bus fails.
-    pub async fn set_user_glyphs<const ROWS: usize>(
-        &mut self,
-        glyphs: &'a [[u8; ROWS]],
-    ) -> Outcome<B> {
-        self.check_glyphs(ROWS, glyphs.len())?;
-        self.settings.glyphs = glyphs.as_flattened();
-        Ok(self.send_settings(pending::GLYPHS).await?)
-    }
-
-    /// Overwrites one user glyph, also where it is already on show. The driver keeps no copy, so
-    /// [`restore`](Self::restore) does not bring it back.
-    ///
-    /// # Errors
-    ///
-    /// Gives `OutOfRange` for a wrong height or slot, and `Unsupported` with no text layer. It also
-    /// fails if the chip is asleep or out of step, or if the bus fails.
-    pub async fn write_user_glyph<const ROWS: usize>(
-        &mut self,
-        slot: u8,
-        glyph: &[u8; ROWS],
-    ) -> Outcome<B> {
-        self.check_glyphs(ROWS, usize::from(slot) + 1)?;
-        self.send_settings(0).await?;
-        let address = self.config.glyphs_start() + self.config.glyph_offset(slot.into()) as u16;
-        self.chip.store(address, glyph, 0, 0).await?;
-        Ok(self.park_cursor().await?)
-    }
-
-    fn check_glyphs(&self, rows: usize, count: usize) -> Outcome<B> {
-        self.layer_index(Layer::Text)?;
-        if rows != self.config.glyph_height() {
-            return Err(Error::OutOfRange("the height of the glyph"));
-        }
-        if count > self.config.glyph_count() {
-            return Err(Error::OutOfRange("the glyph's slot"));
-        }
-        Ok(self.chip.link.check_awake()?)
-    }
-
     /// Ends a call that has to be repeated if it fails, so the pen moves only once a visible cursor
     /// has.
     async fn move_pen(&mut self, pen: Pen) -> Outcome<B> {
-        if self.settings.cursor.is_some() {
-            let cursor = self.settings.text.area().nearest(pen);
-            self.chip
-                .seek(self.text_address(cursor.column(), cursor.y()))
-                .await?;
+        let address = self.cursor_address(pen);
+        if self.settings.has_cursor() {
+            self.chip.seek(address).await?;
         }
-        self.settings.text.pen = pen;
+        (self.settings.text.pen, self.settings.cursor_address) = (pen, address);
         Ok(())
     }
 }

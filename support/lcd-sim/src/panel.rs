@@ -22,16 +22,39 @@ pub(crate) enum Ink {
     Glass,
     Off,
     On,
+    /// A third of the way from off to on.
+    Faint,
+    /// Two thirds of the way.
+    Strong,
+}
+
+impl Ink {
+    /// The four grey levels, from off to on.
+    pub(crate) const LEVELS: [Self; 4] = [Self::Off, Self::Faint, Self::Strong, Self::On];
+
+    fn of(on: bool) -> Self {
+        if on { Self::On } else { Self::Off }
+    }
 }
 
 impl Tint {
-    fn palette(self) -> [[u8; 3]; 4] {
-        let bezel = [38, 40, 44];
-        match self {
-            Self::Green => [bezel, [172, 196, 72], [160, 185, 66], [26, 44, 30]],
-            Self::Blue => [bezel, [28, 66, 208], [24, 56, 188], [228, 240, 255]],
-            Self::Grey => [bezel, [204, 212, 204], [192, 201, 193], [24, 28, 34]],
-        }
+    fn palette(self) -> [[u8; 3]; 6] {
+        let [glass, off, on]: [[u8; 3]; 3] = match self {
+            Self::Green => [[172, 196, 72], [160, 185, 66], [26, 44, 30]],
+            Self::Blue => [[28, 66, 208], [24, 56, 188], [228, 240, 255]],
+            Self::Grey => [[204, 212, 204], [192, 201, 193], [24, 28, 34]],
+        };
+        let between = |near: [u8; 3], far: [u8; 3]| {
+            std::array::from_fn(|at| ((2 * u16::from(near[at]) + u16::from(far[at])) / 3) as u8)
+        };
+        [
+            [38, 40, 44],
+            glass,
+            off,
+            on,
+            between(off, on),
+            between(on, off),
+        ]
     }
 }
 
@@ -70,7 +93,10 @@ impl Canvas {
 
     /// Fills a rectangle, which must lie within the drawing area.
     pub(crate) fn fill(&mut self, x: u32, y: u32, width: u32, height: u32, on: bool) {
-        let ink = if on { Ink::On } else { Ink::Off };
+        self.ink(x, y, width, height, Ink::of(on));
+    }
+
+    fn ink(&mut self, x: u32, y: u32, width: u32, height: u32, ink: Ink) {
         self.paint(x + Self::BORDER, y + Self::BORDER, width, height, ink);
     }
 
@@ -97,23 +123,28 @@ impl Canvas {
 
 /// A dot-matrix panel as a PNG file. Any `icons` are spread over a row above the pixels.
 pub(crate) fn dot_matrix(picture: &Picture, icons: &[bool], tint: Tint) -> Vec<u8> {
-    let pitch = if picture.width() > 160 { 4 } else { 6 };
-    let width = picture.width() * pitch;
+    let size = (picture.width(), picture.height());
+    inked(size, |x, y| Ink::of(picture.get(x, y)), icons, tint)
+}
+
+/// The same, from the ink of each pixel.
+pub(crate) fn inked(
+    (columns, rows): (u32, u32),
+    ink: impl Fn(u32, u32) -> Ink,
+    icons: &[bool],
+    tint: Tint,
+) -> Vec<u8> {
+    let pitch = if columns > 160 { 4 } else { 6 };
+    let width = columns * pitch;
     let top = if icons.is_empty() { 0 } else { 4 * pitch };
-    let mut canvas = Canvas::new(width, top + picture.height() * pitch);
+    let mut canvas = Canvas::new(width, top + rows * pitch);
     for (index, &on) in (0..).zip(icons) {
         let slot = width / icons.len() as u32;
         canvas.fill(index * slot, 0, slot.saturating_sub(1), 2 * pitch, on);
     }
-    for y in 0..picture.height() {
-        for x in 0..picture.width() {
-            canvas.fill(
-                x * pitch,
-                top + y * pitch,
-                pitch - 1,
-                pitch - 1,
-                picture.get(x, y),
-            );
+    for y in 0..rows {
+        for x in 0..columns {
+            canvas.ink(x * pitch, top + y * pitch, pitch - 1, pitch - 1, ink(x, y));
         }
     }
     canvas.to_png(tint)

@@ -86,14 +86,14 @@ impl Charset {
     pub const ASCII: Self = Self::new(Encoding::Ascii, Table::EMPTY);
     /// A simplified Chinese ROM, with a 22 KB table for all of GB2312 and none of GBK's extras.
     pub const GB2312: Self = Self::new(Encoding::Gb2312, Table::GB2312);
-    /// A simplified Chinese ROM, with no table: strings are ASCII, and Chinese comes from
-    /// [`gb2312!`](crate::gb2312) or [`Codes`](crate::Codes).
+    /// A simplified Chinese ROM, with no table: strings are ASCII, `°` and `℃`, and Chinese comes
+    /// from [`gb2312!`](crate::gb2312) or [`Codes`](crate::Codes).
     pub const GB2312_LITERALS: Self = Self::new(Encoding::Gb2312, Table::EMPTY);
     /// A traditional Chinese ROM, with a 33 KB table for Big5's symbols and both its levels,
     /// and none of the ETEN or Hong Kong extensions.
     pub const BIG5: Self = Self::new(Encoding::Big5, Table::BIG5);
-    /// A traditional Chinese ROM, with no table: strings are ASCII, and Chinese comes from
-    /// [`big5!`](crate::big5) or [`Codes`](crate::Codes).
+    /// A traditional Chinese ROM, with no table: strings are ASCII, `°` and `℃`, and Chinese comes
+    /// from [`big5!`](crate::big5) or [`Codes`](crate::Codes).
     pub const BIG5_LITERALS: Self = Self::new(Encoding::Big5, Table::EMPTY);
     /// ISO 8859-1.
     pub const LATIN_1: Self = Self::new(Encoding::Latin1, Table::LATIN_1);
@@ -125,6 +125,11 @@ impl Charset {
         match (character, self.encoding) {
             ('\\' | '~', Encoding::Ra8835) => None,
             (' '..='~', _) => Some(character as u16),
+            // Temperatures are common enough to need no table.
+            ('°', Encoding::Gb2312) => Some(0xA1E3),
+            ('℃', Encoding::Gb2312) => Some(0xA1E6),
+            ('°', Encoding::Big5) => Some(0xA258),
+            ('℃', Encoding::Big5) => Some(0xA24A),
             _ => self.table.code(character),
         }
     }

@@ -76,6 +76,13 @@ pub enum Error {
     },
     /// A value's own formatting code returned an error.
     Format,
+    /// The RA8816's 8x8 font lacks a character that its regular font may have.
+    NotInSmallFont {
+        /// The character.
+        character: char,
+        /// Where it is.
+        position: usize,
+    },
 }
 
 impl fmt::Display for Error {
@@ -96,8 +103,17 @@ impl fmt::Display for Error {
                 position,
             } => write!(
                 f,
-                "{} at position {position} needs a table: configure Charset::GB2312 or \
-                 Charset::BIG5, or print a gb2312! or big5! literal",
+                "{} at position {position} needs a table: give Config::with_charset \
+                 Charset::GB2312 or Charset::BIG5, or print a gb2312! or big5! literal",
+                Named(character)
+            ),
+            Self::NotInSmallFont {
+                character,
+                position,
+            } => write!(
+                f,
+                "{} at position {position} is not in the 8x8 font: give TextStyle::with_font \
+                 Font::Regular",
                 Named(character)
             ),
             Self::InvalidReplacement { character } => {

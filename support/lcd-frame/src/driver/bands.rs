@@ -32,6 +32,15 @@ impl<'a> Bands<'a> {
         &mut self,
         draw: &mut impl FnMut(&mut Frame<'_>) -> Result<(), Infallible>,
     ) -> Option<Run<'_>> {
+        self.draw_next_and(draw, |_| {})
+    }
+
+    /// The same, with `finish` to rework the bytes once they are drawn.
+    pub fn draw_next_and(
+        &mut self,
+        draw: &mut impl FnMut(&mut Frame<'_>) -> Result<(), Infallible>,
+        finish: impl FnOnce(&mut [u8]),
+    ) -> Option<Run<'_>> {
         let (top, stride) = (self.top, self.layout.row_len());
         let rows = Some(self.rows.min(self.layout.height - top)).filter(|&rows| rows > 0)?;
         self.top += rows;
@@ -39,6 +48,7 @@ impl<'a> Bands<'a> {
         let bytes = self.buffer.get_mut(..usize::from(rows) * stride)?;
         bytes.fill(0);
         let Ok(()) = draw(&mut Frame::over(self.layout, bytes, top, rows));
+        finish(bytes);
         Some(Run {
             column: 0,
             row: top.into(),

@@ -100,9 +100,9 @@ impl<'a, const N: usize> Framebuffers<'a, N> {
         self.frames.iter_mut().for_each(Frame::invalidate);
     }
 
-    /// Gives every byte of the first framebuffer one value, and makes it dirty.
+    /// Gives every byte of every framebuffer one value, and makes it dirty.
     pub fn fill(&mut self, pattern: u8) {
-        if let Some(frame) = self.frames.first_mut() {
+        for frame in &mut self.frames {
             frame.pixels.fill(pattern);
             frame.invalidate();
         }

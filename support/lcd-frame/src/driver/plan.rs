@@ -150,6 +150,12 @@ impl<'f, 'a> Plan<'f, 'a> {
         self.take(end)
     }
 
+    /// The dirty bytes from here, up to the first clean one, the end of the row, or `most` of them.
+    pub fn short_run(&mut self, most: usize) -> Run<'_> {
+        let limit = self.limit(false).min(self.next + most);
+        self.take(plane::end_of_ones(self.frame.dirty, self.next, limit))
+    }
+
     fn limit(&self, wraps: bool) -> usize {
         if wraps {
             self.kept

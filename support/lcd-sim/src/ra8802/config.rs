@@ -28,6 +28,19 @@ pub enum Rom {
     Big5,
 }
 
+/// Where an RA8803 keeps the two bits of a grey pixel, which nobody has published.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum GreyBits {
+    /// Page 1 has the high bit, and page 2 the low one.
+    #[default]
+    FirstPageHigh,
+    /// Page 2 has the high bit, and page 1 the low one.
+    SecondPageHigh,
+    /// A data byte is four pixels of two bits, as on the RA8806.
+    Adjacent,
+}
+
 /// A module's hardware. The default is an RA8802 with the GB ROM, an 8080 bus and a 320x240 glass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
@@ -35,6 +48,7 @@ pub struct Config {
     pub(super) interface: Interface,
     pub(super) chip: Chip,
     pub(super) rom: Rom,
+    pub(super) grey_bits: GreyBits,
     pub(super) size: (u32, u32),
     pub(super) quirks: Quirks,
     pub(super) speed: Speed,
@@ -53,6 +67,7 @@ impl Config {
             interface,
             chip: Chip::Ra8802,
             rom: Rom::Gb,
+            grey_bits: GreyBits::FirstPageHigh,
             size: (320, 240),
             quirks: Quirks::NONE,
             speed: Speed::NOMINAL,
@@ -68,6 +83,12 @@ impl Config {
     /// Sets the font ROM.
     pub const fn rom(mut self, rom: Rom) -> Self {
         self.rom = rom;
+        self
+    }
+
+    /// Sets how an RA8803 stores grey.
+    pub const fn grey_bits(mut self, bits: GreyBits) -> Self {
+        self.grey_bits = bits;
         self
     }
 

@@ -1,7 +1,7 @@
 //! What writing a register does, and what reading one gives.
 
 use super::registers::Register::{self, *};
-use super::registers::{fncr, intr, lccr, misc, tpcr, wccr, wlcr};
+use super::registers::{fncr, intr, lccr, mamr, misc, tpcr, wccr, wlcr};
 use super::{Chip, Power, Quirk, Ra8802, State};
 use crate::ViolationKind::Reserved;
 
@@ -31,6 +31,10 @@ impl Ra8802 {
                 );
             }
             Tpcr if rising & tpcr::ENABLE != 0 => self.detect_touch(),
+            Mamr if self.is_grey() => self.assume("MAMR bits 6:4 = 000 is grey, as on the RA8806"),
+            Mamr if value & mamr::MIX != 0 => {
+                self.assume("MAMR bits 3:2 choose OR, XOR, NOR or AND, as on the RA8806");
+            }
             Lccr => self.write_lccr(value, old),
             Fncr if value & fncr::FILL != 0 => self.fill(),
             _ => {}
@@ -50,8 +54,8 @@ impl Ra8802 {
             Fncr if value & fncr::LANGUAGE == fncr::LANGUAGE => {
                 Some("FNCR bits 5:4 = 11 is no language")
             }
-            Mamr if !matches!(value & 0x7F, 0x11..=0x13 | 0x21..=0x23 | 0x31..=0x33) => {
-                Some("MAMR must show and access page 1, page 2 or both, combined by OR")
+            Mamr if value & mamr::EXTENDED != 0 => {
+                Some("MAMR must show page 1, page 2, both or grey")
             }
             _ => None,
         };
@@ -139,6 +143,7 @@ impl Ra8802 {
 
     fn write_cursor(&mut self, axis: Register, value: u8) {
         self.state.reading = false;
+        self.state.has_left_half = false;
         if !self.has(Quirk::CursorNeedsBothRegisters) {
             return self.move_cursor(axis, value);
         }

@@ -70,8 +70,9 @@ fn fields(register: Register, chip: Chip) -> &'static [Field] {
         Fvht => const { &[count(0xC0, "text width x{}"), count(0x30, "height x{}")] },
         Mamr => const { &[
             choice(0x80, &["advance down columns", "advance along rows"]),
-            choice(0x70, &["", "show page 1", "show page 2", "show both pages"]),
-            choice(0x03, &["", "access page 1", "access page 2", "access both pages"]),
+            choice(0x70, &["show grey", "show page 1", "show page 2", "show both pages"]),
+            choice(0x0C, &["", "mixed by XOR", "mixed by NOR", "mixed by AND"]),
+            choice(0x03, &["access glyph RAM", "access page 1", "access page 2", "access both pages"]),
         ] },
         Opaque => &[],
     }

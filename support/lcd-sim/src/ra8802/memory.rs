@@ -1,12 +1,10 @@
 //! Display RAM: writes, reads, the cursor's advance and the pattern fill.
 
 use super::bus::ACCESS_CLOCKS;
-use super::registers::{Register::*, wccr, wlcr};
+use super::registers::{Register::*, mamr, wccr, wlcr};
 use super::window::Window;
-use super::{COLUMNS, Chip, Power, Quirk, Ra8802};
+use super::{COLUMNS, Chip, GreyBits, Power, Quirk, Ra8802};
 use crate::ViolationKind::{Asleep, Configuration};
-
-const MAMR_ALONG_ROWS: u8 = 0x80;
 
 pub(super) fn offset(column: u32, row: u32) -> usize {
     row as usize * COLUMNS + column as usize
@@ -22,6 +20,9 @@ impl Ra8802 {
                 format_args!("memory was used in power mode {power:?}"),
             );
             return None;
+        }
+        if !self.state.registers.has(Mamr, mamr::ACCESSED) {
+            self.assume("MAMR bits 1:0 = 00 selects glyph RAM, which is never shown");
         }
         let window = self.ordered_window()?;
         self.state.memory_used = true;
@@ -53,14 +54,36 @@ impl Ra8802 {
         };
         self.state.reading = false;
         if self.state.registers.has(Wlcr, wlcr::TEXT) {
+            if self.is_grey() {
+                return self.violation(Configuration, "there is no text in grey");
+            }
             return self.write_text(value, window);
         }
         let (x, y) = self.cursor();
-        self.store(x.into(), y.into(), value);
-        if self.state.registers.has(Wccr, wccr::ADVANCE_ON_WRITE) {
+        if self.is_grey() && self.config.grey_bits == GreyBits::Adjacent {
+            self.store_pairs(offset(x.into(), y.into()), value);
+        } else {
+            self.store(x.into(), y.into(), value);
+        }
+        if self.state.registers.has(Wccr, wccr::ADVANCE_ON_WRITE) && !self.state.has_left_half {
             self.step(window);
         }
         self.work(ACCESS_CLOCKS);
+    }
+
+    /// Takes four grey pixels, which are half of a byte column. Page 1 gets their high bits.
+    fn store_pairs(&mut self, offset: usize, value: u8) {
+        let first = if self.state.has_left_half { 4 } else { 0 };
+        for (page, pair_bit) in self.pages.iter_mut().zip([0x80, 0x40]) {
+            for pixel in 0..4 {
+                let bit = 0x80 >> (first + pixel);
+                page[offset] &= !bit;
+                if value << (2 * pixel) & pair_bit != 0 {
+                    page[offset] |= bit;
+                }
+            }
+        }
+        self.state.has_left_half ^= true;
     }
 
     pub(super) fn read_memory(&mut self) -> Option<u8> {
@@ -73,7 +96,7 @@ impl Ra8802 {
         } else if first {
             return Some(self.state.last_read);
         }
-        let pages = self.state.registers.get(Mamr) & 3;
+        let pages = self.state.registers.get(Mamr) & mamr::ACCESSED;
         if pages == 3 {
             self.assume("with both pages selected, a read gives page 1");
         }
@@ -92,7 +115,7 @@ impl Ra8802 {
             (Cpxr, window.left, window.right),
             (Cpyr, window.top, window.bottom),
         ];
-        if !self.state.registers.has(Mamr, MAMR_ALONG_ROWS) {
+        if !self.state.registers.has(Mamr, mamr::ALONG_ROWS) {
             self.assume("with MAMR bit 7 clear, bytes go down the columns");
             axes.reverse();
         }

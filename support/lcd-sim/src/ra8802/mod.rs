@@ -13,10 +13,11 @@ mod window;
 
 use std::fmt;
 
+use crate::panel::{self, Ink};
 use crate::parallel::{Decoder, Timing};
 use crate::{Drive, Interface, Levels, Log, Model, Picture, Tint, ViolationKind, Wire};
 use crate::{model::Garbage, reset::ResetPin};
-pub use config::{Chip, Config, ConfigError, Rom};
+pub use config::{Chip, Config, ConfigError, GreyBits, Rom};
 pub use quirk::Quirk;
 use registers::{Register, Registers, intr, lccr, misc};
 
@@ -60,6 +61,8 @@ struct State {
     /// Whether memory has been read since it was last written or the cursor was set.
     reading: bool,
     last_read: u8,
+    /// Whether the cursor's byte column has had the first of its two bytes of grey pixels.
+    has_left_half: bool,
     /// A clock setting that MISC no longer holds, and until when it stays in force.
     old_clock: Option<(u8, u64)>,
 }
@@ -80,6 +83,7 @@ impl State {
             pending_cursor: [None; 2],
             reading: false,
             last_read: 0,
+            has_left_half: false,
             old_clock: None,
         }
     }
@@ -271,12 +275,14 @@ impl Model for Ra8802 {
 
     fn picture(&self) -> Picture {
         let (width, height) = self.config.size;
-        self.compose()
-            .unwrap_or_else(|| Picture::new(width, height))
+        let levels = self.grey_levels();
+        Picture::from_fn(width, height, |x, y| levels[(y * width + x) as usize] >= 2)
     }
 
     fn panel_png(&self) -> Vec<u8> {
-        self.picture().to_png(Tint::Blue)
+        let (size, levels) = (self.config.size, self.grey_levels());
+        let ink = |x, y| Ink::LEVELS[usize::from(levels[(y * size.0 + x) as usize])];
+        panel::inked(size, ink, &[], Tint::Blue)
     }
 
     fn brown_out(&mut self) {

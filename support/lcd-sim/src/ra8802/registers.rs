@@ -66,6 +66,15 @@ pub(super) mod lccr {
     pub const LEVEL: u8 = 0x1F;
 }
 
+/// MAMR bits.
+pub(super) mod mamr {
+    pub const ALONG_ROWS: u8 = 0x80;
+    pub const EXTENDED: u8 = 0x40;
+    pub const SHOWN: u8 = 0x30;
+    pub const MIX: u8 = 0x0C;
+    pub const ACCESSED: u8 = 0x03;
+}
+
 /// FNCR bits.
 pub(super) mod fncr {
     pub const TRANSLATE: u8 = 0x80;

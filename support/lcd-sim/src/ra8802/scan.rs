@@ -1,10 +1,10 @@
 //! From RAM to the glass: pages, frame rate, blinking, inversion and the cursor.
 
 use super::memory::offset;
-use super::registers::{Register::*, wccr, wlcr};
+use super::registers::{Register::*, mamr, wccr, wlcr};
 use super::window::Window;
-use super::{Chip, Power, Ra8802};
-use crate::{Picture, ViolationKind::Configuration};
+use super::{Chip, GreyBits, Power, Ra8802};
+use crate::ViolationKind::Configuration;
 
 /// The width of the bus to the segment drivers.
 const DOTS_PER_SHIFT: u64 = 4;
@@ -89,7 +89,39 @@ impl Ra8802 {
         })
     }
 
-    pub(super) fn compose(&self) -> Option<Picture> {
+    pub(super) fn is_grey(&self) -> bool {
+        !self.state.registers.has(Mamr, mamr::SHOWN)
+    }
+
+    /// The darkness of a pixel of memory, from 0 to 3.
+    fn darkness(&self, x: u32, y: u32) -> u8 {
+        let [first, second] = [self.pages.first(), self.pages.get(1)]
+            .map(|page| page.is_some_and(|page| page[offset(x / 8, y)] << (x % 8) & 0x80 != 0));
+        let mode = self.state.registers.get(Mamr);
+        let on = match ((mode & mamr::SHOWN) >> 4, (mode & mamr::MIX) >> 2) {
+            (0, _) if self.config.grey_bits == GreyBits::SecondPageHigh => {
+                return 2 * u8::from(second) + u8::from(first);
+            }
+            (0, _) => return 2 * u8::from(first) + u8::from(second),
+            (1, _) => first,
+            (2, _) => second,
+            (_, 0) => first | second,
+            (_, 1) => first ^ second,
+            (_, 2) => !(first | second),
+            _ => first & second,
+        };
+        3 * u8::from(on)
+    }
+
+    /// How far each pixel of the glass is on, from 0 to 3, row by row. Only grey gives 1 and 2,
+    /// which the one-bit [`picture`](crate::Model::picture) rounds.
+    pub fn grey_levels(&self) -> Vec<u8> {
+        let (width, height) = self.config.size;
+        self.compose()
+            .unwrap_or_else(|| vec![0; (width * height) as usize])
+    }
+
+    fn compose(&self) -> Option<Vec<u8>> {
         let registers = &self.state.registers;
         let blinked_off = self.is_blinked_off(self.frame_period()?);
         let lit = self.fits_glass(self.display_window()?)
@@ -98,16 +130,15 @@ impl Ra8802 {
             && !(blinked_off && registers.has(Wlcr, wlcr::BLINK));
         let inverted = !registers.has(Wlcr, wlcr::NOT_INVERTED);
         let cursor = self.cursor_area(blinked_off);
-        let dot = |x: u32, y| {
-            let shown = self
-                .pages
-                .iter()
-                .enumerate()
-                .filter(|(index, _)| registers.has(Mamr, 0x10 << index));
-            let byte = shown.fold(0, |byte, (_, page)| byte | page[offset(x / 8, y)]);
+        let level = |x: u32, y| {
             let in_cursor = cursor.is_some_and(|cursor| cursor.contains(x / 8, y));
-            (byte & 0x80 >> (x % 8) != 0) ^ inverted ^ in_cursor
+            self.darkness(x, y) ^ (3 * u8::from(inverted ^ in_cursor))
         };
-        lit.then(|| Picture::from_fn(self.config.size.0, self.config.size.1, dot))
+        let (width, height) = self.config.size;
+        lit.then(|| {
+            (0..width * height)
+                .map(|at| level(at % width, at / width))
+                .collect()
+        })
     }
 }

@@ -130,7 +130,7 @@ fn pages_flip_combine_and_fill() {
         (0xEF, Some(15))
     );
     host.bench.assert_clean();
-    for mamr in ["90", "81", "95", "D1"] {
+    for mamr in ["C1", "D1", "F3"] {
         ra8803(&format!("12={mamr}")).assert_one(Reserved, "MAMR");
     }
 }

@@ -60,9 +60,26 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         self.set_gpio_direction(pin, false).await
     }
 
+    /// Sets all eight pins at once, with bit 0 for IO0: those in `outputs` become outputs at their
+    /// `levels`, and the others inputs. It works in sleep too.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is out of step, or if the bus fails.
+    pub async fn set_gpio_port(&mut self, outputs: u8, levels: u8) -> Outcome<B> {
+        self.chip.link.check()?;
+        self.chip.update(Register::GpioData, outputs, levels);
+        self.chip.update(Register::GpioDirection, 0xFF, outputs);
+        self.send_gpio().await
+    }
+
     async fn set_gpio_direction(&mut self, pin: Gpio, output: bool) -> Outcome<B> {
         self.chip
             .switch(Register::GpioDirection, pin.mask(), output);
+        self.send_gpio().await
+    }
+
+    async fn send_gpio(&mut self) -> Outcome<B> {
         Ok(self
             .chip
             .refresh_all(&[Register::GpioData, Register::GpioDirection])
@@ -82,8 +99,20 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         B: AsyncReadBus,
     {
         Ok(PinState::from(
-            self.read_register(Register::GpioData).await? & pin.mask() != 0,
+            self.read_gpio_port().await? & pin.mask() != 0,
         ))
+    }
+
+    /// The levels on all eight pins, with bit 0 for IO0.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is out of step, or if the bus fails.
+    pub async fn read_gpio_port(&mut self) -> Outcome<B, u8>
+    where
+        B: AsyncReadBus,
+    {
+        self.read_register(Register::GpioData).await
     }
 }
 

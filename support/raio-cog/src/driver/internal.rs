@@ -9,7 +9,7 @@ use embedded_graphics_core::primitives::Rectangle;
 #[twin]
 use lcd_bus::AsyncBus;
 use lcd_bus::InitError;
-use lcd_frame::driver::Framebuffers;
+use lcd_frame::driver::{Framebuffers, Patch};
 use lcd_twin::twin;
 
 use super::flush::Icons;
@@ -17,7 +17,7 @@ use super::flush::Icons;
 use super::{ChipAsync, CogAsync};
 use super::{InitResult, Outcome};
 use crate::registers::{MemoryMode, Register};
-use crate::{ConfigError, Variant};
+use crate::{BoosterClock, ConfigError, Variant};
 
 /// A chip crate's access to the shared driver.
 #[twin]
@@ -109,6 +109,23 @@ impl<'c, 'a, C: Variant, B: AsyncBus, const FRAMES: usize> InternalAsync<'c, 'a,
     /// What every call that writes to the display's memory at once starts with.
     pub async fn prepare_to_write(self) -> Outcome<B> {
         self.0.prepare_to_write().await
+    }
+
+    /// What a feed of the scroll buffer starts with.
+    pub async fn begin_feed(self, window: &Rectangle) -> Outcome<B, Patch> {
+        self.0.begin_feed(window).await
+    }
+
+    /// What it ends with.
+    pub async fn end_feed(self) -> Outcome<B> {
+        self.0.end_feed().await
+    }
+
+    /// Sets the regulator, whose bits lie between the booster's and the drive current's (register
+    /// 12h).
+    pub async fn set_regulator(self, bits: u8) -> Outcome<B> {
+        let mask = !(BoosterClock::By8 as u8 | C::SPEC.max_drive_current);
+        self.0.apply(Register::DriverB, mask, bits).await
     }
 
     /// The RA8816's `invert_window`.

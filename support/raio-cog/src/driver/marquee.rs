@@ -201,20 +201,32 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// Gives `Unsupported` unless the marquee's window is scrolling. It also fails if the chip is
     /// asleep or out of step, or if the bus fails.
     pub async fn feed_marquee(&mut self, marquee: &mut Marquee<'_>) -> Outcome<B> {
-        let window = self.window_for(User::Scroll, &marquee.scroll.window)?;
-        if self.check_still().is_ok() || window != self.window() {
-            return Err(Error::Unsupported("a running marquee to feed"));
-        }
-        self.chip.send_settings().await?;
+        let window = self.begin_feed(&marquee.scroll.window).await?;
         let position = marquee.wrap(marquee.position, BUFFER_PIXELS, !marquee.moves_forwards());
         let hidden = marquee.hidden(position, window);
         self.fill_buffer(&marquee.scroll, window, |column, row| {
             marquee.byte(hidden, column, row)
         })
         .await?;
-        self.park_cursor().await?;
-        self.clear_interrupts(Interrupts::SCROLL).await?;
+        self.end_feed().await?;
         marquee.position = position;
         Ok(())
+    }
+
+    /// Checks that this window is scrolling, before its buffer is written.
+    pub(super) async fn begin_feed(&mut self, window: &Rectangle) -> Outcome<B, Patch> {
+        let window = self.window_for(User::Scroll, window)?;
+        if self.check_still().is_ok() || window != self.window() {
+            return Err(Error::Unsupported("a running marquee to feed"));
+        }
+        self.chip.send_settings().await?;
+        self.buffers_used = true;
+        self.overwritten |= self.scrolls_buffer();
+        Ok(window)
+    }
+
+    pub(super) async fn end_feed(&mut self) -> Outcome<B> {
+        self.park_cursor().await?;
+        self.clear_interrupts(Interrupts::SCROLL).await
     }
 }

@@ -10,7 +10,7 @@ use super::CogAsync;
 use super::Outcome;
 use super::settings::{AFTER_PICTURE, SETTINGS};
 use crate::registers::{BACKLIGHT_ON, KeyControl, Power, Register};
-use crate::{Error, Supplies, Variant, WakeSources};
+use crate::{BoosterClock, Error, Supplies, Variant, WakeSources, Waveform};
 
 /// Twice the time that the oscillator takes to start (RA8816 section 6-10, RA8825 section 6-9).
 pub(super) const WAKE_NS: u32 = 500_000_000;
@@ -116,6 +116,43 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             return Err(Error::OutOfRange("the contrast"));
         }
         self.apply(Register::Contrast, 0x1F, contrast).await
+    }
+
+    /// Sets the booster's clock. A slower one saves current, and suits a smaller glass.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is asleep or out of step, or the bus fails.
+    pub async fn set_booster_clock(&mut self, clock: BoosterClock) -> Outcome<B> {
+        self.apply(Register::DriverB, BoosterClock::By8 as u8, clock as u8)
+            .await
+    }
+
+    /// Sets the drive current, from 0 (least) to 3 on the RA8816, or to 7 on the RA8825.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` above that. It also fails if the chip is asleep or out of step, or the
+    /// bus fails.
+    pub async fn set_drive_current(&mut self, current: u8) -> Outcome<B> {
+        if current > C::SPEC.max_drive_current {
+            return Err(Error::OutOfRange("the drive current"));
+        }
+        self.apply(Register::DriverB, C::SPEC.max_drive_current, current)
+            .await
+    }
+
+    /// Sets the waveform that drives the glass.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfRange` for a line above 63. It also fails if the chip is asleep or out of step,
+    /// or the bus fails.
+    pub async fn set_waveform(&mut self, waveform: Waveform) -> Outcome<B> {
+        let bits = waveform
+            .bits()
+            .ok_or(Error::OutOfRange("the waveform's line"))?;
+        self.apply(Register::Waveform, 0xFF, bits).await
     }
 
     /// Runs the EL backlight for 1 second or an even number up to 30, or with `None` stops it.

@@ -1,0 +1,159 @@
+//! Cells of every width, user fonts, and text on halves that are not whole rows.
+
+use ra8835::{Tracking, user_glyph};
+
+use crate::rig::*;
+
+/// Glyphs that all differ, with a blank for the space.
+fn font<const ROWS: usize>() -> &'static [[u8; ROWS]] {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let glyph = |code| std::array::from_fn(|_| if code == b' ' { 0 } else { rng.u8(..) });
+    Vec::from_iter((0..=255).map(glyph)).leak()
+}
+
+#[test]
+fn text_and_graphics_agree_at_every_cell_width() {
+    for (width, tracking) in
+        (5..=16).zip([Tracking::Marked, Tracking::Compared].into_iter().cycle())
+    {
+        // 300 pixels take two runs to a row, and end inside a cell at most widths.
+        let config = Config::new(300, 16)
+            .with_cell_size(width, 8)
+            .with_tracking(tracking);
+        let rom = lettering((16, 8), (8, 8), &["Hi"]);
+        let cell = u32::from(width);
+        let text = Picture::from_fn(300, 16, |x, y| {
+            y >= 8
+                && (cell..3 * cell).contains(&x)
+                && x % cell < 8
+                && rom.get(8 * (x / cell - 1) + x % cell, y - 8)
+        });
+        let bench = Bench::new(chip(module::<Bus8080>(300, 16)));
+        let mut lcd = start::<Bus8080, 1>(&bench, config);
+        lcd.print_at(Point::new(width.into(), 8), "Hi").unwrap();
+        bench.assert_shows(&text);
+        let mut picture = noise(&mut lcd, 1);
+        for x in [0, 7, 8, 151, 299] {
+            picture.set(x, 3, !picture.get(x, 3));
+            Pixel(Point::new(x as i32, 3), picture.get(x, 3).into())
+                .draw(&mut lcd)
+                .unwrap();
+            lcd.flush().unwrap();
+            bench.assert_shows(&or(&text, &picture));
+            let bytes = transcript(&bench).len();
+            assert!(x == 0 || bytes <= 8, "{bytes} bytes for one pixel");
+        }
+
+        let mut lcd = start::<Bus8080, 0>(&bench, config);
+        let mut rows = vec![0; 3 * config.layout().row_len()];
+        lcd.draw_banded(&mut rows, |band| {
+            noise(band, 2);
+            Ok(())
+        })
+        .unwrap();
+        bench.assert_shows(&noise(&mut Reference::new(300, 16), 2));
+        bench.assert_clean();
+    }
+}
+
+#[test]
+fn six_pixel_cells_are_sent_as_lcdproc_sends_them() {
+    let bench = small::<Bus8080>();
+    let mut lcd = start::<Bus8080, 1>(&bench, SMALL.with_cell_size(6, 8));
+    lcd.fill_solid(&Rectangle::new(Point::zero(), Size::new(8, 1)), On)
+        .unwrap();
+    lcd.flush().unwrap();
+    assert_eq!(
+        commands(&bench).last().unwrap(),
+        &[0x42, 0b1111_1100, 0b1100_0000]
+    );
+}
+
+#[test]
+fn a_font_of_256_glyphs_is_printed_and_restored_on_every_chip() {
+    for (variant, modelled) in crate::power::FAMILY {
+        for kib in if matches!(variant, ra8835::Chip::S1d13700(_)) {
+            [32; 2]
+        } else {
+            [32, 64]
+        } {
+            let module = module::<Bus8080>(48, 32)
+                .chip(modelled)
+                .ram_bytes(1024 * usize::from(kib));
+            let bench = Bench::new(chip(module));
+            let config = SMALL
+                .with_chip(variant)
+                .with_ram_kib(kib)
+                .with_cell_size(8, 16)
+                .with_user_font();
+            let mut lcd = start::<Bus8080, 1>(&bench, config);
+            lcd.set_user_glyphs(font::<16>()).unwrap();
+            bench.brown_out();
+            lcd.restore().unwrap();
+            bench.assert_shows(&Picture::new(48, 32));
+            for code in 0..=255 {
+                lcd.print_at(Point::zero(), user_glyph(code)).unwrap();
+                assert_eq!(
+                    bench.picture().crop(0, 0, 8, 16).as_bytes(),
+                    font::<16>()[usize::from(code)]
+                );
+            }
+            lcd.print("~").unwrap();
+            assert_eq!(
+                bench.picture().crop(8, 0, 8, 16).as_bytes(),
+                font::<16>()[0x7E]
+            );
+            assert!(matches!(lcd.print("°"), Err(Error::Text(_))));
+            bench.assert_clean();
+        }
+    }
+}
+
+#[test]
+fn a_wide_glyph_has_its_right_part_in_the_second_half_of_the_slots() {
+    let wide = SMALL.with_cell_size(12, 8).with_virtual_size(72, 32);
+    for (config, count) in [
+        (wide, 32),
+        (wide.with_extended_glyphs(), 64),
+        (wide.with_user_font(), 256),
+    ] {
+        let bench = small::<Bus8080>();
+        let mut lcd = start::<Bus8080, 0>(&bench, config);
+        lcd.set_user_glyphs(&font::<8>()[..count]).unwrap();
+        lcd.print_at(Point::new(24, 8), user_glyph(3)).unwrap();
+        assert!(matches!(
+            lcd.scroll_to(Point::new(4, 0)),
+            Err(Error::OutOfRange(_))
+        ));
+        lcd.scroll_to(Point::new(12, 0)).unwrap();
+        let shown = bench.picture();
+        assert_eq!(shown.crop(12, 8, 8, 8).as_bytes(), font::<8>()[3]);
+        assert_eq!(
+            shown.crop(20, 8, 8, 8).as_bytes(),
+            font::<8>()[3 + count / 2].map(|it| it & 0xF0)
+        );
+        bench.assert_clean();
+    }
+}
+
+#[test]
+fn a_dual_640x200_panel_has_twelve_rows_of_text_in_each_half() {
+    let bench = Bench::new(chip(module::<Bus8080>(640, 200)));
+    let mut lcd = start::<Bus8080, 1>(&bench, Config::PANEL_640X200_DUAL);
+    let lines = Vec::from_iter((0..24).map(|row| format!("row {row}")));
+    let lines = Vec::from_iter(lines.iter().map(String::as_str));
+    lcd.print(lines.join("\n").as_str()).unwrap();
+    assert_eq!(lcd.text_position(), Point::new(48, 188));
+    assert!(matches!(lcd.print("\nno room"), Err(Error::Text(_))));
+    assert!(matches!(
+        lcd.print_at(Point::new(0, 96), "A"),
+        Err(Error::OutOfRange(_))
+    ));
+    lcd.print_at(Point::new(0, 100), "row 12").unwrap();
+    let picture = noise(&mut lcd, 1);
+    lcd.flush().unwrap();
+    let halves = [&lines[..12], &lines[12..]].map(|it| lettering((640, 100), (8, 8), it));
+    let text = Picture::from_fn(640, 200, |x, y| halves[y as usize / 100].get(x, y % 100));
+    bench.assert_shows(&or(&text, &picture));
+    bench.assert_clean();
+}
