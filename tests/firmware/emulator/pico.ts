@@ -5,7 +5,7 @@ import type { Image } from "./elf.js";
 
 export const CYCLE_NS = 8;
 
-const FLASH = 0x1000_0000;
+export const FLASH = 0x1000_0000;
 /** The emulator has no boot ROM, so firmware starts from the vector table behind the boot loader. */
 const VECTORS = FLASH + 0x100;
 /** Firmware that is not done after this long never will be. */

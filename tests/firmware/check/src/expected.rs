@@ -9,7 +9,7 @@ use lcd_sim::{Picture, font};
 use scenes::menu::Menu;
 use scenes::thermometer;
 
-use crate::workload;
+use crate::{screen, workload};
 
 /// Draws one step of an example.
 pub type Scene = fn(&mut Paper, u32) -> Result<(), Infallible>;
@@ -19,6 +19,8 @@ pub type Scene = fn(&mut Paper, u32) -> Result<(), Infallible>;
 pub enum Program {
     /// The chip's example, stopped after this step.
     Example(u32),
+    /// A starter, stopped after this step.
+    Starter(u32),
     /// The chip's minimal program.
     Minimal,
     /// The benchmarks' dashboard, after its update.
@@ -31,6 +33,9 @@ impl FromStr for Program {
     type Err = String;
 
     fn from_str(word: &str) -> Result<Self, String> {
+        if let Some(Ok(step)) = word.strip_prefix("starter-").map(str::parse) {
+            return Ok(Self::Starter(step));
+        }
         match word.parse() {
             Ok(step) => Ok(Self::Example(step)),
             Err(_) if word == "minimal" => Ok(Self::Minimal),
@@ -47,6 +52,7 @@ impl Program {
         let mut paper = Paper(Picture::new(width, height));
         let Ok(()) = match self {
             Self::Example(step) => scene(&mut paper, step),
+            Self::Starter(step) => screen::draw(&mut paper, step),
             Self::Dashboard => {
                 workload::dashboard(&mut paper, 1, &|paper, label| _ = label.draw(paper))
             }
@@ -79,11 +85,11 @@ impl Program {
     }
 }
 
-/// The menu in the model's stand-in font, after the key presses and with the temperature that
-/// `emulator/menu.ts` gives it.
-pub fn menu(paper: &mut Paper, step: u32) -> Result<(), Infallible> {
+/// The menu in the model's stand-in font, after the key presses that `emulator/menu.ts` and
+/// `stm32/keypad.py` give it, and with the former's temperature if there is a `SENSOR`.
+pub fn menu<const SENSOR: bool>(paper: &mut Paper, step: u32) -> Result<(), Infallible> {
     let mut menu = Menu::new();
-    menu.measured(Some(23));
+    menu.measured(SENSOR.then_some(23));
     for (_, key) in [(1, 1), (3, 3)].into_iter().filter(|&(at, _)| at <= step) {
         menu.press(key);
     }

@@ -1,10 +1,13 @@
-//! `check STEP|BENCHMARK CHIP.BUS[.NAME].vcd...` replays each trace on its chip's model, and demands no
-//! violation and the picture of that step of the chip's example, or of a benchmark: `minimal`, `dashboard` or `changes`.
+//! `check STEP|starter-STEP|BENCHMARK CHIP.BUS[.NAME].vcd...` replays each trace on its chip's model.
+//! It demands no violation, and the picture of that step of the chip's example or of the starters,
+//! or that of a benchmark: `minimal`, `dashboard` or `changes`.
 //!
 //! It leaves the panel's picture beside the trace. The exit status is 1 for a wrong picture or a
 //! violation, and 2 if the check could not be made.
 
 mod expected;
+#[path = "../../../../starters/pico/src/screen.rs"]
+mod screen;
 #[path = "../../bench/src/workload.rs"]
 mod workload;
 
@@ -31,7 +34,7 @@ fn main() -> ExitCode {
 
 fn check_all(arguments: &[String]) -> Outcome<bool> {
     let [program, _, ..] = arguments else {
-        return Err("usage: check STEP|BENCHMARK CHIP.BUS[.NAME].vcd...".into());
+        return Err("usage: check STEP|starter-STEP|BENCHMARK CHIP.BUS[.NAME].vcd...".into());
     };
     let program = program.parse()?;
     let mut passed = true;
@@ -65,7 +68,11 @@ fn check(program: Program, trace: &Path) -> Outcome<Vec<String>> {
             scenes::chart::draw,
         ),
         "ra8825" => (Box::new(cog::Ra8825::new(bus)?), scenes::marquee::draw),
-        "ra8816" => (Box::new(cog::Ra8816::new(bus)?), expected::menu),
+        // The sensor shares the display's I2C bus.
+        "ra8816" if bus == Interface::I2c => {
+            (Box::new(cog::Ra8816::new(bus)?), expected::menu::<true>)
+        }
+        "ra8816" => (Box::new(cog::Ra8816::new(bus)?), expected::menu::<false>),
         "ga1621" => {
             let mut model = ga1621::Ga1621::new();
             let mut faults = replay(&mut model, trace)?;
