@@ -1,0 +1,12 @@
+//! The recipes of `README.md`, one in each module.
+
+#![no_std]
+
+extern crate alloc;
+
+pub mod bmp;
+pub mod fonts;
+pub mod menu;
+pub mod stumbles;
+pub mod tui;
+pub mod wrapped;
