@@ -62,7 +62,7 @@ impl Clock {
     }
 
     /// One period, rounded up.
-    pub(crate) const fn period_ns(self) -> u16 {
+    const fn period_ns(self) -> u16 {
         match self {
             Self::Mhz1 => 1_000,
             Self::Mhz3 => 334,
@@ -72,13 +72,16 @@ impl Clock {
         }
     }
 
-    /// An access takes three clocks (chapter 6), and gets twice that unless `nominal`. No pulse
-    /// widths are published, so the strobe and the setup are about twice those of RAiO's other
-    /// chips.
     pub(crate) const fn protocol(self, nominal: bool) -> Protocol {
-        let clocks = if nominal { 3 } else { 6 };
-        Protocol::new(Rs::Low, 20, 200, clocks * self.period_ns())
+        protocol(self.period_ns(), nominal)
     }
+}
+
+/// An access takes three clocks (chapter 6), and gets twice that unless `nominal`. No pulse widths
+/// are published, so the strobe and the setup are about twice those of RAiO's other chips.
+const fn protocol(period_ns: u16, nominal: bool) -> Protocol {
+    let clocks = if nominal { 3 } else { 6 };
+    Protocol::new(Rs::Low, 20, 200, clocks * period_ns)
 }
 
 /// A module and the way it is used. Start from a preset or from [`Config::new`].
@@ -103,6 +106,9 @@ pub struct Config {
     pub(crate) height: u16,
     pub(crate) chip: Chip,
     pub(crate) clock: Clock,
+    /// These follow from the width and the clock. Kept here, they cost no code in the driver.
+    stride: u16,
+    pub(crate) period_ns: u16,
     frame_rate_hz: Option<u8>,
     driver_width: u8,
     pub(crate) polarity: Polarity,
@@ -141,6 +147,8 @@ impl Config {
             height,
             chip: Chip::Ra8802,
             clock: Clock::Mhz8,
+            stride: width.div_ceil(8),
+            period_ns: Clock::Mhz8.period_ns(),
             frame_rate_hz: None,
             driver_width: 4,
             polarity: Polarity::ActiveHigh,
@@ -163,7 +171,11 @@ impl Config {
 
     /// Chooses the system clock.
     pub const fn with_clock(self, clock: Clock) -> Self {
-        Self { clock, ..self }
+        Self {
+            clock,
+            period_ns: clock.period_ns(),
+            ..self
+        }
     }
 
     /// Demands a frame rate, which is met as nearly as a whole divider allows. Without this, the
@@ -323,8 +335,10 @@ impl Config {
 
     /// The bus timing once the clock is set. Registers go with RS low.
     pub const fn protocol(&self) -> Protocol {
-        self.clock
-            .protocol(self.shortcuts.contains(Shortcuts::NOMINAL_TIMING))
+        protocol(
+            self.period_ns,
+            self.shortcuts.contains(Shortcuts::NOMINAL_TIMING),
+        )
     }
 
     /// The frame rate that the panel gets, to the nearest hertz.
@@ -355,7 +369,7 @@ impl Config {
     }
 
     pub(crate) const fn stride(&self) -> u16 {
-        self.width.div_ceil(8)
+        self.stride
     }
 
     /// The value of the contrast register.

@@ -7,6 +7,7 @@ extern crate alloc;
 pub mod bmp;
 pub mod fonts;
 pub mod menu;
+pub mod photo;
 pub mod stumbles;
 pub mod tui;
 pub mod wrapped;

@@ -7,7 +7,7 @@ use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_6X10};
 use embedded_graphics::text::{Baseline, Text};
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use lcd_recipes::menu::Choice;
-use lcd_recipes::{bmp, fonts, menu, stumbles, tui, wrapped};
+use lcd_recipes::{bmp, fonts, menu, photo, stumbles, tui, wrapped};
 use lcd_sim::{Bench, Interface, Model, Picture, cog, wiring::BusI2c};
 use ra8816::{Charset, Config, Keypad, Ra8816, Ra8816Async, gb2312};
 
@@ -104,7 +104,8 @@ fn text_wraps_between_words_and_goes_on_to_a_second_page() {
     bench.assert_shows(&lines(Point::new(2, 2), &second));
 }
 
-/// A BMP file of black dots on white. With one bit a pixel, `black` is black's place in the palette.
+/// A BMP file of black dots on white. With one bit a pixel, `black` is black's place in the
+/// palette.
 fn bmp_file(picture: &Picture, bits: u32, black: u32) -> Vec<u8> {
     let (width, height) = picture.size();
     let palette = match (bits, black) {
@@ -152,6 +153,26 @@ fn black_in_a_bmp_is_dark_on_the_glass() {
         lcd.flush().unwrap();
         assert_eq!(look(&bench, "bmp"), Picture::from_fn(144, 64, placed));
         assert!(bmp::draw(&mut lcd, &file[..20], Point::zero()).is_err());
+    }
+}
+
+#[test]
+fn a_grey_ramp_in_a_bmp_gets_steadily_lighter() {
+    let mut file = bmp_file(&Picture::new(128, 8), 24, 0);
+    for (index, byte) in file[54..].iter_mut().enumerate() {
+        *byte = (index / 3 % 128 * 2) as u8;
+    }
+    let (bench, mut lcd) = start();
+    photo::draw(&mut lcd, &file, Point::zero()).unwrap();
+    lcd.flush().unwrap();
+    let picture = look(&bench, "photo");
+    for block in 0..16 {
+        // Each block of 64 pixels is a sixteenth lighter than the one before.
+        let dark = picture.crop(8 * block, 0, 8, 8).count_on() as u32;
+        assert!(
+            dark.abs_diff(62 - 4 * block) <= 2,
+            "{dark} in block {block}"
+        );
     }
 }
 

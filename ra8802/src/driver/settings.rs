@@ -143,7 +143,7 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
     /// The manual ties BUSY to the interrupt masks (register A0h), so it may never go active. An
     /// inactive pin therefore means that the chip is free only after it has been seen active.
     pub async fn wait_until_free(&mut self) -> LinkResult<B> {
-        let expected_ns = u32::from(self.busy_clocks) * u32::from(self.config.clock.period_ns());
+        let expected_ns = u32::from(self.busy_clocks) * u32::from(self.config.period_ns);
         let busy = Some(self.config.polarity == Polarity::ActiveHigh);
         let (mut polls, mut blind_ns) = (SPARE_POLLS + expected_ns / 256, MARGIN * expected_ns);
         while self.link.busy_is_high()? == busy {
