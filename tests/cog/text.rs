@@ -267,9 +267,6 @@ on_buses! {
         lcd.set_text_style(TextStyle::new().with_font(Font::Small));
         let error = lcd.print("25°C").await.unwrap_err().to_string();
         assert!(error.contains("position 2") && error.contains("Font::Regular"), "{error}");
-        for (charset, codes) in [(Charset::GB2312_LITERALS, [0xA1E3, 0xA1E6]), (Charset::BIG5_LITERALS, [0xA258, 0xA24A])] {
-            assert_eq!(['°', '℃'].map(|it| charset.encode(it)), codes.map(Some));
-        }
     }
 
     async fn text_stays_until_it_is_drawn_over() {

@@ -9,7 +9,7 @@ use ra8835::AsyncPanel;
 /// Draws a pattern whose first pixel is on for every seed.
 fn draw(panel: &mut impl DrawTarget<Color = BinaryColor>, seed: u32) -> Picture {
     let (area, Size { width, height }) = (panel.bounding_box(), panel.bounding_box().size);
-    let picture = Picture::from_fn(width, height, |x, y| (seed * x + y) % 5 == 0);
+    let picture = Picture::from_fn(width, height, |x, y| (seed * x + y).is_multiple_of(5));
     let colours = area
         .points()
         .map(|it| picture.get(it.x as u32, it.y as u32).into());

@@ -72,14 +72,17 @@ fn six_pixel_cells_are_sent_as_lcdproc_sends_them() {
 #[test]
 fn a_font_of_256_glyphs_is_printed_and_restored_on_every_chip() {
     for (variant, modelled) in crate::power::FAMILY {
-        for kib in if matches!(variant, ra8835::Chip::S1d13700(_)) {
-            [32; 2]
+        // What the module has, and what the driver is told.
+        let sizes = [(32, 32), (64, 32), (64, 64)];
+        let count = if matches!(variant, ra8835::Chip::S1d13700(_)) {
+            1
         } else {
-            [32, 64]
-        } {
+            3
+        };
+        for &(fitted, kib) in &sizes[..count] {
             let module = module::<Bus8080>(48, 32)
                 .chip(modelled)
-                .ram_bytes(1024 * usize::from(kib));
+                .ram_bytes(1024 * fitted);
             let bench = Bench::new(chip(module));
             let config = SMALL
                 .with_chip(variant)
@@ -126,7 +129,9 @@ fn a_wide_glyph_has_its_right_part_in_the_second_half_of_the_slots() {
             Err(Error::OutOfRange(_))
         ));
         lcd.scroll_to(Point::new(12, 0)).unwrap();
+        lcd.print(" ").unwrap();
         let shown = bench.picture();
+        assert_eq!(shown.crop(24, 8, 12, 8).count_on(), 0);
         assert_eq!(shown.crop(12, 8, 8, 8).as_bytes(), font::<8>()[3]);
         assert_eq!(
             shown.crop(20, 8, 8, 8).as_bytes(),

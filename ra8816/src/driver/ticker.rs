@@ -37,7 +37,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
     ///
     /// The window is as high as the font and a multiple of 16 pixels wide. The text repeats, so end
     /// it with spaces. It comes in 16 pixels at a time, so a space is put after an odd number of
-    /// half-width characters, before a Chinese one or the repeat.
+    /// half-width characters, before the repeat or a full-width one, such as Chinese or `°`.
     ///
     /// Flush first: the rest of the screen cannot change until
     /// [`stop_scroll`](#method.stop_scroll).

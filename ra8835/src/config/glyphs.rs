@@ -28,7 +28,7 @@ impl GlyphSet {
         match (self, code) {
             (Self::Basic, 0x80..=0x8F) => code + 0x10,
             (Self::Extended, 0x80..=0x9F) => code + 0x60,
-            (Self::Font, ..=0x7F) => code + 0x80,
+            (Self::Font, ..=0x7F) if code != b' ' => code + 0x80,
             _ => b' ',
         }
     }
@@ -70,9 +70,11 @@ impl Config {
         }
     }
 
-    /// Where the first user glyph is.
+    /// Where the first user glyph is. A font is written where the chip reads it, which is right
+    /// both if 32 KiB repeat there and if the module has more RAM than was said.
     pub(crate) const fn glyphs_start(&self) -> u16 {
         match self.reserved() {
+            (0, _) if self.has_font() => 0xF000,
             (0, top) => self.ram_len().wrapping_sub(top) as u16,
             _ => 0,
         }

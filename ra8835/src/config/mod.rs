@@ -205,7 +205,8 @@ impl Config {
     /// pixels, which is slower, and the buffer is larger.
     ///
     /// A cell over 8 wide is two glyphs side by side. A user glyph in the first half of the slots
-    /// has its right part in the same place of the second half, and any other has a blank there.
+    /// has its right part in the same place of the second half, and a space or any other has a
+    /// blank there.
     pub const fn with_cell_size(self, width: u8, height: u8) -> Self {
         Self {
             cell_width: width,

@@ -37,8 +37,9 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'a, B> {
     /// microcontroller's deep sleep. There is no reset and no wait, and the glass keeps its
     /// picture. The first `flush` sends every setting and the whole framebuffer, so draw before it.
     ///
-    /// A reset pin must start high. If the chip was asleep or has lost power, use `init`.
-    /// ROM text and user glyphs stay until they are replaced.
+    /// With page flipping, the other page may show during that flush. A reset pin must start high.
+    /// If the chip was asleep or has lost power, use `init`. ROM text and user glyphs stay until
+    /// they are replaced.
     ///
     /// # Errors
     ///

@@ -150,7 +150,8 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     }
 
     /// Shows, hides or blinks only the lower part of a split. To do that to the upper part alone,
-    /// call [`set_visibility`](Self::set_visibility) and then this.
+    /// call [`set_visibility`](Self::set_visibility) and then this. It lasts while that layer stays
+    /// split.
     ///
     /// # Errors
     ///

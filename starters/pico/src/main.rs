@@ -46,7 +46,7 @@ fn main() -> ! {
     let cs = pins.gpio11.into_push_pull_output_in_state(High);
     let wr = pins.gpio9.into_push_pull_output_in_state(High);
     let a0 = pins.gpio8.into_push_pull_output_in_state(Low);
-    let reset = pins.gpio12.into_push_pull_output_in_state(Low);
+    let reset = pins.gpio12.into_push_pull_output_in_state(High);
     let data = PinPort::new([
         pins.gpio0.into_push_pull_output().into_dyn_pin(),
         pins.gpio1.into_push_pull_output().into_dyn_pin(),

@@ -29,7 +29,7 @@ async fn main(_spawner: Spawner) {
     let cs = Output::new(chip.PB12, High, Medium);
     let wr = Output::new(chip.PB7, High, Medium);
     let a0 = Output::new(chip.PB6, Low, Medium);
-    let reset = Output::new(chip.PB9, Low, Medium);
+    let reset = Output::new(chip.PB9, High, Medium);
     let data = PinPort::new([
         Output::new(chip.PA1, Low, Medium),
         Output::new(chip.PA2, Low, Medium),

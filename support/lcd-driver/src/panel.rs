@@ -23,7 +23,7 @@ use lcd_twin::twin;
 /// }
 /// ```
 ///
-/// The methods are those of [`Control`](super::panel::Control) and `AsyncControl`, and the bound
+/// The methods are those of `Control` and `AsyncControl`, and the bound
 /// brings them along. They are in traits of their own so that importing a chip crate with `*`
 /// cannot make a `flush` of yours ambiguous. To make a panel of your own, such as a mock, implement
 /// `DrawTarget` and one of those.

@@ -163,7 +163,7 @@ pub(crate) const LEFTMOST: u32 = 1 << 31;
 pub(crate) fn reversed(byte: u32) -> u32 {
     static TABLE: [u8; 256] = {
         let mut table = [0; 256];
-        let mut entries = table.as_mut_slice();
+        let mut entries: &mut [_] = &mut table;
         while let [others @ .., last] = entries {
             *last = (others.len() as u8).reverse_bits();
             entries = others;

@@ -170,12 +170,12 @@ fn ra8835_set_is_jis_x_0201_with_the_datasheets_symbols() {
 }
 
 #[test]
-fn sets_without_a_table_are_ascii() {
-    for charset in [
-        Charset::default(),
-        Charset::GB2312_LITERALS,
-        Charset::BIG5_LITERALS,
+fn sets_without_a_table_are_ascii_and_temperatures() {
+    for (charset, codes) in [
+        (Charset::default(), &[][..]),
+        (Charset::GB2312_LITERALS, &[('°', 0xA1E3), ('℃', 0xA1E6)]),
+        (Charset::BIG5_LITERALS, &[('°', 0xA258), ('℃', 0xA24A)]),
     ] {
-        assert_encodes(charset, Codes::new(), &[]);
+        assert_encodes(charset, codes.iter().copied().collect(), &[]);
     }
 }
