@@ -89,7 +89,7 @@ fn the_battery_and_the_digits_leave_each_other_alone() {
     // It also brings the old digits back after a clear.
     let Ok(()) = lcd.clear(BinaryColor::Off);
     lcd.set_gauge("battery", 3).unwrap();
-    // Its issue 17 wants no outline, which is possible for the upper two bars.
+    // One of its users wants no outline, which is possible for the upper two bars.
     lcd.frame_mut().set_bar("battery", 0, false).unwrap();
     lcd.flush().unwrap();
     assert_eq!(rig::text(&bench), "      ");
