@@ -40,6 +40,15 @@ fn the_second_layer_splits_and_its_lower_part_blinks_alone() {
 }
 
 #[test]
+fn a_split_outlasts_the_refresh_that_it_began_in_if_pages_flip() {
+    let bench = small::<Bus8080>();
+    let mut lcd = start::<Bus8080, 1>(&bench, SMALL.with_page_flipping());
+    let before = bench.now();
+    lcd.split(8, Point::zero()).unwrap();
+    assert!(bench.now() - before > bench.model().frame_ns());
+}
+
+#[test]
 fn graphics_under_text_cannot_be_split() {
     let bench = small::<Bus8080>();
     let outcome = start::<Bus8080, 1>(&bench, SMALL).split_layer(Layer::Graphics, 8, Point::zero());
