@@ -7,6 +7,7 @@ use embedded_graphics::{image::Image, prelude::*};
 use ra8816::Dithered;
 use tinybmp::{Bmp, ParseError};
 
+/// Draws a file of any depth, with more dark pixels where it is darker.
 pub fn draw<D>(lcd: &mut D, file: &[u8], corner: Point) -> Result<(), ParseError>
 where
     D: DrawTarget<Color = BinaryColor, Error = Infallible>,
