@@ -22,6 +22,9 @@ pub enum Habit {
         /// The ticks in a second.
         hz: u32,
     },
+    /// I2C is driven by interrupts or DMA, so a whole transaction is over before its future is
+    /// polled again. A future that is dropped has then had its effect, and its result is lost.
+    I2cRunsFromInterrupts,
 }
 
 impl Habit {
@@ -34,6 +37,7 @@ impl Habit {
         Self::DelayRoundsUp { hz: 32_768 },
         Self::DelayCountsFromLastTick { hz: 1_000_000 },
         Self::DelayCountsFromLastTick { hz: 32_768 },
+        Self::I2cRunsFromInterrupts,
     ];
 
     /// When a delay of `ns` that starts at `now` ends, if this is a habit of delays.

@@ -12,7 +12,8 @@ use crate::Wire::{Scl, Sda};
 /// A blocking and async I2C master with 7-bit addresses.
 ///
 /// An async transaction is pending once: after half of the bytes that it writes before any read
-/// (rounded down), or before it starts if there are none. Dropping it there sends a stop.
+/// (rounded down), or before it starts if there are none. Dropping it there sends a stop. With
+/// [`Habit::I2cRunsFromInterrupts`], it is pending after its end instead.
 #[derive(Debug)]
 pub struct I2c {
     board: Shared,
@@ -92,12 +93,8 @@ impl ErrorType for I2c {
     type Error = Fault;
 }
 
-impl embedded_hal_async::i2c::I2c for I2c {
-    async fn transaction(
-        &mut self,
-        address: u8,
-        operations: &mut [Operation<'_>],
-    ) -> Result<(), Fault> {
+impl I2c {
+    async fn transfer(&self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), Fault> {
         let levels = self.board.attempt(super::Operation::I2c)?.host_levels();
         if levels.is_low(Scl) || levels.is_low(Sda) {
             return Err(Fault::BusHeld);
@@ -161,10 +158,24 @@ impl embedded_hal_async::i2c::I2c for I2c {
     }
 }
 
+impl embedded_hal_async::i2c::I2c for I2c {
+    async fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), Fault> {
+        let habit = Habit::I2cRunsFromInterrupts;
+        if !self.board.lock().habits.contains(&habit) {
+            return self.transfer(address, operations).await;
+        }
+        let outcome = block_on(self.transfer(address, operations));
+        yield_once().await;
+        outcome
+    }
+}
+
 impl embedded_hal::i2c::I2c for I2c {
     fn transaction(&mut self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), Fault> {
-        block_on(embedded_hal_async::i2c::I2c::transaction(
-            self, address, operations,
-        ))
+        block_on(self.transfer(address, operations))
     }
 }

@@ -184,3 +184,13 @@ fn i2c_joins_two_writes_unless_it_has_the_habit_of_a_hal_that_does_not() {
         Err(Fault::TooLong)
     );
 }
+
+#[test]
+fn i2c_that_runs_from_interrupts_has_sent_everything_when_it_is_dropped() {
+    let bench = i2c_slave("-------- 0 -------- 0 -------- 0");
+    bench.adopt(lcd_sim::bench::Habit::I2cRunsFromInterrupts);
+    let mut i2c = bench.i2c(400_000);
+    let write = embedded_hal_async::i2c::I2c::write(&mut i2c, 0x3F, &[0x0F, 0x0D]);
+    assert_eq!(poll_then_drop(write, 1), None);
+    assert_i2c(&bench, "S 01111110 0 00001111 0 00001101 0 P");
+}
