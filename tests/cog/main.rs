@@ -9,6 +9,7 @@ mod budgets;
 mod differences;
 mod effects;
 mod faults;
+mod i2c;
 mod keys;
 mod marquee;
 mod pins;

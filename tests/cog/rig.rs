@@ -43,7 +43,9 @@ macro_rules! chip {
             }
 
             pub fn afflicted<B: Wired>(width: u32, height: u32, hardship: &Hardship<Quirk>) -> Rig {
-                let chip = module::<B>(width, height);
+                let (chip, mut hardship) = (module::<B>(width, height), hardship.clone());
+                // No default suits that chip too, so `init` refuses it. `i2c.rs` tests the opt-in.
+                (hardship.quirks).retain(|&quirk| quirk != Quirk::NacksRegisterValue);
                 hardship.bench(hardship.afflict(chip, Chip::with_quirk, Chip::with_clock_percent))
             }
 

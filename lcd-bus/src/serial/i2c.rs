@@ -2,7 +2,7 @@
 
 use core::convert::Infallible;
 
-use embedded_hal::i2c::{Error, ErrorKind, ErrorType, NoAcknowledgeSource};
+use embedded_hal::i2c::{Error, ErrorKind, ErrorType};
 use lcd_twin::twin;
 
 #[twin]
@@ -46,9 +46,13 @@ impl I2cAddress {
 
 /// An RA8816 on I2C, at up to 500 kHz.
 ///
-/// Each transfer is one plain `write` or `write_read` of at most 33 bytes from RAM. That suits
-/// every HAL: rppal, linux-embedded-hal and embassy-nrf do not join the writes of a transaction,
-/// and the nRF52832 can send neither from flash nor more than 255 bytes.
+/// Each transfer is one plain `write` or `write_read` of at most 33 bytes from RAM. The reasons are
+/// that rppal, linux-embedded-hal and embassy-nrf do not join the writes of a transaction, and that
+/// the nRF52832 can send neither from flash nor more than 255 bytes.
+///
+/// Every error that the HAL reports is passed on, and a missing acknowledge is such an error.
+/// rp2040-hal 0.12 does not report one for a short write, so use it through the wrapper in the
+/// Pico examples. Without that wrapper, `init` succeeds even if there is no chip.
 ///
 /// RAiO dropped I2C from the later RA8816N's specification, so check which chip a module has.
 #[derive(Debug)]
@@ -56,18 +60,36 @@ pub struct I2cBus<I, D> {
     i2c: I,
     address: u8,
     delay: D,
+    values: Values,
+}
+
+/// Whether the chip acknowledges the value of a register.
+#[derive(Clone, Copy, Debug)]
+enum Values {
+    Acknowledged,
+    /// It does not. This holds the kind of error that the HAL gives for that, once it is known.
+    Unacknowledged(Option<ErrorKind>),
+}
+
+impl Values {
+    /// Whether this error of a register write means only that the value was not acknowledged.
+    ///
+    /// HALs disagree: they report `NoAcknowledge` with any source, and Linux reports `Other`. But
+    /// each HAL reports the same every time, so another kind than the first is a real fault.
+    fn excuses(&mut self, error: ErrorKind) -> bool {
+        match (self, error) {
+            (Self::Unacknowledged(usual), ErrorKind::NoAcknowledge(_) | ErrorKind::Other) => {
+                *usual.get_or_insert(error) == error
+            }
+            _ => false,
+        }
+    }
 }
 
 /// The first byte of a memory access: the RS bit (RA8816 section 6-1-2).
 const MEMORY: u8 = 0x80;
 /// The most bytes of memory in one transfer. The address and the RS byte then add 6 %.
 const PIECE: usize = 32;
-
-/// Figure 6-11a of the RA8816's datasheet shows no acknowledge for the value of a register. That
-/// is probably a slip, but a chip that follows the figure has taken the value all the same.
-fn is_value_unacknowledged(error: &impl Error) -> bool {
-    error.kind() == ErrorKind::NoAcknowledge(NoAcknowledgeSource::Data)
-}
 
 impl<I: ErrorType, D> I2cBus<I, D> {
     /// Takes an `I2c`, which may be shared with other devices.
@@ -76,7 +98,23 @@ impl<I: ErrorType, D> I2cBus<I, D> {
             i2c,
             address: address.0,
             delay,
+            values: Values::Acknowledged,
         }
+    }
+
+    /// Allows for a chip that stores the value of a register but does not acknowledge it, as
+    /// figure 6-11a of the datasheet shows. That figure is probably a mistake. Use this only if
+    /// `init` fails at its first write although a scan of the bus finds the chip's address.
+    ///
+    /// No HAL says which byte was not acknowledged. So before each register write, the bus sends
+    /// the register's index alone, which the chip must acknowledge. A missing chip or adapter is
+    /// therefore still an error. A fault that begins after this check, and that the HAL reports in
+    /// the same way as the missing acknowledge, loses that one write without an error.
+    #[must_use]
+    #[doc(alias("NACK", "NoAcknowledge"))]
+    pub const fn with_unacknowledged_values(mut self) -> Self {
+        self.values = Values::Unacknowledged(None);
+        self
     }
 
     /// Gives back the `I2c` and the delay.
@@ -91,6 +129,10 @@ impl<I: ErrorType, D> BusType for I2cBus<I, D> {
     const BURST: usize = PIECE;
 
     fn start(&mut self, _: &Protocol) -> Result<(), Self::Error> {
+        // If the first error was a real fault, `restore` must be able to learn the usual one.
+        if let Values::Unacknowledged(usual) = &mut self.values {
+            *usual = None;
+        }
         Ok(())
     }
 }
@@ -104,9 +146,14 @@ where
     async fn write(&mut self, rs: Rs, bytes: &[u8]) -> Result<(), Self::Error> {
         match (rs, bytes.as_chunks::<2>()) {
             (Rs::Low, (pairs, [])) => {
-                for &pair in pairs {
-                    match self.i2c.write(self.address, &pair).await {
-                        Err(error) if is_value_unacknowledged(&error) => {}
+                for &[index, value] in pairs {
+                    if let Values::Unacknowledged(_) = self.values {
+                        // An index alone is how a read begins (section 6-1-2). It changes nothing.
+                        let answered = self.i2c.write(self.address, &[index]).await;
+                        answered.map_err(BusError::Transfer)?;
+                    }
+                    match self.i2c.write(self.address, &[index, value]).await {
+                        Err(error) if self.values.excuses(error.kind()) => {}
                         outcome => outcome.map_err(BusError::Transfer)?,
                     }
                 }
