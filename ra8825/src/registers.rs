@@ -44,13 +44,13 @@ lcd_driver::fields! {
         /// 3.
         Times3 = 0x10,
         /// 3.5.
+        #[default]
         Times3_5 = 0x18,
         /// 4.
-        #[default]
         Times4 = 0x20,
         /// 4.5.
         Times4_5 = 0x28,
-        /// 5.
+        /// 5. At a high contrast this asks for 8.0 V, which is above the operating limit.
         Times5 = 0x30,
     }
 }
