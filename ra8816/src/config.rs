@@ -50,6 +50,10 @@ impl Config {
         .with_regulator(Regulator::Times6_4)
         .with_drive_current(3);
 
+    /// The highest voltage on the glass that the chip allows in use, in millivolts (section 9-2).
+    /// Its absolute maximum is 14 V.
+    pub const MAX_V0_MILLIVOLTS: u16 = 12_000;
+
     /// A panel of up to 144x64 pixels, wired from SEG0 and for the smallest duty that holds it: 32,
     /// 48, 54 or 64 rows.
     #[doc(alias("resolution", "size"))]
@@ -74,6 +78,38 @@ impl Config {
     pub const fn with_regulator(mut self, regulator: Regulator) -> Self {
         self.setup.regulator_bits = regulator as u8;
         self
+    }
+
+    /// The voltage on the glass, V0, that the regulator and the contrast ask for, in millivolts.
+    /// Keep it at or below [`MAX_V0_MILLIVOLTS`](Self::MAX_V0_MILLIVOLTS).
+    ///
+    /// The datasheet has two formulas. This is the one in section 6-4-2, which gives the higher
+    /// voltage; table 6-3 gives up to a fifth less. The real V0 also cannot be above the booster's
+    /// output.
+    ///
+    /// It is `None` if the module supplies the reference, the divider or V0 itself, and for a
+    /// contrast above 31.
+    ///
+    /// ```
+    /// use ra8816::{Config, Regulator};
+    ///
+    /// let config = Config::PANEL_128X64.with_regulator(Regulator::Times6_4);
+    /// let is_safe = |contrast| config.with_contrast(contrast).v0_millivolts() <= Some(Config::MAX_V0_MILLIVOLTS);
+    /// assert!(is_safe(22) && !is_safe(23));
+    /// ```
+    #[doc(alias("voltage", "VLCD"))]
+    pub const fn v0_millivolts(&self) -> Option<u16> {
+        let (bits, contrast) = (self.setup.regulator_bits, self.setup.contrast as u32);
+        if !self.setup.regulates() || bits == Regulator::ExternalDivider as u8 || contrast > 31 {
+            return None;
+        }
+        // The ratio starts at 3 and rises in halves, but its last step is 6.4 (register 12h).
+        let tenths = match bits >> 3 {
+            7 => 64,
+            step => 30 + 5 * step as u32,
+        };
+        // The reference is 2.1 V, less 2/162 of that for each step of the contrast below 31.
+        Some((210 * tenths * (100 + 2 * contrast)).div_ceil(162) as u16)
     }
 
     /// Says which ROM the chip has, GB2312 in the RA8816-S or Big5 in the RA8816-T, and whether to

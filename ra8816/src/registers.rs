@@ -71,9 +71,9 @@ lcd_driver::fields! {
         Times5 = 0x24,
         /// 5.5.
         Times5_5 = 0x2C,
-        /// 6.
+        /// 6. Above contrast 27 this asks for more than 12 V.
         Times6 = 0x34,
-        /// 6.4.
+        /// 6.4. Above contrast 22 this asks for more than 12 V.
         Times6_4 = 0x3C,
     }
 }

@@ -36,6 +36,10 @@ impl Config {
     /// 128x16.
     pub const PANEL_128X16: Self = Self::new(128, 16);
 
+    /// The highest voltage on the glass that the chip allows in use, in millivolts (table 9-2). Its
+    /// absolute maximum is 8.0 V.
+    pub const MAX_V0_MILLIVOLTS: u16 = 7_800;
+
     /// A panel of up to 128x32 pixels, wired from SEG0.
     #[doc(alias("resolution", "size"))]
     pub const fn new(width: u16, height: u16) -> Self {
@@ -52,6 +56,33 @@ impl Config {
     pub const fn with_regulator(mut self, regulator: Regulator) -> Self {
         self.setup.regulator_bits = regulator as u8;
         self
+    }
+
+    /// The highest voltage on the glass, V0, that the regulator can ask for, in millivolts. Keep it
+    /// at or below [`MAX_V0_MILLIVOLTS`](Self::MAX_V0_MILLIVOLTS).
+    ///
+    /// This is the voltage at contrast 31. A lower contrast gives less, but nobody knows how much
+    /// less, because the formula in section 6-4-2 is wrong. The real V0 also cannot be above the
+    /// booster's output.
+    ///
+    /// It is `None` if the module supplies the reference or V0 itself.
+    ///
+    /// ```
+    /// use ra8825::{Config, Regulator};
+    ///
+    /// assert_eq!(Config::PANEL_128X32.v0_millivolts(), Some(5_600));
+    /// let highest = Config::PANEL_128X32.with_regulator(Regulator::Times5);
+    /// assert!(highest.v0_millivolts() > Some(Config::MAX_V0_MILLIVOLTS));
+    /// ```
+    #[doc(alias("voltage", "VLCD"))]
+    pub const fn v0_millivolts(&self) -> Option<u16> {
+        // The reference is 1.6 V. The ratio starts at 2 and rises in halves (register 12h).
+        let halves = 4 + (self.setup.regulator_bits >> 3) as u16;
+        if self.setup.regulates() {
+            Some(800 * halves)
+        } else {
+            None
+        }
     }
 
     raio_cog::config_methods!();

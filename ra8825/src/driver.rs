@@ -174,7 +174,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8825Async<'_, B, FRAMES> {
     }
 
     /// Sets the regulator, which with the contrast gives the voltage on the glass. Lower the
-    /// contrast before you raise it.
+    /// contrast before you raise it. The highest setting can be above the chip's operating limit:
+    /// see [`Config::v0_millivolts`].
     ///
     /// # Errors
     ///

@@ -22,4 +22,5 @@ mod start_up;
 mod symptoms;
 mod text;
 mod ticker;
+mod voltage;
 mod wiring;

@@ -183,10 +183,3 @@ mod on_the_ra8816_alone {
         }));
     }
 }
-
-/// Section 6-4-1 says that about 5 V suits most glass, and table 9-2 allows 7.8 V.
-#[test]
-fn the_default_voltage_of_the_ra8825_is_enough_to_see() {
-    let (bench, _lcd) = chips::ra8825::small::<Bus8080>();
-    assert_eq!(bench.model().v0_millivolts(), Some(5_600));
-}

@@ -113,7 +113,8 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8816Async<'a, B, FRAMES> {
     }
 
     /// Sets the regulator, which with the contrast gives the voltage on the glass. Lower the
-    /// contrast before you raise it.
+    /// contrast before you raise it. Some settings are above the chip's operating limit, and
+    /// [`Config::v0_millivolts`] tells you which.
     ///
     /// # Errors
     ///

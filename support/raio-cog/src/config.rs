@@ -136,6 +136,11 @@ impl Setup {
             && (!down || matches!(self.duty(spec), Some((_, rows)) if rows == self.height))
     }
 
+    /// Whether the chip's own reference and regulator make V0.
+    pub const fn regulates(&self) -> bool {
+        matches!(self.supplies, Supplies::Internal | Supplies::ExternalVlcd)
+    }
+
     /// The chip counts its width in sixteens (register 02h).
     pub(crate) const fn stride(&self) -> u16 {
         2 * self.width.div_ceil(16)

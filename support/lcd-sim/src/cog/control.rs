@@ -5,7 +5,7 @@ use super::chip::Chip;
 use super::quirk::Quirk;
 use super::ram::Address;
 use super::registers::{
-    BF, BLK_EN, BLTR, CDIR, CGMD, CGMI, CR, CUR_EN, CURCR, DRCR_A, DRCR_B, EL_EN, ELCR, IDIR,
+    BF, BLK_EN, BLTR, CDIR, CGMD, CGMI, CR, CSTR, CUR_EN, CURCR, DRCR_A, DRCR_B, EL_EN, ELCR, IDIR,
     IODAR, ISR, K_AUTO, KEYR, KI, MCLR, MWMR, PBK_EN, PWRR, SCCR, SCOR, SDIR, SLP, SRST, SWRXR,
     SWRYR, SWSXR, SYSR, X_CUR, Y_CUR,
 };
@@ -96,6 +96,9 @@ impl Chip {
         let window_was_used = self.uses_window();
         let old = std::mem::replace(&mut self.registers[number], value & defined);
         self.react(number, old);
+        if matches!(number, CSTR | DRCR_A | DRCR_B) {
+            self.review_voltage();
+        }
         if matches!(number, SYSR | SWSXR..=SCOR | SCCR | BLTR) {
             self.review_window(window_was_used);
         }

@@ -2,8 +2,7 @@
 
 use super::keypad::{INPUTS, STROBES};
 use super::ram::Address;
-use super::registers::{CSTR, DRCR_B, EN_G, EN_R, IODR, IRS, SLP};
-use super::variant::Part;
+use super::registers::{CSTR, DRCR_B, IODR, SLP};
 use super::{Cog, Ra8816};
 
 /// One key of the 4x5 matrix.
@@ -111,8 +110,7 @@ impl<const PART: u16> Cog<PART> {
 
     /// The regulator's ratio of V0 to its reference, or `None` if the setting is reserved.
     pub fn regulator_ratio(&self) -> Option<f32> {
-        let setting = usize::from(self.chip.registers[DRCR_B] >> 3 & 7);
-        self.chip.variant.ratios.get(setting).copied()
+        self.chip.regulator_ratio()
     }
 
     /// The V0 that the regulator is set to make, whether or not its supply is high enough for that.
@@ -123,15 +121,7 @@ impl<const PART: u16> Cog<PART> {
     /// `None` too if the regulator is off, its reference or divider is external, or its ratio is
     /// reserved.
     pub fn v0_millivolts(&self) -> Option<u32> {
-        let registers = &self.chip.registers;
-        let contrast = f32::from(registers[CSTR] & 0x1F);
-        let reference = match self.chip.variant.part {
-            _ if !(registers.has(EN_R) && registers.has(EN_G)) => return None,
-            Part::Ra8816 if registers.has(IRS) => 2_100.0 * (1.0 - (62.0 - 2.0 * contrast) / 162.0),
-            Part::Ra8825 if contrast == 31.0 => 1_600.0,
-            _ => return None,
-        };
-        Some((self.regulator_ratio()? * reference).round() as u32)
+        self.chip.v0_millivolts()
     }
 
     /// The drive current setting: up to 3 on the RA8816, and 7 on the RA8825.

@@ -16,6 +16,7 @@ mod scroll;
 mod setup;
 mod text;
 mod variant;
+mod voltage;
 
 use crate::{Drive, Interface, Levels, Log, Model, Picture, Tint, Wire, panel};
 pub use glass::Supply;

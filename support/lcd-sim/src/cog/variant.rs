@@ -30,6 +30,8 @@ pub(super) struct Variant {
     pub biases: [f32; 8],
     /// The regulator's gain for each defined value of RR.
     pub ratios: &'static [f32],
+    /// The highest V0 in use, in millivolts, and the remark for a setting that asks for more.
+    pub v0_limit: (u32, &'static str),
     /// The bits of DRCR_B that hold the drive current.
     pub drive_bits: u8,
     /// The typical frequency of the oscillator.
@@ -58,6 +60,10 @@ pub(super) static RA8816: Variant = Variant {
     ],
     biases: [5.0, 6.0, 7.0, 8.0, 9.0, 9.0, 9.0, 9.0],
     ratios: &[3.0, 3.5, 4.0, 4.5, 5.0, 5.5, 6.0, 6.4],
+    v0_limit: (
+        12_000,
+        "the regulator and the contrast ask for more than the RA8816's operating limit of 12 V",
+    ),
     drive_bits: 0x03,
     oscillator_khz: 95,
     reset_pulse_ns: 30 * MS,
@@ -80,6 +86,10 @@ pub(super) static RA8825: Variant = Variant {
     ],
     biases: [4.0, 4.5, 5.0, 5.5, 6.0, 6.5, 7.0, 7.0],
     ratios: &[2.0, 2.5, 3.0, 3.5, 4.0, 4.5, 5.0],
+    v0_limit: (
+        7_800,
+        "the regulator and the contrast ask for more than the RA8825's operating limit of 7.8 V",
+    ),
     drive_bits: 0x07,
     oscillator_khz: 45,
     reset_pulse_ns: 100,

@@ -105,7 +105,8 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         .await
     }
 
-    /// Sets the contrast, from 0 (faint) to 31.
+    /// Sets the contrast, from 0 (faint) to 31. With the regulator at its highest settings, a high
+    /// contrast is above the chip's operating limit: see `Config::v0_millivolts`.
     ///
     /// # Errors
     ///
