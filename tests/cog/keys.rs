@@ -157,3 +157,48 @@ for_chips! {
         assert_eq!(lcd_sim::block_on(events_async(&mut lcd)), []);
     }
 }
+
+#[test]
+fn a_poll_that_is_dropped_or_fails_loses_no_event_and_repeats_none() {
+    use chips::ra8816::*;
+    use lcd_sim::{bench::Habit, wiring::BusI2c};
+
+    let (first, second) = (numbered(7), numbered(12));
+    // What the keys do before the poll that goes wrong, and then before the next poll.
+    let (down, up) = (|number| (number, true), |number| (number, false));
+    for (before, after, expected) in [
+        (vec![down(7)], vec![], vec![Press(first)]),
+        (vec![down(7), up(7)], vec![], vec![Release(first)]),
+        (
+            vec![down(7), up(7)],
+            vec![down(12)],
+            vec![Release(first), Press(second)],
+        ),
+    ] {
+        for habit in [None, Some(Habit::I2cRunsFromInterrupts)] {
+            let mut sweep = lcd_tests::Sweep::default();
+            while sweep.next_round() {
+                let bench = Bench::new(module::<BusI2c>(48, 32));
+                habit.into_iter().for_each(|habit| bench.adopt(habit));
+                let events = lcd_sim::block_on(async {
+                    let mut lcd = start_async::<BusI2c>(&bench, SMALL).await;
+                    lcd.set_keypad(Some(Keypad::new())).await.unwrap();
+                    for &(number, is_down) in &before {
+                        while lcd.poll_key().await.unwrap().is_some() {}
+                        key(&bench, number, is_down, 50);
+                    }
+                    let outcome = sweep.strike_async(&bench, async || lcd.poll_key().await);
+                    let mut events = Vec::from_iter(outcome.await.and_then(Result::ok).flatten());
+                    for &(number, is_down) in &after {
+                        key(&bench, number, is_down, 50);
+                    }
+                    while let Some(event) = lcd.poll_key().await.unwrap() {
+                        events.push(event);
+                    }
+                    events
+                });
+                assert_eq!((events, register(&bench, 0x0F)), (expected.clone(), 0));
+            }
+        }
+    }
+}

@@ -1,5 +1,7 @@
 //! The 4x5 keypad.
 
+use core::num::NonZeroU8;
+
 #[twin]
 use lcd_bus::{AsyncBus, AsyncReadBus};
 use lcd_twin::twin;
@@ -187,6 +189,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
 
     /// Has the next poll report the release of a held key, for a scan that is about to stop.
     pub(super) fn let_key_go(&mut self) {
+        self.unreported = None;
         if let Some(held) = &mut self.held {
             held.stage = Stage::Forgotten;
         }
@@ -224,6 +227,11 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     ///
     /// Gives `Unsupported` while the keypad is off. It also fails if the chip is out of step, or if
     /// the bus fails.
+    ///
+    /// # Cancellation
+    ///
+    /// If this is dropped or fails, the next call reports the event. Make that call without waiting
+    /// for INT, which may have gone high already.
     pub async fn poll_key(&mut self) -> Outcome<B, Option<KeyEvent>>
     where
         B: AsyncReadBus,
@@ -231,11 +239,18 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         if !self.chip.has(Register::Keys, KeyControl::AUTOMATIC.bits()) {
             return Err(Error::Unsupported("a keypad that is turned on"));
         }
-        let register = self.read_register(Register::Keys).await?;
+        let latest = self.read_register(Register::Keys).await?;
+        let register = self.unreported.map_or(latest, NonZeroU8::get);
         let news = register & NEWS != 0;
         let (event, used) = next_event(self.held, Code::decode(register), news);
         if news && used {
-            self.clear_interrupts(Interrupts::KEY).await?;
+            // If the chip has newer news, its flag stays for the next poll.
+            if latest == register {
+                // A write that fails or is dropped may have cleared the flag all the same.
+                self.unreported = NonZeroU8::new(register);
+                self.clear_interrupts(Interrupts::KEY).await?;
+            }
+            self.unreported = None;
         }
         self.held = match event {
             Some(KeyEvent::Press(key)) => Some(Held {

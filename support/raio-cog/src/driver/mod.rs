@@ -13,6 +13,8 @@ mod scroll;
 mod self_test;
 mod settings;
 
+use core::num::NonZeroU8;
+
 pub use effects::Cursor;
 use flush::Icons;
 pub use gpio::{Gpio, GpioError, GpioPin};
@@ -54,6 +56,8 @@ pub struct CogAsync<'a, C, B, const FRAMES: usize> {
     /// Whether scrolling has moved the buffer's pixels into the window's own RAM.
     overwritten: bool,
     held: Option<Held>,
+    /// The key register as it was read, if it held news that `poll_key` has yet to report.
+    unreported: Option<NonZeroU8>,
     /// Whether the scroll interrupt is enabled only because of a marquee.
     marquee_interrupt: bool,
     /// Whether a scroll buffer holds something, which `restore` cannot bring back.
