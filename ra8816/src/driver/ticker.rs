@@ -76,12 +76,16 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
     }
 
     /// Prints the next 16 pixels of a running ticker into the scroll buffer, and clears its
-    /// interrupt. If it fails, call it again; after a `restore`, start the ticker again.
+    /// interrupt.
     ///
     /// # Errors
     ///
     /// Gives `Unsupported` unless the ticker's window is scrolling. It also fails if the chip is
     /// asleep or out of step, or if the bus fails.
+    ///
+    /// After a bus error or a dropped future, call it again. That gives `OutOfStep` if the chip may
+    /// hold half a character or half a transfer. Then call [`restore`](Self::restore), which ends
+    /// the ticker, and start the ticker again.
     pub async fn feed_ticker<T: Text>(&mut self, ticker: &mut Ticker<T>) -> Outcome<B> {
         let top = self.internal().begin_feed(&ticker.window).await?.top as u8;
         let (mut rest, mut column) = (ticker.rest.clone(), 0);
