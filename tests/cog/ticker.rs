@@ -40,6 +40,52 @@ on_buses! {
         }
     }
 
+    async fn choosing_other_interrupts_does_not_starve_a_ticker() {
+        for enabled in [Interrupts::KEY, Interrupts::KEY | Interrupts::SCROLL] {
+            let (bench, mut lcd) = small_async::<B>().await;
+            let mut ticker = lcd.start_ticker(&WINDOW, "abcd", Speed::FASTEST).await.unwrap();
+            for _ in 0..3 {
+                lcd.set_interrupts(enabled).await.unwrap();
+                bench.advance(16 * FRAME);
+                lcd.set_interrupts(enabled).await.unwrap();
+                assert!(int_is_low(&bench));
+                lcd.feed_ticker(&mut ticker).await.unwrap();
+            }
+            bench.assert_shows(&lettered(&Picture::new(48, 32), 8, 8, &["abcd"]));
+            // The user's own choice holds once the ticker has stopped.
+            lcd.stop_scroll().await.unwrap();
+            assert_eq!(register(&bench, 0x0E) & 0x02 != 0, enabled.contains(Interrupts::SCROLL));
+        }
+    }
+
+    async fn a_feed_that_failed_is_repeated_or_says_that_it_cannot_be() {
+        let (mut sweep, mut outcomes) = (lcd_tests::Sweep::every(3), Vec::new());
+        while sweep.next_round() {
+            let bench = Bench::new(module::<B>(48, 32));
+            let mut lcd = start_async::<B>(&bench, SMALL.with_charset(Charset::GB2312)).await;
+            let mut ticker = lcd.start_ticker(&WINDOW, "水ab", Speed::FASTEST).await.unwrap();
+            bench.advance(16 * FRAME);
+            let feed = async || lcd.feed_ticker(&mut ticker).await;
+            if sweep.strike_async(&bench, feed).await != Some(Ok(())) {
+                let outcome = lcd.feed_ticker(&mut ticker).await;
+                outcomes.push(outcome);
+                if outcome == Err(Error::OutOfStep) {
+                    lcd.restore().await.unwrap();
+                    refused!(bench, lcd.feed_ticker(&mut ticker).await, Error::Unsupported(_));
+                    ticker = lcd.start_ticker(&WINDOW, "水ab", Speed::FASTEST).await.unwrap();
+                    bench.advance(16 * FRAME);
+                    lcd.feed_ticker(&mut ticker).await.unwrap();
+                }
+            }
+            for _ in 0..2 {
+                lcd.wait_for_interrupt(&mut bench.input(Wire::Int), 1_000).await.unwrap();
+                lcd.feed_ticker(&mut ticker).await.unwrap();
+            }
+            bench.assert_shows(&lettered(&Picture::new(48, 32), 8, 8, &["水ab"]));
+        }
+        assert!(outcomes.contains(&Ok(())) && outcomes.contains(&Err(Error::OutOfStep)));
+    }
+
     async fn a_wrong_ticker_is_refused_and_an_empty_one_is_blank() {
         let (bench, mut lcd, picture) = noisy_async::<B>().await;
         let fast = Speed::FASTEST;

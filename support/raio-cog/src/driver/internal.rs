@@ -13,6 +13,7 @@ use lcd_frame::driver::{Framebuffers, Patch};
 use lcd_twin::twin;
 
 use super::flush::Icons;
+use super::marquee::Feed;
 #[twin]
 use super::{ChipAsync, CogAsync};
 use super::{InitResult, Outcome};
@@ -52,7 +53,7 @@ impl<'c, 'a, C: Variant, B: AsyncBus, const FRAMES: usize> InternalAsync<'c, 'a,
             overwritten: false,
             held: None,
             unreported: None,
-            marquee_interrupt: false,
+            feed: Feed::None,
             buffers_used: false,
             clear_pending: false,
         };

@@ -11,6 +11,7 @@ use lcd_twin::twin;
 #[twin]
 use super::CogAsync;
 use super::Outcome;
+use super::marquee::Feed;
 use crate::registers::{KeyControl, MemoryMode, Power, Register, ScrollControl};
 use crate::{Error, Interrupts, Variant};
 
@@ -44,23 +45,31 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         Interrupts::from_bits_truncate(Self::defined_bits(Register::Interrupts as u8))
     }
 
-    /// Chooses which interrupts pull INT low.
+    /// Chooses which interrupts pull INT low. A marquee or a ticker that is running keeps
+    /// [`Interrupts::SCROLL`] enabled until it stops, because it cannot work without that.
+    ///
+    /// The flag of an interrupt that is not enabled would hold INT low, so this call clears it. The
+    /// exception is the key flag, which `poll_key` needs, and which pulls INT only while enabled.
     ///
     /// # Errors
     ///
     /// Gives `Unsupported` for an interrupt that this chip lacks. It also fails if the chip is
     /// asleep or out of step, or the bus fails.
-    pub async fn set_interrupts(&mut self, enabled: Interrupts) -> Outcome<B> {
+    pub async fn set_interrupts(&mut self, mut enabled: Interrupts) -> Outcome<B> {
         if !Self::supported_interrupts().contains(enabled) {
             return Err(Error::Unsupported("that interrupt"));
         }
         self.chip.link.check_awake()?;
-        self.marquee_interrupt = false;
+        if matches!(self.feed, Feed::OnUsersInterrupt | Feed::OnOwnInterrupt) {
+            self.feed = Feed::on_interrupt(enabled.contains(Interrupts::SCROLL));
+            enabled |= Interrupts::SCROLL;
+        }
         for (interrupt, register, flag) in ENABLES {
             self.chip
                 .switch(register, flag, enabled.contains(interrupt));
         }
-        Ok(self.chip.send_settings().await?)
+        self.chip.send_settings().await?;
+        self.clear_interrupts(!(enabled | Interrupts::KEY)).await
     }
 
     /// Clears some flags and leaves the others. INT goes high once none is left.

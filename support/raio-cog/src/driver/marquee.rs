@@ -16,6 +16,26 @@ use super::scroll::BUFFER_PIXELS;
 use crate::registers::{MemoryMode, Register, ScrollControl};
 use crate::{Direction, Error, Interrupts, Pace, Scroll, Speed, Variant};
 
+/// What feeds the scroll that is running.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Feed {
+    None,
+    /// A marquee or a ticker, on a scroll interrupt that the user has enabled too.
+    OnUsersInterrupt,
+    /// A marquee or a ticker, on a scroll interrupt that is enabled only for its sake.
+    OnOwnInterrupt,
+}
+
+impl Feed {
+    pub const fn on_interrupt(is_enabled_by_user: bool) -> Self {
+        if is_enabled_by_user {
+            Self::OnUsersInterrupt
+        } else {
+            Self::OnOwnInterrupt
+        }
+    }
+}
+
 /// A banner that passes through a window for ever, and how far it has got.
 ///
 /// The chip moves the pixels, and the host sends only the 16 that come in next. The datasheets
@@ -177,14 +197,9 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         self.park_cursor().await?;
 
         self.framebuffers.end_text(window);
-        self.marquee_interrupt = !self
-            .chip
-            .has(Register::ScrollControl, ScrollControl::INTERRUPT.bits());
-        self.chip.switch(
-            Register::ScrollControl,
-            ScrollControl::INTERRUPT.bits(),
-            true,
-        );
+        let (control, interrupt) = (Register::ScrollControl, ScrollControl::INTERRUPT.bits());
+        self.feed = Feed::on_interrupt(self.chip.has(control, interrupt));
+        self.chip.switch(control, interrupt, true);
         self.begin_scroll(&scroll, window, pace);
         self.overwritten = true;
         Ok(self.chip.send_settings().await?)
@@ -194,7 +209,8 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// before the chip's next step, or the first of them shows stale for a moment. After a
     /// whole interrupt is missed, start the marquee again.
     ///
-    /// If it fails, call it again.
+    /// If it fails, call it again. If that gives `OutOfStep`, call `restore`, which ends the
+    /// marquee, and then start the marquee again.
     ///
     /// # Errors
     ///

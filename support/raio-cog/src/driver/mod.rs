@@ -24,6 +24,7 @@ pub use keypad::{Key, KeyEvent, Keypad, Keys};
 use lcd_bus::AsyncBus;
 use lcd_frame::driver::Framebuffers;
 use lcd_twin::twin;
+use marquee::Feed;
 pub use marquee::Marquee;
 pub use scroll::{Pace, Scroll};
 #[twin]
@@ -58,8 +59,7 @@ pub struct CogAsync<'a, C, B, const FRAMES: usize> {
     held: Option<Held>,
     /// The key register as it was read, if it held news that `poll_key` has yet to report.
     unreported: Option<NonZeroU8>,
-    /// Whether the scroll interrupt is enabled only because of a marquee.
-    marquee_interrupt: bool,
+    feed: Feed,
     /// Whether a scroll buffer holds something, which `restore` cannot bring back.
     buffers_used: bool,
     /// Whether the next flush has to clear the chip's memory first.

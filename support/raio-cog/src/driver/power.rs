@@ -8,6 +8,7 @@ use lcd_twin::twin;
 #[twin]
 use super::CogAsync;
 use super::Outcome;
+use super::marquee::Feed;
 use super::settings::{AFTER_PICTURE, SETTINGS};
 use crate::registers::{BACKLIGHT_ON, KeyControl, Power, Register};
 use crate::{BoosterClock, Error, Supplies, Variant, WakeSources, Waveform};
@@ -26,6 +27,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         }
         if core::mem::take(&mut self.buffers_used) && self.scrolls_buffer() {
             self.end_scroll();
+            self.feed = Feed::None;
         }
         self.let_key_go();
         self.overwritten = false;

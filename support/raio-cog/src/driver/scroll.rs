@@ -12,6 +12,7 @@ use lcd_twin::twin;
 use super::CogAsync;
 use super::Outcome;
 use super::effects::User;
+use super::marquee::Feed;
 use crate::registers::{BUFFER_COLUMN, BUFFER_ROW, MemoryMode, Register, ScrollControl};
 use crate::{Direction, Error, InterruptInterval, Interrupts, Speed, Variant};
 
@@ -311,7 +312,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     pub(super) fn end_scroll(&mut self) {
         self.chip.update(Register::ScrollControl, MOTION, 0);
         self.chip.update(Register::ScrollOffset, 0xFF, 0);
-        if self.marquee_interrupt {
+        if self.feed == Feed::OnOwnInterrupt {
             self.chip.switch(
                 Register::ScrollControl,
                 ScrollControl::INTERRUPT.bits(),
@@ -331,10 +332,10 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             .refresh_all(&[Register::ScrollControl, Register::ScrollOffset])
             .await?;
         // A flag that is left raised would hold INT low, and nobody would know to clear it.
-        if self.marquee_interrupt {
+        if self.feed == Feed::OnOwnInterrupt {
             self.clear_interrupts(Interrupts::SCROLL).await?;
-            self.marquee_interrupt = false;
         }
+        self.feed = Feed::None;
         Ok(())
     }
 }
