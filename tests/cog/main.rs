@@ -19,6 +19,7 @@ mod real_panels;
 mod scroll;
 mod self_test;
 mod start_up;
+mod stepped_ticker;
 mod symptoms;
 mod text;
 mod ticker;

@@ -83,7 +83,9 @@ on_buses! {
             }
             bench.assert_shows(&lettered(&Picture::new(48, 32), 8, 8, &["水ab"]));
         }
-        assert!(outcomes.contains(&Ok(())) && outcomes.contains(&Err(Error::OutOfStep)));
+        assert!(outcomes.contains(&Err(Error::OutOfStep)));
+        // On a parallel bus, any failed transfer leaves the chip out of step.
+        assert!(outcomes.contains(&Ok(())) || B::INTERFACE == Interface::I8080);
     }
 
     async fn a_wrong_ticker_is_refused_and_an_empty_one_is_blank() {

@@ -1,4 +1,4 @@
-//! A line of ROM text that the chip scrolls, printed into the scroll buffer (section 7-5).
+//! A line of ROM text that scrolls through a window, printed 16 pixels at a time (section 7-5).
 
 use embedded_graphics_core::primitives::Rectangle;
 #[twin]
@@ -17,7 +17,8 @@ use crate::{Bitmap, Direction, Error, Marquee, Speed};
 const BUFFERFULS: Area = Area::new(0, 0, 2, u16::MAX);
 
 /// A text that passes through a window for ever, and how far it has got. It comes from
-/// [`start_ticker`](crate::Ra8816::start_ticker).
+/// [`start_ticker`](crate::Ra8816::start_ticker) or from
+/// [`start_stepped_ticker`](crate::Ra8816::start_stepped_ticker).
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Ticker<T: Text> {
@@ -40,7 +41,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
     /// half-width characters, before the repeat or a full-width one, such as Chinese or `°`.
     ///
     /// Flush first: the rest of the screen cannot change until
-    /// [`stop_scroll`](#method.stop_scroll).
+    /// [`stop_scroll`](#method.stop_scroll). If it has to change, use
+    /// [`start_stepped_ticker`](Self::start_stepped_ticker).
     ///
     /// # Errors
     ///
@@ -53,26 +55,12 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
         text: T,
         speed: Speed,
     ) -> Outcome<B, Ticker<T>> {
-        let style = self.style;
-        let whole = self.place(text, Layout::new(BUFFERFULS, 1, 1), BUFFERFULS.home())?;
-        if window.size.height != style.height().into() {
-            return Err(Error::OutOfRange(
-                "the window (it must be as high as the font)",
-            ));
-        }
-        let zeros = [0; 16].get(..style.height().into()).unwrap_or_default();
-        let blank = Bitmap::new(zeros, 8).unwrap_or_default();
-        self.internal().chip().link.check_awake()?;
-        self.send_glyphs().await?;
+        let ticker = self.new_ticker(window, text).await?;
+        let zeros = [0; 16].get(..self.style.height().into());
+        let blank = Bitmap::new(zeros.unwrap_or_default(), 8).unwrap_or_default();
         let mut marquee = Marquee::new(*window, Direction::Left, blank, speed);
         self.cog.start_marquee(&mut marquee).await?;
-        Ok(Ticker {
-            window: *window,
-            style,
-            rest: whole.clone(),
-            whole,
-            line: 0,
-        })
+        Ok(ticker)
     }
 
     /// Prints the next 16 pixels of a running ticker into the scroll buffer, and clears its
@@ -88,6 +76,100 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
     /// the ticker, and start the ticker again.
     pub async fn feed_ticker<T: Text>(&mut self, ticker: &mut Ticker<T>) -> Outcome<B> {
         let top = self.internal().begin_feed(&ticker.window).await?.top as u8;
+        let next = self.print_bufferful(ticker, [BUFFER_COLUMN, top]).await?;
+        self.internal().end_feed().await?;
+        (ticker.rest, ticker.line) = next;
+        Ok(())
+    }
+
+    /// Blanks a window for a ticker that you move with [`step_ticker`](Self::step_ticker). It needs
+    /// no interrupt, and you can print, draw and flush while it runs. The window and the text
+    /// follow the rules of [`start_ticker`](Self::start_ticker).
+    ///
+    /// A flush leaves the window alone, so you can clear and redraw the whole framebuffer. What is
+    /// drawn in the window appears at the first flush after [`stop_scroll`](#method.stop_scroll).
+    /// Calls that write to the chip directly, such as `print`, `draw_banded` and `clear_memory`,
+    /// overwrite the ticker's pixels; the text that comes in later is right again.
+    ///
+    /// The ticker uses the chip's only window, so [`invert_window`](Self::invert_window) cannot
+    /// highlight another part of the screen. Print that part with [`TextStyle::with_inverse`].
+    ///
+    /// ```
+    /// use embedded_graphics::{prelude::*, primitives::Rectangle};
+    ///
+    /// # let bench = lcd_sim::Bench::new(lcd_sim::cog::Ra8816::new(lcd_sim::Interface::I2c)?);
+    /// # let mut lcd = ra8816::Ra8816::init_unbuffered(bench.bus_i2c(), &ra8816::Config::PANEL_144X64)?;
+    /// let window = Rectangle::new(Point::new(0, 48), Size::new(144, 16));
+    /// let mut ticker = lcd.start_stepped_ticker(&window, "Filter due in 3 days    ")?;
+    /// for second in 0..5 {
+    ///     lcd.print_at(Point::zero(), format_args!("12:00:{second:02}"))?;
+    ///     for _ in 0..30 {
+    ///         lcd.step_ticker(&mut ticker)?; // and then wait 33 ms
+    ///     }
+    /// }
+    /// # assert_eq!(bench.picture().crop(2, 48, 8, 16).as_bytes(), lcd_sim::font::glyph_8x16('i').unwrap());
+    /// # bench.assert_clean();
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails as `start_ticker` does.
+    pub async fn start_stepped_ticker<T: Text>(
+        &mut self,
+        window: &Rectangle,
+        text: T,
+    ) -> Outcome<B, Ticker<T>> {
+        let ticker = self.new_ticker(window, text).await?;
+        self.internal().start_stepping(window).await?;
+        Ok(ticker)
+    }
+
+    /// Moves a stepped ticker one pixel to the left. Most steps write one register. Every 16th step
+    /// also prints two bytes of text.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` unless a stepped ticker is running in this window. It also fails if the
+    /// chip is asleep or out of step, or if the bus fails.
+    ///
+    /// After a bus error or a dropped future, go on stepping; no text is lost. If that gives
+    /// `OutOfStep`, call [`restore`](Self::restore), which ends the ticker, and start it again.
+    pub async fn step_ticker<T: Text>(&mut self, ticker: &mut Ticker<T>) -> Outcome<B> {
+        if let Some(position) = self.internal().begin_step(&ticker.window).await? {
+            (ticker.rest, ticker.line) = self.print_bufferful(ticker, position).await?;
+        }
+        self.internal().end_step().await
+    }
+
+    /// Checks a ticker's text and the height of its window.
+    async fn new_ticker<T: Text>(&mut self, window: &Rectangle, text: T) -> Outcome<B, Ticker<T>> {
+        let style = self.style;
+        let whole = self.place(text, Layout::new(BUFFERFULS, 1, 1), BUFFERFULS.home())?;
+        if window.size.height != style.height().into() {
+            return Err(Error::OutOfRange(
+                "the window (it must be as high as the font)",
+            ));
+        }
+        self.internal().chip().link.check_awake()?;
+        self.send_glyphs().await?;
+        Ok(Ticker {
+            window: *window,
+            style,
+            rest: whole.clone(),
+            whole,
+            line: 0,
+        })
+    }
+
+    /// Prints a ticker's next 16 pixels at a byte column and a row. It gives the ticker's next
+    /// `rest` and `line`, for the caller to store when nothing more can fail. The borrow is
+    /// exclusive so that the future is `Send` even if the text is not `Sync`.
+    async fn print_bufferful<T: Text>(
+        &mut self,
+        ticker: &mut Ticker<T>,
+        [left, top]: [u8; 2],
+    ) -> Outcome<B, (Glyphs<T>, u16)> {
         let (mut rest, mut column) = (ticker.rest.clone(), 0);
         while column < 2 {
             let glyph = rest.clone().next().filter(|it| it.y() == ticker.line);
@@ -95,16 +177,13 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
                 rest.next();
             }
             let code = glyph.as_ref().map_or(&b" "[..], Glyph::bytes);
-            self.aim(ticker.style, [BUFFER_COLUMN + column, top], code)
-                .await?;
+            self.aim(ticker.style, [left + column, top], code).await?;
             self.send_code::<Timed>(code).await?;
             column += code.len() as u8;
         }
-        self.internal().end_feed().await?;
-        (ticker.rest, ticker.line) = match rest.clone().next() {
+        Ok(match rest.clone().next() {
             Some(_) => (rest, ticker.line + 1),
             None => (ticker.whole.clone(), 0),
-        };
-        Ok(())
+        })
     }
 }

@@ -11,6 +11,7 @@ use lcd_frame::driver::{Bands, Bridges, Run};
 use lcd_twin::twin;
 
 use super::Outcome;
+use super::marquee::Feed;
 use super::scroll::BUFFER_PIXELS;
 use super::settings::MAX_COLUMNS;
 #[twin]
@@ -98,6 +99,10 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         self.check_frame()?;
         self.chip.link.check_awake()?;
         self.chip.send_settings().await?;
+        if C::SPEC.text && self.feed == Feed::Stepped {
+            // The ticker covers whatever has been drawn in its window.
+            self.framebuffers.end_text(self.window());
+        }
         if self.clear_pending || self.framebuffers.is_dirty(0) || !self.icons.pending().is_empty() {
             self.check_still()?;
             self.send_picture().await?;

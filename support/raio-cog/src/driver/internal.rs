@@ -123,6 +123,22 @@ impl<'c, 'a, C: Variant, B: AsyncBus, const FRAMES: usize> InternalAsync<'c, 'a,
         self.0.end_feed().await
     }
 
+    /// The shared part of `start_stepped_ticker`.
+    pub async fn start_stepping(self, window: &Rectangle) -> Outcome<B> {
+        self.0.start_stepping(window).await
+    }
+
+    /// What a step of that ticker starts with. It gives the place for 16 new pixels, if any are
+    /// needed.
+    pub async fn begin_step(self, window: &Rectangle) -> Outcome<B, Option<[u8; 2]>> {
+        self.0.begin_step(window).await
+    }
+
+    /// What the step ends with.
+    pub async fn end_step(self) -> Outcome<B> {
+        self.0.end_step().await
+    }
+
     /// Sets the regulator, whose bits lie between the booster's and the drive current's (register
     /// 12h).
     pub async fn set_regulator(self, bits: u8) -> Outcome<B> {

@@ -24,6 +24,8 @@ pub(super) enum Feed {
     OnUsersInterrupt,
     /// A marquee or a ticker, on a scroll interrupt that is enabled only for its sake.
     OnOwnInterrupt,
+    /// A ticker that the host moves, with no interrupt.
+    Stepped,
 }
 
 impl Feed {
@@ -160,34 +162,21 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// bus fails.
     pub async fn start_marquee(&mut self, marquee: &mut Marquee<'_>) -> Outcome<B> {
         let Marquee { scroll, pace, .. } = *marquee;
-        let window = self.window_for(User::Scroll, &scroll.window)?;
+        let window = self.banner_window(&scroll)?;
         let size = scroll.window.size;
-        if !scroll.length(window).is_multiple_of(BUFFER_PIXELS) {
-            return Err(Error::OutOfRange(
-                "the window (its length must be a multiple of 16)",
-            ));
-        } else if marquee.extent().1
-            != if scroll.is_vertical() {
-                size.width
-            } else {
-                size.height
-            }
-        {
+        let across = if scroll.is_vertical() {
+            size.width
+        } else {
+            size.height
+        };
+        if marquee.extent().1 != across {
             return Err(Error::OutOfRange("the size of the bitmap"));
         } else if !pace.step.is_power_of_two() || pace.step > 16 {
             return Err(Error::OutOfRange("the scroll step"));
         }
-        self.halt().await?;
-        self.prepare_to_write().await?;
-
-        marquee.position = 0;
-        // Until the scroll has started, a failure leaves the window to be repainted.
-        self.framebuffers.begin_text(window);
-        self.chip
-            .fill_patch(MemoryMode::empty(), window, |column, row| {
-                marquee.byte(0, column, row)
-            })
+        self.paint_banner(window, |column, row| marquee.byte(0, column, row))
             .await?;
+        marquee.position = 0;
         let hidden = marquee.hidden(0, window);
         self.fill_buffer(&scroll, window, |column, row| {
             marquee.byte(hidden, column, row)
@@ -227,6 +216,32 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         self.end_feed().await?;
         marquee.position = position;
         Ok(())
+    }
+
+    /// Checks the window of something that is fed 16 pixels at a time.
+    pub(super) fn banner_window(&self, scroll: &Scroll) -> Outcome<B, Patch> {
+        let window = self.window_for(User::Scroll, &scroll.window)?;
+        if scroll.length(window).is_multiple_of(BUFFER_PIXELS) {
+            Ok(window)
+        } else {
+            Err(Error::OutOfRange(
+                "the window (its length must be a multiple of 16)",
+            ))
+        }
+    }
+
+    /// Ends any scroll, and fills a window with `byte(column, row)`. Until the caller has called
+    /// `end_text`, a failure leaves the window to be repainted by a flush.
+    pub(super) async fn paint_banner(
+        &mut self,
+        window: Patch,
+        byte: impl Fn(usize, usize) -> u8,
+    ) -> Outcome<B> {
+        self.halt().await?;
+        self.prepare_to_write().await?;
+        self.framebuffers.begin_text(window);
+        let mode = MemoryMode::empty();
+        Ok(self.chip.fill_patch(mode, window, byte).await?)
     }
 
     /// Checks that this window is scrolling, before its buffer is written.

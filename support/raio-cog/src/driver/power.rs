@@ -25,7 +25,8 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         if self.chip.link.asleep {
             self.set_asleep(false);
         }
-        if core::mem::take(&mut self.buffers_used) && self.scrolls_buffer() {
+        let loses_buffers = core::mem::take(&mut self.buffers_used) && self.scrolls_buffer();
+        if loses_buffers || self.feed != Feed::None {
             self.end_scroll();
             self.feed = Feed::None;
         }

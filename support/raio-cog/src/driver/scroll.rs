@@ -109,7 +109,7 @@ impl Pace {
 }
 
 /// Every bit of the scroll control register but the interrupt's.
-const MOTION: u8 = !ScrollControl::INTERRUPT.bits();
+pub(super) const MOTION: u8 = !ScrollControl::INTERRUPT.bits();
 
 #[twin]
 impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
@@ -122,7 +122,8 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// different window. It also fails if the chip is asleep or out of step, or the bus fails.
     pub async fn scroll_window_to(&mut self, scroll: &Scroll, offset: u8) -> Outcome<B> {
         let window = self.scroll_window(scroll, offset)?;
-        if window != self.window()
+        if self.feed != Feed::None
+            || window != self.window()
             || self.chip.get(Register::ScrollControl) & MOTION != scroll.bits()
         {
             self.halt().await?;
@@ -313,11 +314,14 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         self.chip.update(Register::ScrollControl, MOTION, 0);
         self.chip.update(Register::ScrollOffset, 0xFF, 0);
         if self.feed == Feed::OnOwnInterrupt {
+            // This feed is forgotten only when its flag has been cleared.
             self.chip.switch(
                 Register::ScrollControl,
                 ScrollControl::INTERRUPT.bits(),
                 false,
             );
+        } else {
+            self.feed = Feed::None;
         }
         if core::mem::take(&mut self.overwritten) {
             let window = self.window();
@@ -334,8 +338,8 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         // A flag that is left raised would hold INT low, and nobody would know to clear it.
         if self.feed == Feed::OnOwnInterrupt {
             self.clear_interrupts(Interrupts::SCROLL).await?;
+            self.feed = Feed::None;
         }
-        self.feed = Feed::None;
         Ok(())
     }
 }
