@@ -12,6 +12,7 @@ mod power;
 mod scroll;
 mod self_test;
 mod settings;
+mod sleep;
 mod stepped;
 
 use core::num::NonZeroU8;

@@ -12,7 +12,7 @@ use lcd_twin::twin;
 #[twin]
 use super::CogAsync;
 use super::Outcome;
-use super::power::WAKE_NS;
+use super::sleep::WAKE_NS;
 use crate::registers::{Power, Register};
 use crate::{SelfTestReport, Shortcuts, Spec, Variant, WiringVerdict};
 

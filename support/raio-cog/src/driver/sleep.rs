@@ -1,0 +1,133 @@
+//! Sleeping and waking.
+
+#[twin]
+use lcd_bus::{AsyncBus, AsyncReadBus};
+use lcd_twin::twin;
+
+#[twin]
+use super::CogAsync;
+use super::Outcome;
+use crate::registers::{KeyControl, Power, Register};
+use crate::{Error, Supplies, Variant, WakeSources};
+
+/// Twice the time that the oscillator takes to start (RA8816 section 6-10, RA8825 section 6-9).
+pub(super) const WAKE_NS: u32 = 500_000_000;
+const SUPPLIES: u8 = Supplies::Internal as u8;
+
+#[twin]
+impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
+    /// Changes the shadows for sleeping or running.
+    pub(super) fn set_asleep(&mut self, asleep: bool) {
+        self.chip.link.asleep = asleep;
+        self.chip
+            .switch(Register::Power, Power::SLEEP.bits(), asleep);
+        if C::SPEC.sleeps_with_supplies {
+            let supplies = if asleep {
+                0
+            } else {
+                self.config.setup().supplies as u8
+            };
+            self.chip.update(Register::DriverA, SUPPLIES, supplies);
+        }
+    }
+
+    /// Waits if a key, an input or an interrupted `wake` may have only just started the oscillator,
+    /// on a chip that takes no register until that runs.
+    async fn wait_if_starting(&mut self) {
+        let power =
+            self.chip.get(Register::Power) & (WakeSources::all().bits() | Power::SLEEP.bits());
+        if C::SPEC.is_deaf_while_starting && self.chip.link.asleep && power != Power::SLEEP.bits() {
+            self.chip.link.wait_ns(WAKE_NS).await;
+        }
+    }
+
+    /// Chooses what wakes the chip by itself. The driver does not notice that until you call
+    /// [`wake`](Self::wake) or [`poll_wake`](Self::poll_wake).
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is asleep or out of step, or the bus fails.
+    pub async fn set_wake_sources(&mut self, sources: WakeSources) -> Outcome<B> {
+        self.apply(Register::Power, WakeSources::all().bits(), sources.bits())
+            .await
+    }
+
+    /// Stops the oscillator and blanks the glass. RAM and settings are kept, drawing
+    /// can go on, and the GPIOs, keys and interrupt flags can still be used.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` if a key is to wake the chip but the keypad is off. It also fails if the
+    /// chip is out of step, or if the bus fails.
+    pub async fn sleep(&mut self) -> Outcome<B> {
+        self.chip.link.check()?;
+        if self.chip.has(Register::Power, Power::WAKE_ON_KEY.bits())
+            && !self.chip.has(Register::Keys, KeyControl::ENABLE.bits())
+        {
+            return Err(Error::Unsupported("a keypad to wake it"));
+        }
+        self.wait_if_starting().await;
+        self.set_asleep(true);
+        // The chip may have woken by itself since the last time.
+        self.chip.shadow.forget(Register::Power as u8);
+        Ok(self.chip.send_settings().await?)
+    }
+
+    /// Starts the chip, if it was put to sleep, and waits 500 ms for its oscillator. An RA8825 that
+    /// may have woken by itself gets that long beforehand too.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is out of step, or if the bus fails.
+    pub async fn wake(&mut self) -> Outcome<B> {
+        self.chip.link.check()?;
+        if self.chip.link.asleep {
+            self.wait_if_starting().await;
+            self.set_asleep(false);
+            // It counts as asleep until the wait is over, in case this call gets no further.
+            self.chip.link.asleep = true;
+            self.chip.refresh_all(&[Register::Power]).await?;
+            // Nothing else may be written until then, not even the RA8825's supplies.
+            self.chip.link.wait_ns(WAKE_NS).await;
+            self.chip.link.asleep = false;
+        }
+        Ok(self.chip.send_settings().await?)
+    }
+
+    /// Asks a sleeping chip whether a key or an input has woken it. If so, or if it was not asleep,
+    /// this does what [`wake`](Self::wake) does and returns `true`.
+    ///
+    /// A key that is released before the oscillator has started, which takes 250 ms, wakes the chip
+    /// but raises no interrupt. So call this now and then while the chip sleeps.
+    ///
+    /// **This rests on an assumption:** that register 01h can be read, though the datasheets list
+    /// it as write-only.
+    ///
+    /// # Errors
+    ///
+    /// Gives `Unsupported` if the register does not read back; call `wake` then. It also fails if
+    /// the chip is out of step, or if the bus fails.
+    pub async fn poll_wake(&mut self) -> Outcome<B, bool>
+    where
+        B: AsyncReadBus,
+    {
+        self.chip.link.check()?;
+        if self.chip.link.asleep {
+            let (power, sleep) = (self.chip.get(Register::Power), Power::SLEEP.bits());
+            if power & (WakeSources::all().bits() | sleep) == sleep {
+                return Ok(false);
+            }
+            let mut read = self.read_register(Register::Power).await?;
+            if (read ^ power) & !sleep != 0 {
+                self.wait_if_starting().await;
+                read = self.read_register(Register::Power).await?;
+            }
+            if (read ^ power) & !sleep != 0 {
+                return Err(Error::Unsupported("a power register that can be read"));
+            } else if read & sleep != 0 {
+                return Ok(false);
+            }
+        }
+        self.wake().await.map(|()| true)
+    }
+}
