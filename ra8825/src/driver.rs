@@ -70,10 +70,19 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8825Async<'a, B> {
 
     /// Takes over a chip that is still running with this configuration, as after the
     /// microcontroller's deep sleep. There is no reset and no wait, and the glass keeps its
-    /// picture. The first `flush` sends every setting and the whole framebuffer, so draw before it.
+    /// picture. The first `flush` sends the whole framebuffer, so draw before it.
     ///
-    /// A reset pin must start high. If the chip was asleep or has lost power, use `init`.
-    /// The GPIO pins become inputs at the first call, unless that is `set_gpio_port`.
+    /// - A setting stays as the earlier run left it until you change it or another setting in the
+    ///   same register, or until you first write to the picture. The settings that you have not
+    ///   made then go back to the configuration's. Note that `set_interrupts` ends an old scroll,
+    ///   and on the RA8816 turns the display on.
+    /// - The keypad and the GPIO pins go on working, and a key press is kept for `poll_key`. Call
+    ///   `set_keypad` before that. The first GPIO write sets all eight pins, so use `set_gpio_port`.
+    /// - If the chip may be asleep, call `wake` before you write to the picture. If it has lost
+    ///   power, use `init`.
+    /// - While the microcontroller sleeps, hold the reset pin and CS high. If CS is tied low, hold
+    ///   WR and RD high, or E low. On a bus that reads, [`resynchronise`](Self::resynchronise)
+    ///   checks that this worked.
     ///
     /// # Errors
     ///

@@ -16,6 +16,7 @@ mod pins;
 mod power;
 mod programs;
 mod real_panels;
+mod resume;
 mod scroll;
 mod self_test;
 mod start_up;

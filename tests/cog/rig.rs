@@ -61,6 +61,16 @@ macro_rules! chip {
                 lcd.unwrap()
             }
 
+            /// A new driver for a running chip, as after the microcontroller's deep sleep.
+            #[twin(always)]
+            pub async fn resume_async<B: Wired<Kind: $kinds>>(
+                old: LcdAsync<'static, B>,
+            ) -> LcdAsync<'static, B> {
+                let config = old.config();
+                let buffer = vec![0xA5; config.buffer_len()].leak();
+                (LcdAsync::resume(old.release(), config, buffer).await).unwrap()
+            }
+
             /// A watched [`SMALL`] panel and its driver.
             #[twin(always)]
             pub async fn small_async<B: Wired<Kind: $kinds>>() -> (Rig, LcdAsync<'static, B>) {

@@ -233,6 +233,9 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     }
 
     fn set_window(&mut self, values: [usize; 4]) {
+        // This changes no shadow, but after `resume` it ends what the earlier run did in its window.
+        self.chip.update(Register::Effects, 0, 0);
+        self.chip.update(Register::ScrollControl, 0, 0);
         for (register, value) in WINDOW.into_iter().zip(values) {
             self.chip.update(register, !INVERT_WINDOW, value as u8);
         }

@@ -98,7 +98,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     pub async fn flush(&mut self) -> Outcome<B> {
         self.check_frame()?;
         self.chip.link.check_awake()?;
-        self.chip.send_settings().await?;
+        self.begin_picture().await?;
         if C::SPEC.text && self.feed == Feed::Stepped {
             // The ticker covers whatever has been drawn in its window.
             self.framebuffers.end_text(self.window());
@@ -106,8 +106,8 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         if self.clear_pending || self.framebuffers.is_dirty(0) || !self.icons.pending().is_empty() {
             self.check_still()?;
             self.send_picture().await?;
-            self.chip.send_settings().await?;
         }
+        self.end_picture().await?;
         Ok(self.park_cursor().await?)
     }
 
@@ -252,14 +252,20 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         Ok(())
     }
 
-    /// What every call that writes to the display's memory at once starts with.
+    /// What a call starts with that writes a part of the picture at once.
     pub(super) async fn prepare_to_write(&mut self) -> Outcome<B> {
+        self.prepare_to_replace().await?;
+        Ok(self.end_picture().await?)
+    }
+
+    /// What a call starts with that writes the whole picture at once, and then flushes.
+    async fn prepare_to_replace(&mut self) -> Outcome<B> {
         self.chip.link.check_awake()?;
         self.check_still()?;
         if self.clear_pending {
             self.flush().await
         } else {
-            Ok(self.chip.send_settings().await?)
+            Ok(self.begin_picture().await?)
         }
     }
 }
@@ -295,7 +301,7 @@ impl<C: Variant, B: AsyncBus> CogAsync<'_, C, B, 0> {
     ) -> Outcome<B> {
         let setup = self.config.setup();
         let mut bands = Bands::new(setup.layout(&C::SPEC), buffer).map_err(ConfigError::Buffer)?;
-        self.prepare_to_write().await?;
+        self.prepare_to_replace().await?;
         self.chip.set_mode(MemoryMode::empty()).await?;
         let stride = usize::from(setup.stride());
         while let Some(band) = bands.draw_next(&mut draw) {

@@ -12,6 +12,7 @@ use lcd_twin::twin;
 #[twin]
 use super::CogAsync;
 use super::Outcome;
+use super::resume::Inherited;
 use crate::registers::Register;
 use crate::{Error, Variant};
 
@@ -80,10 +81,9 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     }
 
     async fn send_gpio(&mut self) -> Outcome<B> {
-        Ok(self
-            .chip
-            .refresh_all(&[Register::GpioData, Register::GpioDirection])
-            .await?)
+        let registers = &[Register::GpioData, Register::GpioDirection];
+        self.chip.claim(Inherited::GPIO, registers);
+        Ok(self.chip.refresh_all(registers).await?)
     }
 }
 

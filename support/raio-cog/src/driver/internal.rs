@@ -58,9 +58,7 @@ impl<'c, 'a, C: Variant, B: AsyncBus, const FRAMES: usize> InternalAsync<'c, 'a,
             clear_pending: false,
         };
         let outcome = if IS_RUNNING {
-            cog.framebuffers.invalidate();
-            cog.icons.invalidate(setup.stride() as u8);
-            cog.chip.link.take_over(&setup.protocol())
+            cog.inherit()
         } else {
             cog.initialise().await
         };

@@ -4,6 +4,7 @@ use embedded_hal::digital::PinState;
 use lcd_bus::BusError;
 #[twin]
 use lcd_bus::{AsyncBus, AsyncReadBus};
+use lcd_driver::LinkResult;
 #[twin]
 use lcd_driver::{AsyncInterruptPin, wait_for_interrupt_async};
 use lcd_twin::twin;
@@ -65,11 +66,26 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             enabled |= Interrupts::SCROLL;
         }
         for (interrupt, register, flag) in ENABLES {
-            self.chip
-                .switch(register, flag, enabled.contains(interrupt));
+            if Self::supported_interrupts().contains(interrupt) {
+                self.chip
+                    .switch(register, flag, enabled.contains(interrupt));
+            }
+        }
+        let mut stale = !(enabled | Interrupts::KEY);
+        if self.check_still().is_ok() {
+            // No scroll is running, so its flag is from a scroll that has ended.
+            stale |= Interrupts::SCROLL;
+        }
+        if self.has_inherited_keypad() {
+            if enabled.contains(Interrupts::KEY) {
+                // The write would stop the scan, so it waits for `set_keypad`.
+                self.chip.shadow.mark_written(Register::Keys as u8);
+            } else {
+                self.set_keypad(None).await?;
+            }
         }
         self.chip.send_settings().await?;
-        self.clear_interrupts(!(enabled | Interrupts::KEY)).await
+        Ok(self.lower_flags(stale).await?)
     }
 
     /// Clears some flags and leaves the others. INT goes high once none is left.
@@ -81,13 +97,15 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// Fails if the chip is out of step, or if the bus fails.
     pub async fn clear_interrupts(&mut self, interrupts: Interrupts) -> Outcome<B> {
         self.chip.link.check()?;
+        Ok(self.lower_flags(interrupts).await?)
+    }
+
+    pub(super) async fn lower_flags(&mut self, flags: Interrupts) -> LinkResult<B> {
         self.chip.wait_until_free().await;
-        let keep = Self::supported_interrupts().difference(interrupts);
-        Ok(self
-            .chip
-            .link
+        let keep = Self::supported_interrupts().difference(flags);
+        (self.chip.link)
             .write_register(Register::Interrupts as u8, keep.bits())
-            .await?)
+            .await
     }
 
     /// Waits until the chip's INT pin is low, which it may be already, or gives `Timeout`.

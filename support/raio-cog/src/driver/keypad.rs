@@ -9,6 +9,7 @@ use lcd_twin::twin;
 #[twin]
 use super::CogAsync;
 use super::Outcome;
+use super::resume::Inherited;
 use crate::registers::{KeyControl, Register};
 use crate::{Debounce, Error, Interrupts, ScanPeriod, Variant};
 
@@ -171,7 +172,8 @@ const STROBE_NS: u32 = 1_100_000;
 
 #[twin]
 impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
-    /// Turns the keypad on for [`poll_key`](Self::poll_key) and for waking, or off.
+    /// Turns the keypad on for [`poll_key`](Self::poll_key) and for waking, or off. Turning
+    /// it off discards a key press that has not been polled.
     ///
     /// # Errors
     ///
@@ -183,8 +185,14 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         if keypad.is_none() {
             self.let_key_go();
         }
+        self.chip.claim(Inherited::KEYPAD, &[Register::Keys]);
         self.apply(Register::Keys, !KeyControl::INTERRUPT.bits(), bits)
-            .await
+            .await?;
+        if keypad.is_none() {
+            // A later scan reports a held key again, and the old flag would make that two presses.
+            self.lower_flags(Interrupts::KEY).await?;
+        }
+        Ok(())
     }
 
     /// Has the next poll report the release of a held key, for a scan that is about to stop.
@@ -284,6 +292,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         self.chip.send_settings().await?;
         // The shadow keeps the user's setting, which the next call restores if this one cannot.
         let (register, mut keys) = (Register::Keys as u8, 0);
+        self.chip.inherited.remove(Inherited::KEYPAD);
         self.chip.shadow.forget(register);
         self.let_key_go();
         for strobe in 0..4 {

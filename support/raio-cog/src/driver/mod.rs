@@ -9,6 +9,7 @@ mod keypad;
 mod marquee;
 mod memory;
 mod power;
+mod resume;
 mod scroll;
 mod self_test;
 mod settings;

@@ -9,6 +9,7 @@ use lcd_twin::twin;
 use super::CogAsync;
 use super::Outcome;
 use super::marquee::Feed;
+use super::resume::Inherited;
 use super::settings::{AFTER_PICTURE, SETTINGS};
 use super::sleep::WAKE_NS;
 use crate::registers::{BACKLIGHT_ON, Power, Register};
@@ -46,6 +47,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             link.wait_ns(u32::from(C::SPEC.clear_us) * 1_000).await;
         }
         self.chip.shadow.forget_all();
+        self.chip.inherited = Inherited::empty();
         self.clear_pending = true;
 
         let before_picture = SETTINGS

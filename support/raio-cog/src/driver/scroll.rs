@@ -232,7 +232,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         if self.clear_pending {
             self.flush().await?;
         }
-        self.chip.send_settings().await?;
+        self.begin_picture().await?;
         self.fill_buffer(scroll, window, |column, row| {
             *pixels
                 .row(row as u32)

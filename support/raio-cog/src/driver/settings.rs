@@ -10,6 +10,7 @@ use lcd_driver::{CursorRegisters, Shadow, Shortcuts};
 use lcd_frame::driver::Patch;
 use lcd_twin::twin;
 
+use super::resume::Inherited;
 use crate::config::REGISTERS;
 use crate::registers::Register::{self, *};
 use crate::registers::{MemoryMode as Mode, ScrollControl as Scrolling};
@@ -57,6 +58,7 @@ pub struct ChipAsync<B> {
     /// How long the chip may still be busy, if a wait was cut short.
     busy_us: u16,
     pub(super) shortcuts: Shortcuts,
+    pub(super) inherited: Inherited,
 }
 
 #[twin]
@@ -67,6 +69,7 @@ impl<B: AsyncBus> ChipAsync<B> {
             shadow: Shadow::new(registers),
             busy_us: 0,
             shortcuts,
+            inherited: Inherited::empty(),
         }
     }
 
@@ -81,6 +84,20 @@ impl<B: AsyncBus> ChipAsync<B> {
     /// Changes the bits of `mask` in the shadow. `send_settings` sends them.
     pub fn update(&mut self, register: Register, mask: u8, bits: u8) {
         self.shadow.update(register as u8, mask, bits);
+        if self.inherited.contains(Inherited::PICTURE) {
+            // The chip may hold another value even if the shadow has not changed.
+            self.shadow.forget(register as u8);
+        }
+    }
+
+    /// Has `send_settings` replace some registers, if they are still as an earlier run left them.
+    pub(super) fn claim(&mut self, part: Inherited, registers: &[Register]) {
+        if self.inherited.contains(part) {
+            self.inherited.remove(part);
+            for &register in registers {
+                self.shadow.forget(register as u8);
+            }
+        }
     }
 
     pub(super) fn switch(&mut self, register: Register, flags: u8, on: bool) {

@@ -7,12 +7,13 @@ use lcd_twin::twin;
 #[twin]
 use super::CogAsync;
 use super::Outcome;
+use super::resume::Inherited;
 use crate::registers::{KeyControl, Power, Register};
 use crate::{Error, Supplies, Variant, WakeSources};
 
 /// Twice the time that the oscillator takes to start (RA8816 section 6-10, RA8825 section 6-9).
 pub(super) const WAKE_NS: u32 = 500_000_000;
-const SUPPLIES: u8 = Supplies::Internal as u8;
+pub(super) const SUPPLIES: u8 = Supplies::Internal as u8;
 
 #[twin]
 impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
@@ -48,8 +49,17 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     ///
     /// Fails if the chip is asleep or out of step, or the bus fails.
     pub async fn set_wake_sources(&mut self, sources: WakeSources) -> Outcome<B> {
-        self.apply(Register::Power, WakeSources::all().bits(), sources.bits())
-            .await
+        self.chip.link.check_awake()?;
+        let power = Register::Power;
+        let is_inherited = self.chip.inherited.contains(Inherited::PICTURE)
+            && !self.chip.shadow.is_stale(power as u8);
+        self.chip
+            .update(power, WakeSources::all().bits(), sources.bits());
+        if is_inherited {
+            // The write would turn the display on, so it waits for a picture or for `sleep`.
+            self.chip.shadow.mark_written(power as u8);
+        }
+        Ok(self.chip.send_settings().await?)
     }
 
     /// Stops the oscillator and blanks the glass. RAM and settings are kept, drawing
@@ -76,11 +86,15 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// Starts the chip, if it was put to sleep, and waits 500 ms for its oscillator. An RA8825 that
     /// may have woken by itself gets that long beforehand too.
     ///
+    /// After `resume`, the driver does not know whether the chip is asleep, so this always
+    /// waits if it comes before the first picture.
+    ///
     /// # Errors
     ///
     /// Fails if the chip is out of step, or if the bus fails.
     pub async fn wake(&mut self) -> Outcome<B> {
         self.chip.link.check()?;
+        self.chip.link.asleep |= self.chip.inherited.contains(Inherited::SLEEP);
         if self.chip.link.asleep {
             self.wait_if_starting().await;
             self.set_asleep(false);
@@ -90,6 +104,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             // Nothing else may be written until then, not even the RA8825's supplies.
             self.chip.link.wait_ns(WAKE_NS).await;
             self.chip.link.asleep = false;
+            self.chip.inherited.remove(Inherited::SLEEP);
         }
         Ok(self.chip.send_settings().await?)
     }
