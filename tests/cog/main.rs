@@ -17,6 +17,7 @@ mod power;
 mod programs;
 mod real_panels;
 mod resume;
+mod resynchronise;
 mod scroll;
 mod self_test;
 mod start_up;

@@ -72,6 +72,34 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8816Async<'a, B, FRAMES> {
         self.send_glyphs().await
     }
 
+    /// Checks that the chip is in step with the driver, and recovers it if it is not. Make this the
+    /// first call after `resume` if CS is tied low: a strobe line that sagged while the
+    /// microcontroller slept looks like half a register write to the chip.
+    ///
+    /// It gives `true` if the chip is in step. That takes a few dozen bytes on the bus, and the
+    /// picture stays. It gives `false` if the chip was out of step, asleep or reset. The chip has
+    /// then had a [`restore`](Self::restore), so make your settings and draw everything again.
+    ///
+    /// The test writes a hidden byte of memory and reads it back. A reset or a loss of power is
+    /// noticed only if the chip's settings can be read too, which the datasheet does not promise.
+    ///
+    /// # Errors
+    ///
+    /// Gives `OutOfStep` if the chip does not answer even after a reset, or if it holds half a byte
+    /// on a 4-bit bus and there is no reset pin. It also fails as `restore` does, and with `Asleep`
+    /// after `sleep`.
+    #[doc(alias("resynchronize", "resync"))]
+    pub async fn resynchronise(&mut self) -> Outcome<B, bool>
+    where
+        B: AsyncReadBus,
+    {
+        let was_pending = core::mem::replace(&mut self.glyphs_pending, true);
+        let was_in_step = self.internal().resynchronise().await?;
+        self.glyphs_pending = was_pending || !was_in_step;
+        self.send_glyphs().await?;
+        Ok(was_in_step)
+    }
+
     /// Finds out whether the chip answers, which data line is at fault if it does not, and which
     /// [`Shortcuts`](crate::Shortcuts) work. It ends with a [`restore`](Self::restore).
     ///

@@ -63,6 +63,11 @@ impl<B> LinkAsync<B> {
         self.bus
     }
 
+    /// Refuses transfers until the next reset pulse, for a chip that is found to hold half of one.
+    pub fn note_half_transfer(&mut self) {
+        self.half_sent = true;
+    }
+
     /// Allows transfers again, for a driver that can make its chip drop half a transfer.
     pub fn forget_half_transfer(&mut self) {
         self.half_sent = false;

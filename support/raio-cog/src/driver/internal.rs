@@ -93,6 +93,14 @@ impl<'c, 'a, C: Variant, B: AsyncBus, const FRAMES: usize> InternalAsync<'c, 'a,
         self.0.restart().await
     }
 
+    /// The shared part of `resynchronise`.
+    pub async fn resynchronise(self) -> Outcome<B, bool>
+    where
+        B: lcd_bus::AsyncReadBus,
+    {
+        self.0.get_in_step().await
+    }
+
     /// The shared part of `self_test`, after which the chip needs `restore`.
     pub async fn self_test(self) -> Outcome<B, crate::SelfTestReport>
     where

@@ -10,6 +10,7 @@ mod marquee;
 mod memory;
 mod power;
 mod resume;
+mod resynchronise;
 mod scroll;
 mod self_test;
 mod settings;
