@@ -225,5 +225,22 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8825Async<'_, B, FRAMES> {
     }
 }
 
+// The bound is on this block and not on the method. So on a bus that cannot read, the name `wake`
+// passes over this method and finds that of the shared driver.
+#[twin]
+impl<B: AsyncReadBus, const FRAMES: usize> Ra8825Async<'_, B, FRAMES> {
+    /// Starts the chip, if it was put to sleep. If a key has woken it, the press is kept for
+    /// `poll_key`, and the call returns as soon as the chip is ready. That needs the key interrupt
+    /// to be enabled; without it, use `poll_wake`. Otherwise the call waits
+    /// for the oscillator, as the `wake` of [`Cog`](crate::Cog) does on a bus that cannot read.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the chip is out of step, or if the bus fails.
+    pub async fn wake(&mut self) -> Outcome<B> {
+        InternalAsync(&mut self.cog).wake_and_keep_key().await
+    }
+}
+
 #[twin]
 lcd_driver::forward_control!([B: AsyncBus, const FRAMES: usize] AsyncControl for Ra8825Async<'_, B, FRAMES>, [async] [.await] via cog);

@@ -26,4 +26,5 @@ mod symptoms;
 mod text;
 mod ticker;
 mod voltage;
+mod waking;
 mod wiring;

@@ -52,7 +52,7 @@ for_chips! {
         outcome
     }
 
-    fn after_strobes<B, P>(wire: fn(&Rig) -> WithReset<B, P>, values: &[u8], has_reset: bool) -> Option<bool>
+    fn after_strobes<B, P: OutputPin>(wire: fn(&Rig) -> WithReset<B, P>, values: &[u8], has_reset: bool) -> Option<bool>
     where
         B: lcd_bus::AsyncReadBus<Kind: Kinds>,
         WithReset<B, P>: Wired<Kind: Kinds>,

@@ -93,6 +93,14 @@ impl<'c, 'a, C: Variant, B: AsyncBus, const FRAMES: usize> InternalAsync<'c, 'a,
         self.0.restart().await
     }
 
+    /// `wake`, on a bus that reads.
+    pub async fn wake_and_keep_key(self) -> Outcome<B>
+    where
+        B: lcd_bus::AsyncReadBus,
+    {
+        self.0.wake_and_keep_key().await
+    }
+
     /// The shared part of `resynchronise`.
     pub async fn resynchronise(self) -> Outcome<B, bool>
     where

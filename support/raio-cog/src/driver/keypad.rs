@@ -4,6 +4,7 @@ use core::num::NonZeroU8;
 
 #[twin]
 use lcd_bus::{AsyncBus, AsyncReadBus};
+use lcd_driver::LinkResult;
 use lcd_twin::twin;
 
 #[twin]
@@ -193,6 +194,44 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             self.lower_flags(Interrupts::KEY).await?;
         }
         Ok(())
+    }
+
+    fn is_key_held(&self) -> bool {
+        self.held.is_some_and(|held| held.stage != Stage::Forgotten)
+    }
+
+    /// Makes the chip forget a key that is held as it goes to sleep. It cannot see that key come
+    /// up, so it would not report the next press of it, which is the usual way to wake it.
+    pub(super) async fn restart_scan_if_key_is_held(&mut self) -> LinkResult<B> {
+        if self.is_key_held() {
+            self.chip.send_settings().await?;
+            self.chip.shadow.forget(Register::Keys as u8);
+            (self.chip.link)
+                .write_register(Register::Keys as u8, 0)
+                .await?;
+            self.lower_flags(Interrupts::KEY).await?;
+            self.let_key_go();
+        }
+        Ok(())
+    }
+
+    /// Keeps a new press for `poll_key`, before its release can replace it in the chip. It returns
+    /// whether the chip's scan has found a key that is down.
+    pub(super) async fn catch_key(&mut self) -> LinkResult<B, bool>
+    where
+        B: AsyncReadBus,
+    {
+        let is_automatic = self.chip.has(Register::Keys, KeyControl::AUTOMATIC.bits());
+        if !is_automatic && !self.has_inherited_keypad() {
+            return Ok(false);
+        }
+        self.chip.send_settings().await?;
+        let register = self.chip.link.read_register(Register::Keys as u8).await?;
+        let is_new = register & NEWS != 0 && !matches!(Code::decode(register), Code::Up);
+        if is_new {
+            self.unreported = self.unreported.or(NonZeroU8::new(register));
+        }
+        Ok(is_new || self.is_key_held())
     }
 
     /// Has the next poll report the release of a held key, for a scan that is about to stop.

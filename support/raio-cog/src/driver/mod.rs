@@ -16,6 +16,7 @@ mod self_test;
 mod settings;
 mod sleep;
 mod stepped;
+mod waking;
 
 use core::num::NonZeroU8;
 

@@ -1,14 +1,15 @@
 //! Sleeping and waking.
 
 #[twin]
-use lcd_bus::{AsyncBus, AsyncReadBus};
+use lcd_bus::AsyncBus;
+use lcd_driver::LinkResult;
 use lcd_twin::twin;
 
 #[twin]
 use super::CogAsync;
 use super::Outcome;
 use super::resume::Inherited;
-use crate::registers::{KeyControl, Power, Register};
+use crate::registers::{KeyControl, Power, Register, ScrollControl};
 use crate::{Error, Supplies, Variant, WakeSources};
 
 /// Twice the time that the oscillator takes to start (RA8816 section 6-10, RA8825 section 6-9).
@@ -42,6 +43,24 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         }
     }
 
+    fn is_scroll_running(&self) -> bool {
+        (self.chip).has(Register::ScrollControl, ScrollControl::RUN.bits())
+    }
+
+    /// Pauses an automatic scroll on the chip but not in the shadow. Otherwise it would go on as
+    /// soon as the oscillator had started, when the host cannot yet feed it.
+    async fn pause_scroll(&mut self) -> LinkResult<B> {
+        if self.is_scroll_running() {
+            let index = Register::ScrollControl as u8;
+            let paused = self.chip.shadow.get(index) & !ScrollControl::RUN.bits();
+            self.chip.send_settings().await?;
+            self.chip.shadow.forget(index);
+            self.chip.link.write_register(index, paused).await?;
+            self.chip.shadow.mark_written(index);
+        }
+        Ok(())
+    }
+
     /// Chooses what wakes the chip by itself. The driver does not notice that until you call
     /// [`wake`](Self::wake) or [`poll_wake`](Self::poll_wake).
     ///
@@ -65,6 +84,9 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// Stops the oscillator and blanks the glass. RAM and settings are kept, drawing
     /// can go on, and the GPIOs, keys and interrupt flags can still be used.
     ///
+    /// An automatic scroll stands still until `wake` has ended. If the chip can wake by itself, a
+    /// key that is being held counts as released, so that its next press is reported.
+    ///
     /// # Errors
     ///
     /// Gives `Unsupported` if a key is to wake the chip but the keypad is off. It also fails if the
@@ -77,6 +99,10 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             return Err(Error::Unsupported("a keypad to wake it"));
         }
         self.wait_if_starting().await;
+        if self.chip.has(Register::Power, WakeSources::all().bits()) {
+            self.restart_scan_if_key_is_held().await?;
+        }
+        self.pause_scroll().await?;
         self.set_asleep(true);
         // The chip may have woken by itself since the last time.
         self.chip.shadow.forget(Register::Power as u8);
@@ -89,60 +115,39 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// After `resume`, the driver does not know whether the chip is asleep, so this always
     /// waits if it comes before the first picture.
     ///
+    /// This form cannot read, so it misses a key that is released during the wait. On a bus that
+    /// reads, each driver has a `wake` of its own that keeps the key.
+    ///
     /// # Errors
     ///
     /// Fails if the chip is out of step, or if the bus fails.
     pub async fn wake(&mut self) -> Outcome<B> {
+        self.end_sleep(false).await
+    }
+
+    /// Wakes the chip. There is no wait if its oscillator is known to be running.
+    pub(super) async fn end_sleep(&mut self, is_running: bool) -> Outcome<B> {
         self.chip.link.check()?;
         self.chip.link.asleep |= self.chip.inherited.contains(Inherited::SLEEP);
         if self.chip.link.asleep {
-            self.wait_if_starting().await;
+            if !is_running {
+                self.wait_if_starting().await;
+            }
             self.set_asleep(false);
             // It counts as asleep until the wait is over, in case this call gets no further.
             self.chip.link.asleep = true;
             self.chip.refresh_all(&[Register::Power]).await?;
-            // Nothing else may be written until then, not even the RA8825's supplies.
-            self.chip.link.wait_ns(WAKE_NS).await;
+            if !is_running {
+                // Nothing else may be written until then, not even the RA8825's supplies.
+                self.chip.link.wait_ns(WAKE_NS).await;
+            }
             self.chip.link.asleep = false;
             self.chip.inherited.remove(Inherited::SLEEP);
-        }
-        Ok(self.chip.send_settings().await?)
-    }
-
-    /// Asks a sleeping chip whether a key or an input has woken it. If so, or if it was not asleep,
-    /// this does what [`wake`](Self::wake) does and returns `true`.
-    ///
-    /// A key that is released before the oscillator has started, which takes 250 ms, wakes the chip
-    /// but raises no interrupt. So call this now and then while the chip sleeps.
-    ///
-    /// **This rests on an assumption:** that register 01h can be read, though the datasheets list
-    /// it as write-only.
-    ///
-    /// # Errors
-    ///
-    /// Gives `Unsupported` if the register does not read back; call `wake` then. It also fails if
-    /// the chip is out of step, or if the bus fails.
-    pub async fn poll_wake(&mut self) -> Outcome<B, bool>
-    where
-        B: AsyncReadBus,
-    {
-        self.chip.link.check()?;
-        if self.chip.link.asleep {
-            let (power, sleep) = (self.chip.get(Register::Power), Power::SLEEP.bits());
-            if power & (WakeSources::all().bits() | sleep) == sleep {
-                return Ok(false);
-            }
-            let mut read = self.read_register(Register::Power).await?;
-            if (read ^ power) & !sleep != 0 {
-                self.wait_if_starting().await;
-                read = self.read_register(Register::Power).await?;
-            }
-            if (read ^ power) & !sleep != 0 {
-                return Err(Error::Unsupported("a power register that can be read"));
-            } else if read & sleep != 0 {
-                return Ok(false);
+            if self.is_scroll_running() {
+                self.chip.shadow.forget(Register::ScrollControl as u8);
             }
         }
-        self.wake().await.map(|()| true)
+        self.chip.send_settings().await?;
+        Ok(self.park_cursor().await?)
     }
 }
