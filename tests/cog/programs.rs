@@ -103,12 +103,18 @@ impl<B: Wired> PrintAsync for ra8816::Ra8816Async<'_, B> {
     async fn tick_briefly(&mut self, rng: &mut Rng, expected: &mut Expected) {
         if expected.orientation == Orientation::UPRIGHT {
             let window = rect(8, rng.i32(0..12), 32, 16);
-            let mut ticker = self
-                .start_ticker(&window, gb2312!("g温"), Speed::FASTEST)
-                .await
-                .unwrap();
-            for _ in 0..rng.u8(..4) {
-                self.feed_ticker(&mut ticker).await.unwrap();
+            let text = gb2312!("g温");
+            if rng.bool() {
+                let started = self.start_ticker(&window, text, Speed::FASTEST).await;
+                let mut ticker = started.unwrap();
+                for _ in 0..rng.u8(..4) {
+                    self.feed_ticker(&mut ticker).await.unwrap();
+                }
+            } else {
+                let mut ticker = self.start_stepped_ticker(&window, text).await.unwrap();
+                for _ in 0..rng.u8(..60) {
+                    self.step_ticker(&mut ticker).await.unwrap();
+                }
             }
             self.stop_scroll().await.unwrap();
             expected.mark_text(&window, false);
@@ -145,6 +151,38 @@ impl<B: Wired> PrintAsync for ra8816::Ra8816Async<'_, B> {
 }
 
 for_chips! {
+    /// Leaves the chip in some state, and takes it over with a new driver. It also gives the
+    /// picture that the glass must keep for now, unless that moves or was never shown.
+    #[twin(always)]
+    async fn leave_and_resume_async<B: Wired<Kind: Kinds>>(
+        bench: &Rig,
+        mut lcd: LcdAsync<'static, B>,
+        rng: &mut Rng,
+    ) -> (LcdAsync<'static, B>, Option<Picture>) {
+        let (window, state) = (rect(8, 4, 16, 8), rng.u8(..8));
+        let banner = noise_picture(50, 8, 1);
+        let mut marquee = Marquee::new(window, Direction::Left, bitmap(&banner), Speed::FASTEST);
+        match state {
+            0 => lcd.start_marquee(&mut marquee).await.unwrap(),
+            1 => {
+                lcd.stop_scroll().await.unwrap();
+                lcd.blink_window(&window).await.unwrap();
+            }
+            2 => lcd.sleep().await.unwrap(),
+            3 => lcd.set_display_on(false).await.unwrap(),
+            _ => {}
+        }
+        bench.advance(40 * FRAME);
+        let before = bench.picture();
+        let mut lcd = resume_async(lcd).await;
+        if state == 2 {
+            lcd.wake().await.unwrap();
+        } else if rng.bool() {
+            assert!(lcd.resynchronise().await.unwrap());
+        }
+        (lcd, (state > 2).then_some(before))
+    }
+
     #[twin(always)]
     pub async fn run_async<B: Wired<Kind: Kinds>>(seed: u64, hardship: &Hardship<Quirk>) {
         let mut rng = Rng::with_seed(seed);
@@ -159,13 +197,16 @@ for_chips! {
         )
         .await;
         let mut expected = Expected::new(width, height);
-        let mut port = [0; 2];
+        // The outputs and their levels: on the chip, and as far as this driver knows them.
+        let (mut port, mut own_port) = ([0; 2], [0; 2]);
+        let mut kept = None;
         for step in 0..PROGRAM_LEN {
             let (window, direction) = (
                 random_window(&mut rng, width, height),
                 DIRECTIONS[rng.usize(..4)],
             );
-            match rng.u8(..40) {
+            let call = rng.u8(..45);
+            match call {
                 0..12 => {
                     let drawing = Drawing::random(&mut rng, lcd.size());
                     drawing.apply(&mut lcd);
@@ -243,6 +284,7 @@ for_chips! {
                     bench.brown_out();
                     lcd.restore().await.unwrap();
                     expected.lose_text();
+                    port = own_port;
                 }
                 27..30 => {
                     // A flush that fails, with no second try until later.
@@ -258,15 +300,26 @@ for_chips! {
                     {
                         lcd.restore().await.unwrap();
                         expected.lose_text();
+                        port = own_port;
                     }
                     bench.with_model(|model| model.log_mut().clear());
                 }
                 30 => lcd.tick_briefly(&mut rng, &mut expected).await,
                 31 => {
                     port = [rng.u8(..), rng.u8(..)];
+                    own_port = port;
                     lcd.set_gpio_port(port[0], port[1]).await.unwrap();
                     lcd.set_drive_current(rng.u8(..4)).await.unwrap();
                     lcd.set_regulator(Regulator::Times4).await.unwrap();
+                }
+                32..35 => {
+                    (lcd, kept) = leave_and_resume_async(&bench, lcd, &mut rng).await;
+                    (expected, own_port) = (Expected::new(width, height), [0; 2]);
+                }
+                35 => lcd.set_keypad(rng.bool().then(Keypad::new)).await.unwrap(),
+                36 => {
+                    lcd.set_interrupts(Interrupts::KEY).await.unwrap();
+                    assert!(!int_is_low(&bench), "seed {seed}, step {step}");
                 }
                 _ => {
                     assert_eq!(bench.model().gpio_levels(), port[1] | !port[0], "seed {seed}, step {step}");
@@ -281,7 +334,13 @@ for_chips! {
                         icons.reverse();
                     }
                     assert_eq!(icons, expected.icons, "seed {seed}, {hardship:?}, step {step}");
+                    assert!(!int_is_low(&bench), "seed {seed}, step {step}");
                 }
+            }
+            // These calls send nothing that is about the picture.
+            kept = kept.filter(|_| matches!(call, 0..12 | 18 | 25 | 31..36));
+            if let Some(picture) = &kept {
+                assert_eq!(bench.picture().diff(picture), None, "seed {seed}, {hardship:?}, step {step}");
             }
         }
         bench.assert_clean();
