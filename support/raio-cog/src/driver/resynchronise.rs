@@ -116,8 +116,13 @@ impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES
         // The byte is the first that is read, or the second on a chip that needs a dummy read.
         let mut echoes = [true; 2];
         let values = [0xA6, 0x59, 0xC3, 0x3C].into_iter();
-        for value in values.filter(|it| !before.contains(it)).take(2) {
+        for (round, value) in (0..2).zip(values.filter(|it| !before.contains(it))) {
             self.chip.store(SCRATCH, &[value]).await?;
+            if round == 1 {
+                // A chip that is out of step ignores the address. If its cursor goes round a row of
+                // two bytes, it would pass without this extra move.
+                self.chip.link.read(Rs::High, &mut [0]).await?;
+            }
             let read = self.read_scratch().await?;
             for (echo, byte) in echoes.iter_mut().zip(read) {
                 *echo &= byte == value;
