@@ -11,16 +11,20 @@ const KEY: Key = Key::new(1, 2).unwrap();
 for_chips! {
     type Driver = LcdAsync<'static, Bus3Wire>;
 
-    fn asleep(bench: &Rig) -> (Driver, Picture) {
+    fn go_to_sleep(lcd: &mut Driver) {
         block_on(async {
-            let mut lcd = start_async::<Bus3Wire>(bench, SMALL).await;
-            let picture = noise(&mut lcd, 1);
             lcd.set_keypad(Some(Keypad::new())).await.unwrap();
             lcd.set_interrupts(Interrupts::KEY).await.unwrap();
             lcd.set_wake_sources(WakeSources::KEY).await.unwrap();
             lcd.sleep().await.unwrap();
-            (lcd, picture)
-        })
+        });
+    }
+
+    fn asleep(bench: &Rig) -> (Driver, Picture) {
+        let mut lcd = block_on(start_async::<Bus3Wire>(bench, SMALL));
+        let picture = noise(&mut lcd, 1);
+        go_to_sleep(&mut lcd);
+        (lcd, picture)
     }
 
     fn events(lcd: &mut Driver) -> Vec<KeyEvent> {
@@ -90,16 +94,43 @@ for_chips! {
     }
 
     #[test]
-    fn an_old_press_is_no_proof_that_the_chip_is_ready() {
-        let bench = Bench::new(module::<Bus3Wire>(48, 32));
-        let (mut lcd, picture) = asleep(&bench);
-        press_until_int(&bench);
-        block_on(lcd.sleep()).unwrap();
-        key(&bench, 7, false, 500);
-        key(&bench, 7, true, 10);
-        assert_eq!(block_on(lcd.poll_wake()), Ok(true));
-        block_on(lcd.flush()).unwrap();
-        bench.assert_shows(&picture);
+    fn a_key_that_is_down_at_sleep_does_not_hide_its_next_press() {
+        // The driver that puts the chip to sleep has not seen the first press.
+        for is_resumed in [false, true] {
+            let bench = Bench::new(module::<Bus3Wire>(48, 32));
+            let (mut lcd, _) = asleep(&bench);
+            press_until_int(&bench);
+            block_on(lcd.wake()).unwrap();
+            if is_resumed {
+                assert_eq!(events(&mut lcd), [Press(KEY)]);
+                lcd = block_on(resume_async(lcd));
+            }
+            go_to_sleep(&mut lcd);
+            key(&bench, 7, false, 500);
+            assert!(!int_is_low(&bench));
+            press_until_int(&bench);
+            block_on(lcd.wake()).unwrap();
+            assert_eq!(events(&mut lcd), [Press(KEY)]);
+            bench.assert_clean();
+        }
+    }
+
+    #[test]
+    fn a_poll_that_is_dropped_invents_no_press() {
+        for polls in 1.. {
+            let bench = Bench::new(module::<Bus3Wire>(48, 32));
+            let (mut lcd, _) = asleep(&bench);
+            key(&bench, 3, true, 50);
+            key(&bench, 3, false, 1_000);
+            let has_ended = poll_then_drop(lcd.poll_wake(), polls).is_some();
+            key(&bench, 7, true, 50);
+            block_on(lcd.wake()).unwrap();
+            bench.advance(50 * MS);
+            assert_eq!(events(&mut lcd), [Press(KEY)], "{polls}");
+            if has_ended {
+                break;
+            }
+        }
     }
 
     #[test]

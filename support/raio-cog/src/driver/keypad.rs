@@ -183,36 +183,48 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         let on = (KeyControl::ENABLE | KeyControl::AUTOMATIC).bits();
         let bits = keypad.map_or(0, |keypad| on | keypad.debounce as u8 | keypad.period as u8);
         self.chip.link.check_awake()?;
-        if keypad.is_none() {
-            self.let_key_go();
-        }
         self.chip.claim(Inherited::KEYPAD, &[Register::Keys]);
-        self.apply(Register::Keys, !KeyControl::INTERRUPT.bits(), bits)
-            .await?;
+        self.chip
+            .update(Register::Keys, !KeyControl::INTERRUPT.bits(), bits);
         if keypad.is_none() {
             // A later scan reports a held key again, and the old flag would make that two presses.
-            self.lower_flags(Interrupts::KEY).await?;
-        }
-        Ok(())
-    }
-
-    fn is_key_held(&self) -> bool {
-        self.held.is_some_and(|held| held.stage != Stage::Forgotten)
-    }
-
-    /// Makes the chip forget a key that is held as it goes to sleep. It cannot see that key come
-    /// up, so it would not report the next press of it, which is the usual way to wake it.
-    pub(super) async fn restart_scan_if_key_is_held(&mut self) -> LinkResult<B> {
-        if self.is_key_held() {
-            self.chip.send_settings().await?;
-            self.chip.shadow.forget(Register::Keys as u8);
-            (self.chip.link)
-                .write_register(Register::Keys as u8, 0)
-                .await?;
-            self.lower_flags(Interrupts::KEY).await?;
             self.let_key_go();
+            self.restart_scan().await?;
         }
-        Ok(())
+        Ok(self.chip.send_settings().await?)
+    }
+
+    /// Notes that the key register is about to get another value than the user's. The shadow keeps
+    /// the user's, so the next call restores it if this one does not end.
+    pub(super) fn interrupt_scan(&mut self) {
+        self.chip.shadow.forget(Register::Keys as u8);
+        self.is_scan_spoilt = true;
+    }
+
+    /// Stops the scan, clears its flag, and sets it up as the user has it. A key that is down is
+    /// then reported anew.
+    pub(super) async fn restart_scan(&mut self) -> LinkResult<B> {
+        self.interrupt_scan();
+        self.chip.wait_until_free().await;
+        let register = Register::Keys;
+        self.chip.link.write_register(register as u8, 0).await?;
+        // A press during a manual scan raises the flag, which would make an old code look new.
+        self.lower_flags(Interrupts::KEY).await?;
+        self.is_scan_spoilt = false;
+        self.chip.refresh_all(&[register]).await
+    }
+
+    /// Reads the code of the automatic scan.
+    async fn read_key_code(&mut self) -> LinkResult<B, u8>
+    where
+        B: AsyncReadBus,
+    {
+        self.chip.link.check()?;
+        if self.is_scan_spoilt {
+            self.restart_scan().await?;
+        }
+        self.chip.send_settings().await?;
+        self.chip.link.read_register(Register::Keys as u8).await
     }
 
     /// Keeps a new press for `poll_key`, before its release can replace it in the chip. It returns
@@ -225,13 +237,12 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         if !is_automatic && !self.has_inherited_keypad() {
             return Ok(false);
         }
-        self.chip.send_settings().await?;
-        let register = self.chip.link.read_register(Register::Keys as u8).await?;
+        let register = self.read_key_code().await?;
         let is_new = register & NEWS != 0 && !matches!(Code::decode(register), Code::Up);
         if is_new {
             self.unreported = self.unreported.or(NonZeroU8::new(register));
         }
-        Ok(is_new || self.is_key_held())
+        Ok(is_new || self.held.is_some_and(|held| held.stage != Stage::Forgotten))
     }
 
     /// Has the next poll report the release of a held key, for a scan that is about to stop.
@@ -286,7 +297,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         if !self.chip.has(Register::Keys, KeyControl::AUTOMATIC.bits()) {
             return Err(Error::Unsupported("a keypad that is turned on"));
         }
-        let latest = self.read_register(Register::Keys).await?;
+        let latest = self.read_key_code().await?;
         let register = self.unreported.map_or(latest, NonZeroU8::get);
         let news = register & NEWS != 0;
         let (event, used) = next_event(self.held, Code::decode(register), news);
@@ -329,10 +340,9 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     {
         self.chip.link.check_awake()?;
         self.chip.send_settings().await?;
-        // The shadow keeps the user's setting, which the next call restores if this one cannot.
         let (register, mut keys) = (Register::Keys as u8, 0);
         self.chip.inherited.remove(Inherited::KEYPAD);
-        self.chip.shadow.forget(register);
+        self.interrupt_scan();
         self.let_key_go();
         for strobe in 0..4 {
             let choose = (KeyControl::ENABLE | KeyControl::CHOOSE_STROBE).bits() | strobe;
@@ -342,9 +352,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             keys |=
                 u32::from(!self.chip.link.read_register(register).await? & 0x1F) << (5 * strobe);
         }
-        // A press during this scan raises the flag, which would make an old code look new.
-        self.clear_interrupts(Interrupts::KEY).await?;
-        self.chip.send_settings().await?;
+        self.restart_scan().await?;
         Ok(Keys(keys))
     }
 }

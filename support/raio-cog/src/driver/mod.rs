@@ -64,6 +64,8 @@ pub struct CogAsync<'a, C, B, const FRAMES: usize> {
     held: Option<Held>,
     /// The key register as it was read, if it held news that `poll_key` has yet to report.
     unreported: Option<NonZeroU8>,
+    /// Whether the scan was interrupted, so that the chip's key flag may belong to no real press.
+    is_scan_spoilt: bool,
     feed: Feed,
     /// Whether a scroll buffer holds something, which `restore` cannot bring back.
     buffers_used: bool,

@@ -84,8 +84,11 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// Stops the oscillator and blanks the glass. RAM and settings are kept, drawing
     /// can go on, and the GPIOs, keys and interrupt flags can still be used.
     ///
-    /// An automatic scroll stands still until `wake` has ended. If the chip can wake by itself, a
-    /// key that is being held counts as released, so that its next press is reported.
+    /// An automatic scroll stands still until `wake` has ended.
+    ///
+    /// If the chip can wake by itself, the key scan starts afresh, so that the press which wakes it
+    /// is always reported. A key that is being held then counts as released, and a press that has
+    /// not been polled is discarded. So call `poll_key` until it gives `None` first.
     ///
     /// # Errors
     ///
@@ -99,8 +102,12 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             return Err(Error::Unsupported("a keypad to wake it"));
         }
         self.wait_if_starting().await;
-        if self.chip.has(Register::Power, WakeSources::all().bits()) {
-            self.restart_scan_if_key_is_held().await?;
+        if self.chip.has(Register::Power, WakeSources::all().bits())
+            && self.chip.has(Register::Keys, KeyControl::AUTOMATIC.bits())
+        {
+            // A sleeping chip does not see a key come up, and would ignore its next press.
+            self.let_key_go();
+            self.restart_scan().await?;
         }
         self.pause_scroll().await?;
         self.set_asleep(true);

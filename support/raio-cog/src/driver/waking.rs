@@ -11,7 +11,7 @@ use super::Outcome;
 use super::resume::Inherited;
 use super::sleep::WAKE_NS;
 use crate::registers::{KeyControl, Power, Register};
-use crate::{Error, Interrupts, Variant, WakeSources};
+use crate::{Error, Variant, WakeSources};
 
 /// A chip that is starting is asked this often, which is less than the default debounce time.
 const ASK_NS: u32 = 10_000_000;
@@ -116,19 +116,18 @@ impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES
 
     /// Whether a manual scan goes from strobe to strobe, for which it needs the oscillator.
     async fn strobes_move(&mut self) -> LinkResult<B, bool> {
+        self.interrupt_scan();
+        // The interrupt stays as it is, so that a press is noticed even if this call is dropped.
+        let manual = KeyControl::ENABLE.bits()
+            | self.chip.get(Register::Keys) & KeyControl::INTERRUPT.bits();
         let (register, link) = (Register::Keys as u8, &mut self.chip.link);
-        // The shadow keeps the user's setting, which the next call restores if this one cannot.
-        self.chip.shadow.forget(register);
-        link.write_register(register, KeyControl::ENABLE.bits())
-            .await?;
+        link.write_register(register, manual).await?;
         let (first, mut moves) = (link.read_register(register).await?, false);
         for pause in STROBE_PAUSES_NS {
             link.wait_ns(pause).await;
             moves |= (link.read_register(register).await? ^ first) & STROBE != 0;
         }
-        self.chip.refresh_all(&[Register::Keys]).await?;
-        // A press during the manual scan raises the flag, which would make an old code look new.
-        self.lower_flags(Interrupts::KEY).await?;
+        self.restart_scan().await?;
         Ok(moves)
     }
 }
