@@ -124,6 +124,18 @@ for_chips! {
     }
 
     #[test]
+    fn a_long_press_is_one_press_although_each_event_has_a_run_of_its_own() {
+        let (bench, mut lcd) = small::<Bus3Wire>();
+        lcd.set_keypad(Some(Keypad::new())).unwrap();
+        for (ms, expected) in [(30, Press(KEY)), (1_000, KeyEvent::LongPress(KEY))] {
+            key(&bench, 7, true, ms);
+            lcd = resume(lcd);
+            lcd.set_keypad(Some(Keypad::new())).unwrap();
+            assert_eq!(events(&mut lcd), [expected]);
+        }
+    }
+
+    #[test]
     fn a_press_from_before_the_keypad_was_turned_off_is_not_reported_twice() {
         let (bench, mut lcd) = small::<Bus3Wire>();
         lcd.set_keypad(Some(Keypad::new())).unwrap();

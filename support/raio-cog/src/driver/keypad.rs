@@ -248,6 +248,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     /// Has the next poll report the release of a held key, for a scan that is about to stop.
     pub(super) fn let_key_go(&mut self) {
         self.unreported = None;
+        self.chip.inherited.remove(Inherited::HELD_KEY);
         if let Some(held) = &mut self.held {
             held.stage = Stage::Forgotten;
         }
@@ -261,6 +262,10 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     ///
     /// The chip follows one key at a time, and forgets a whole tap that falls between two polls.
     /// Leave the flag to this call: a press whose flag was cleared elsewhere is missed.
+    ///
+    /// A key may be held across `resume`. Its press then counts as reported by the earlier run, so
+    /// the first event can be a long press. Its release is reported only after an event of this
+    /// run, because the chip does not say which key came up.
     ///
     /// ```
     /// # use ra8825::{Key, KeyEvent, Keypad};
@@ -300,7 +305,17 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         let latest = self.read_key_code().await?;
         let register = self.unreported.map_or(latest, NonZeroU8::get);
         let news = register & NEWS != 0;
-        let (event, used) = next_event(self.held, Code::decode(register), news);
+        let code = Code::decode(register);
+        if let (Code::Long(key), true) = (code, news)
+            && self.chip.inherited.contains(Inherited::HELD_KEY)
+        {
+            let stage = Stage::Pressed;
+            self.held = Some(Held { key, stage });
+        }
+        if news {
+            self.chip.inherited.remove(Inherited::HELD_KEY);
+        }
+        let (event, used) = next_event(self.held, code, news);
         if news && used {
             // If the chip has newer news, its flag stays for the next poll.
             if latest == register {

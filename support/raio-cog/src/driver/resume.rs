@@ -24,6 +24,8 @@ lcd_driver::__bitflags::bitflags! {
         const GPIO = 4;
         /// Whether it is asleep.
         const SLEEP = 8;
+        /// A key may be held whose press the earlier run has reported.
+        const HELD_KEY = 16;
     }
 }
 
