@@ -73,9 +73,19 @@ for_chips! {
     #[test]
     fn polling_waits_only_for_the_rest_of_the_start_up() {
         // How long the key is down, and how long ago it went down.
-        for (down_ms, ago_ms) in [(10, 20), (10, 200), (10, 5_000), (100, 100), (400, 400), (3_000, 3_000)] {
+        let taps = [(10, 20), (10, 200), (10, 5_000), (100, 100), (400, 400), (900, 900)];
+        for ((down_ms, ago_ms), is_resumed) in taps.into_iter().flat_map(|it| [(it, false), (it, true)]) {
+            // A new driver takes an RA8825 that is still starting for one that is asleep.
+            if is_resumed && !HAS_TEXT && ago_ms < 250 {
+                continue;
+            }
             let bench = Bench::new(module::<Bus3Wire>(48, 32));
             let (mut lcd, picture) = asleep(&bench);
+            if is_resumed {
+                lcd = block_on(resume_async(lcd));
+                block_on(lcd.set_keypad(Some(Keypad::new()))).unwrap();
+                noise(&mut lcd, 1);
+            }
             assert_eq!(block_on(lcd.poll_wake()), Ok(false));
             let ready = bench.now() + ago_ms.max(250) * MS;
             key(&bench, 7, true, down_ms);

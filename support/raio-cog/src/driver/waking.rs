@@ -28,7 +28,8 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
     ///
     /// It waits only until the chip's key scan runs and its memory answers. That takes a few
     /// milliseconds if the chip woke more than 250 ms ago. A press that it sees is kept for
-    /// [`poll_key`](Self::poll_key).
+    /// [`poll_key`](Self::poll_key). After `resume`, call `set_keypad` first, or this may wait for
+    /// 500 ms.
     ///
     /// A key that is released before the oscillator has started, which takes 250 ms, wakes the chip
     /// but raises no interrupt. So call this now and then while the chip sleeps.
@@ -45,17 +46,24 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         B: AsyncReadBus,
     {
         self.chip.link.check()?;
-        let is_running = if self.chip.link.asleep {
+        let mut is_running = false;
+        if self.chip.link.asleep {
             if !self.has_woken().await? {
                 return Ok(false);
             }
             self.wait_until_running().await?;
-            true
-        } else {
-            self.chip.inherited.contains(Inherited::SLEEP)
-                && self.catch_key().await?
-                && self.memory_answers().await?
-        };
+            is_running = true;
+        } else if self.chip.inherited.contains(Inherited::SLEEP) {
+            let is_key_down = self.catch_key().await?;
+            let power = self.read_register(Register::Power).await?;
+            if power & Power::SLEEP.bits() != 0 {
+                return Ok(false);
+            }
+            // A chip whose register cannot be read gives 0 even in its sleep.
+            if power != 0 || is_key_down {
+                is_running = self.wait_until_running().await? || power != 0;
+            }
+        }
         self.end_sleep(is_running).await.map(|()| true)
     }
 }
@@ -82,9 +90,9 @@ impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES
         if power & (WakeSources::all().bits() | sleep) == sleep {
             return Ok(false);
         }
-        self.catch_key().await?;
-        // An RA8825 may give nonsense while it starts (section 6-9).
-        let retries = u32::from(C::SPEC.is_deaf_while_starting) * (WAKE_NS / ASK_NS);
+        // An RA8825 may give nonsense while it starts (section 6-9), but then it has found no key.
+        let may_be_deaf = !self.catch_key().await? && C::SPEC.is_deaf_while_starting;
+        let retries = u32::from(may_be_deaf) * (WAKE_NS / ASK_NS);
         for retry in 0..=retries {
             if retry > 0 {
                 self.chip.link.wait_ns(ASK_NS).await;
@@ -97,21 +105,24 @@ impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES
         Err(Error::Unsupported("a power register that can be read"))
     }
 
-    /// Waits until a chip that has woken shows that it is ready, or else for the whole start-up.
-    async fn wait_until_running(&mut self) -> LinkResult<B> {
+    /// Waits until a chip that has woken shows that it is ready, or else for the whole start-up. It
+    /// returns whether the chip has shown it.
+    async fn wait_until_running(&mut self) -> LinkResult<B, bool> {
         // The memory must not be used while the oscillator starts, so the scan is asked first.
         let mut is_scanning = false;
         for _ in 0..WAKE_NS / ASK_NS {
             let is_key_down = self.catch_key().await?;
             if !is_scanning {
-                is_scanning = is_key_down || self.strobes_move().await?;
+                // After a manual scan, the earlier run's settings of the keypad would be lost.
+                is_scanning =
+                    is_key_down || !self.has_inherited_keypad() && self.strobes_move().await?;
                 if is_scanning && self.memory_answers().await? {
-                    break;
+                    return Ok(true);
                 }
             }
             self.chip.link.wait_ns(ASK_NS).await;
         }
-        Ok(())
+        Ok(false)
     }
 
     /// Whether a manual scan goes from strobe to strobe, for which it needs the oscillator.
