@@ -185,6 +185,16 @@ for_chips! {
     }
 
     #[test]
+    fn an_output_that_is_set_while_the_chip_starts_is_right_after_wake() {
+        let bench = Bench::new(module::<Bus3Wire>(48, 32));
+        let (mut lcd, _) = asleep(&bench);
+        key(&bench, 7, true, 100);
+        block_on(lcd.set_gpio(Gpio::Io0, PinState::Low)).unwrap();
+        block_on(lcd.wake()).unwrap();
+        assert_eq!(bench.model().gpio_levels(), 0xFE);
+    }
+
+    #[test]
     fn a_bus_that_cannot_read_has_a_wake_too() {
         let bench = Bench::new(module::<Bus3Wire>(48, 32));
         let [cs, sck, sda] = [Wire::Cs, Wire::Sck, Wire::Sda].map(|wire| bench.output(wire));

@@ -39,7 +39,8 @@ impl Gpio {
 
 #[twin]
 impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
-    /// Makes a pin an output at this level. It works in sleep too.
+    /// Makes a pin an output at this level. It works in sleep too. But an RA8825 takes no write in
+    /// the 250 ms after a key or an input has woken it, and the pin then changes only at `wake`.
     ///
     /// # Errors
     ///
