@@ -151,8 +151,13 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8825Async<'_, B, FRAMES> {
     /// picture stays. It gives `false` if the chip was out of step, asleep or reset. The chip has
     /// then had a [`restore`](Self::restore), so make your settings and draw everything again.
     ///
-    /// The test writes a hidden byte of memory and reads it back. A reset or a loss of power is
+    /// The test writes a hidden byte of memory and reads it back. That moves the cursor of the
+    /// earlier run, and its vertical scroll can cause a false alarm. A reset or a loss of power is
     /// noticed only if the chip's settings can be read too, which the datasheet does not promise.
+    ///
+    /// Two stray strobes are a whole register write, which leaves the chip in step. The first flush
+    /// repairs every setting of the picture. So call `set_keypad` and `set_gpio_port` after each
+    /// `resume`, even if you use no keys or pins.
     ///
     /// # Errors
     ///

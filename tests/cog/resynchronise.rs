@@ -122,6 +122,35 @@ for_chips! {
     }
 
     #[test]
+    fn a_chip_that_a_key_has_woken_is_in_step() {
+        let (bench, mut lcd, picture) = noisy::<Bus8080>();
+        lcd.set_keypad(Some(Keypad::new())).unwrap();
+        lcd.set_wake_sources(WakeSources::KEY).unwrap();
+        lcd.sleep().unwrap();
+        key(&bench, 7, true, 300);
+        let mut lcd = resume(lcd);
+        assert_eq!(lcd.resynchronise(), Ok(true));
+        lcd.wake().unwrap();
+        bench.assert_shows(&picture);
+    }
+
+    #[test]
+    fn a_running_scroll_causes_no_false_alarm_and_no_damage() {
+        let window = rect(0, 0, 48, 32);
+        for direction in DIRECTIONS {
+            let (bench, mut lcd, picture) = noisy::<Bus3Wire>();
+            let pace = Pace::new(Speed::FASTEST).with_interrupt_interval(ra8816::InterruptInterval::Dots1);
+            lcd.start_scroll(&Scroll::new(window, direction).with_buffer(), pace).unwrap();
+            for _ in 0..200 {
+                assert_eq!(lcd.resynchronise(), Ok(true));
+                bench.advance(3 * MS);
+            }
+            lcd.stop_scroll().unwrap();
+            bench.assert_shows(&picture);
+        }
+    }
+
+    #[test]
     fn a_chip_that_does_not_answer_is_an_error() {
         let (bench, lcd) = small::<Bus8080>();
         let mut lcd = resume(lcd);

@@ -80,8 +80,13 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8816Async<'a, B, FRAMES> {
     /// picture stays. It gives `false` if the chip was out of step, asleep or reset. The chip has
     /// then had a [`restore`](Self::restore), so make your settings and draw everything again.
     ///
-    /// The test writes a hidden byte of memory and reads it back. A reset or a loss of power is
+    /// The test writes a hidden byte of memory and reads it back. That moves the cursor of the
+    /// earlier run, and its vertical scroll can cause a false alarm. A reset or a loss of power is
     /// noticed only if the chip's settings can be read too, which the datasheet does not promise.
+    ///
+    /// Two stray strobes are a whole register write, which leaves the chip in step. The first flush
+    /// repairs every setting of the picture. So call `set_keypad` and `set_gpio_port` after each
+    /// `resume`, even if you use no keys or pins.
     ///
     /// # Errors
     ///
@@ -94,8 +99,11 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8816Async<'a, B, FRAMES> {
         B: AsyncReadBus,
     {
         let was_pending = core::mem::replace(&mut self.glyphs_pending, true);
-        let was_in_step = self.internal().resynchronise().await?;
-        self.glyphs_pending = was_pending || !was_in_step;
+        let outcome = self.internal().resynchronise().await;
+        if matches!(outcome, Ok(true) | Err(Error::Asleep | Error::Config(_))) {
+            self.glyphs_pending = was_pending;
+        }
+        let was_in_step = outcome?;
         self.send_glyphs().await?;
         Ok(was_in_step)
     }

@@ -13,13 +13,9 @@ use lcd_twin::twin;
 #[twin]
 use super::CogAsync;
 use super::Outcome;
-use super::resume::Inherited;
-use super::sleep::{SUPPLIES, WAKE_NS};
-use crate::registers::{ICON_ROW, MemoryMode, Register};
-use crate::{Error, Variant};
-
-/// The first byte of the vertical scroll buffer's last row. It is not shown unless that scrolls.
-const SCRATCH: [u8; 2] = [0, ICON_ROW - 1];
+use super::sleep::WAKE_NS;
+use crate::registers::{BUFFER_COLUMN, ICON_ROW, MemoryMode, Register};
+use crate::{Direction, Error, Variant};
 
 #[twin]
 impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
@@ -32,7 +28,6 @@ impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES
             self.chip.link.initialised = false;
             if self.is_in_step().await? && self.has_kept_settings().await? {
                 self.chip.link.initialised = true;
-                self.chip.inherited.remove(Inherited::SLEEP);
                 self.chip.send_settings().await?;
                 self.park_cursor().await?;
                 return Ok(true);
@@ -69,18 +64,11 @@ impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES
     /// Whether the chip has been neither reset nor without power. If its settings cannot be read
     /// back, as the datasheets say, nothing can show that, and this gives `true`.
     async fn has_kept_settings(&mut self) -> LinkResult<B, bool> {
-        let mut matches = [true; 3];
-        let checks = [
-            // `memory_answers` has just written this one, and not with 0.
-            (Register::MemoryMode, 0xFF),
-            (Register::System, 0xFF),
-            (Register::DriverA, SUPPLIES),
-        ];
-        for (is_same, (register, mask)) in matches.iter_mut().zip(checks) {
-            let read = self.chip.link.read_register(register as u8).await?;
-            *is_same = (read ^ self.chip.get(register)) & mask == 0;
-        }
-        Ok(matches!(matches, [false, ..] | [_, true, true]))
+        let (mode, system) = (Register::MemoryMode, Register::System);
+        // `memory_answers` has just written the mode, and not with 0.
+        let is_readable = self.chip.link.read_register(mode as u8).await? == self.chip.get(mode);
+        Ok(!is_readable
+            || self.chip.link.read_register(system as u8).await? == self.chip.get(system))
     }
 
     /// Gets in step with no reset pin, if a whole byte is all that the chip is waiting for.
@@ -117,7 +105,7 @@ impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES
         let mut echoes = [true; 2];
         let values = [0xA6, 0x59, 0xC3, 0x3C].into_iter();
         for (round, value) in (0..2).zip(values.filter(|it| !before.contains(it))) {
-            self.chip.store(SCRATCH, &[value]).await?;
+            self.chip.store(self.scratch(), &[value]).await?;
             if round == 1 {
                 // A chip that is out of step ignores the address. If its cursor goes round a row of
                 // two bytes, it would pass without this extra move.
@@ -130,13 +118,25 @@ impl<C: Variant, B: AsyncReadBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES
         }
         let old = before.into_iter().zip(echoes).find(|&(_, echo)| echo);
         let old = old.map(|(byte, _)| byte);
-        self.chip.store(SCRATCH, &[old.unwrap_or(0)]).await?;
+        self.chip.store(self.scratch(), &[old.unwrap_or(0)]).await?;
         Ok(old.is_some())
+    }
+
+    /// A byte of the scroll buffer that no scroll of this run is moving.
+    fn scratch(&self) -> [u8; 2] {
+        if self
+            .chip
+            .has(Register::ScrollControl, Direction::Down as u8)
+        {
+            [BUFFER_COLUMN, 0]
+        } else {
+            [0, ICON_ROW - 1]
+        }
     }
 
     async fn read_scratch(&mut self) -> LinkResult<B, [u8; 2]> {
         let mut bytes = [0; 2];
-        self.chip.seek(SCRATCH).await?;
+        self.chip.seek(self.scratch()).await?;
         self.chip.record_cursor(None);
         self.chip.link.read(Rs::High, &mut bytes).await?;
         Ok(bytes)

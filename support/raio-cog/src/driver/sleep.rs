@@ -14,7 +14,7 @@ use crate::{Error, Supplies, Variant, WakeSources};
 
 /// Twice the time that the oscillator takes to start (RA8816 section 6-10, RA8825 section 6-9).
 pub(super) const WAKE_NS: u32 = 500_000_000;
-pub(super) const SUPPLIES: u8 = Supplies::Internal as u8;
+const SUPPLIES: u8 = Supplies::Internal as u8;
 
 #[twin]
 impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
