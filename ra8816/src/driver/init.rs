@@ -39,14 +39,16 @@ impl<'a, B: AsyncBus> Ra8816Async<'a, B> {
     /// microcontroller's deep sleep. There is no reset and no wait, and the glass keeps its
     /// picture. The first `flush` sends the whole framebuffer, so draw before it.
     ///
-    /// - A setting stays as the earlier run left it until you change it or another setting in the
-    ///   same register, or until you first write to the picture. The settings that you have not
-    ///   made then go back to the configuration's. Note that `set_interrupts` ends an old scroll,
-    ///   and on the RA8816 turns the display on.
-    /// - The keypad and the GPIO pins go on working, and a key press is kept for `poll_key`. Call
-    ///   `set_keypad` before that. The first GPIO write sets all eight pins, so use `set_gpio_port`.
-    /// - If the chip may be asleep, call `wake` before you write to the picture. If it has lost
-    ///   power, use `init`.
+    /// - The new driver starts with the settings of the configuration, so make your other settings
+    ///   again, as you do after `init`. That includes the keypad, the interrupts and the wake
+    ///   sources.
+    /// - The glass keeps each setting of the earlier run until you first write to the picture, or
+    ///   until you change that setting or another in the same register. Note that `set_interrupts`
+    ///   ends an old scroll. On the RA8816 it also wakes the chip and turns the display on.
+    /// - A flush does not disturb the keypad or the GPIO pins, and a key press is kept for
+    ///   `poll_key`. The first GPIO write sets all eight pins, so use `set_gpio_port` for it.
+    /// - If the chip may be asleep, call `wake` before you write to the picture; that also turns
+    ///   the display on. If the chip has lost power, use `init`.
     /// - While the microcontroller sleeps, hold the reset pin and CS high. If CS is tied low, hold
     ///   WR and RD high, or E low. On a bus that reads, [`resynchronise`](Self::resynchronise)
     ///   checks that this worked.
