@@ -114,3 +114,24 @@ fn allowing_for_figure_6_11a_hides_no_missing_chip_and_no_other_kind_of_error() 
         assert_eq!(register(&bench, 0x10) & 0x1F, 12);
     }
 }
+
+#[test]
+fn a_fault_in_the_first_transfers_is_not_mistaken_for_the_missing_acknowledge() {
+    for follows_figure in [true, false] {
+        for point in 0..3 {
+            let bench = if follows_figure {
+                chip_of_figure_6_11a()
+            } else {
+                Bench::new(module::<BusI2c>(48, 32))
+            };
+            bench.advance(200 * MS);
+            let bus = bench.bus_i2c().release().0.with_unacknowledged_values();
+            let mut lcd = Lcd::resume_unbuffered(bus, &SMALL).unwrap();
+            bench.fail_once(point);
+            let is_ok = lcd.set_contrast(25).is_ok();
+            assert!(!is_ok || register(&bench, 0x10) & 0x1F == 25, "{point}");
+            lcd.restore().unwrap();
+            assert_eq!(register(&bench, 0x10) & 0x1F, 25);
+        }
+    }
+}

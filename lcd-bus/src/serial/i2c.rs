@@ -64,28 +64,17 @@ pub struct I2cBus<I, D> {
 }
 
 /// Whether the chip acknowledges the value of a register.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Values {
     Acknowledged,
-    /// It does not. This holds the kind of error that the HAL gives for that, once it is known.
-    Unacknowledged(Option<ErrorKind>),
+    /// It may not, and the bus has yet to find out.
+    Untried,
+    /// It does not, and this is the kind of error that the HAL gives for that.
+    Unacknowledged(ErrorKind),
 }
 
-impl Values {
-    /// Whether this error of a register write means only that the value was not acknowledged.
-    ///
-    /// HALs disagree: they report `NoAcknowledge` with any source, and Linux reports `Other`. But
-    /// each HAL reports the same every time, so another kind than the first is a real fault.
-    fn excuses(&mut self, error: ErrorKind) -> bool {
-        match (self, error) {
-            (Self::Unacknowledged(usual), ErrorKind::NoAcknowledge(_) | ErrorKind::Other) => {
-                *usual.get_or_insert(error) == error
-            }
-            _ => false,
-        }
-    }
-}
-
+/// A write that changes nothing that matters: it chooses user glyph 0 (RA8816 register 17h).
+const TRIAL: [u8; 2] = [0x17, 0];
 /// The first byte of a memory access: the RS bit (RA8816 section 6-1-2).
 const MEMORY: u8 = 0x80;
 /// The most bytes of memory in one transfer. The address and the RS byte then add 6 %.
@@ -106,14 +95,16 @@ impl<I: ErrorType, D> I2cBus<I, D> {
     /// figure 6-11a of the datasheet shows. That figure is probably a mistake. Use this only if
     /// `init` fails at its first write although a scan of the bus finds the chip's address.
     ///
-    /// No HAL says which byte was not acknowledged. So before each register write, the bus sends
-    /// the register's index alone, which the chip must acknowledge. A missing chip or adapter is
-    /// therefore still an error. A fault that begins after this check, and that the HAL reports in
-    /// the same way as the missing acknowledge, loses that one write without an error.
+    /// HALs report a missing acknowledge in different ways, and none says which byte it was. So the
+    /// bus first makes one harmless write, to learn how this HAL reports it. Before each register
+    /// write, it also sends the register's index alone, which the chip must acknowledge. A missing
+    /// chip or adapter is therefore still an error. A fault that begins after this check, and that
+    /// the HAL reports in the same way as the missing acknowledge, loses that one write without an
+    /// error.
     #[must_use]
     #[doc(alias("NACK", "NoAcknowledge"))]
     pub const fn with_unacknowledged_values(mut self) -> Self {
-        self.values = Values::Unacknowledged(None);
+        self.values = Values::Untried;
         self
     }
 
@@ -129,9 +120,37 @@ impl<I: ErrorType, D> BusType for I2cBus<I, D> {
     const BURST: usize = PIECE;
 
     fn start(&mut self, _: &Protocol) -> Result<(), Self::Error> {
-        // If the first error was a real fault, `restore` must be able to learn the usual one.
-        if let Values::Unacknowledged(usual) = &mut self.values {
-            *usual = None;
+        // If the trial met a real fault, `restore` must be able to repeat it.
+        if self.values != Values::Acknowledged {
+            self.values = Values::Untried;
+        }
+        Ok(())
+    }
+}
+
+#[twin]
+impl<I: embedded_hal_async::i2c::I2c, D> I2cBus<I, D> {
+    /// Checks that the chip answers. The first time, it also finds out how this HAL reports a value
+    /// that is not acknowledged: as `NoAcknowledge` with any source or, on Linux, as `Other`.
+    async fn prepare_for_value_async(
+        &mut self,
+        [index, _]: [u8; 2],
+    ) -> Result<(), <Self as BusType>::Error> {
+        // An index alone is how a read begins (section 6-1-2). It changes nothing.
+        let answered = self.i2c.write(self.address, &[index]).await;
+        answered.map_err(BusError::Transfer)?;
+        if self.values == Values::Untried {
+            // A variable, because a constant would be in flash.
+            let trial = TRIAL;
+            self.values = match self.i2c.write(self.address, &trial).await {
+                Ok(()) => Values::Acknowledged,
+                Err(error) => match error.kind() {
+                    kind @ (ErrorKind::NoAcknowledge(_) | ErrorKind::Other) => {
+                        Values::Unacknowledged(kind)
+                    }
+                    _ => return Err(BusError::Transfer(error)),
+                },
+            };
         }
         Ok(())
     }
@@ -146,14 +165,12 @@ where
     async fn write(&mut self, rs: Rs, bytes: &[u8]) -> Result<(), Self::Error> {
         match (rs, bytes.as_chunks::<2>()) {
             (Rs::Low, (pairs, [])) => {
-                for &[index, value] in pairs {
-                    if let Values::Unacknowledged(_) = self.values {
-                        // An index alone is how a read begins (section 6-1-2). It changes nothing.
-                        let answered = self.i2c.write(self.address, &[index]).await;
-                        answered.map_err(BusError::Transfer)?;
+                for &pair in pairs {
+                    if self.values != Values::Acknowledged {
+                        self.prepare_for_value_async(pair).await?;
                     }
-                    match self.i2c.write(self.address, &[index, value]).await {
-                        Err(error) if self.values.excuses(error.kind()) => {}
+                    match self.i2c.write(self.address, &pair).await {
+                        Err(error) if self.values == Values::Unacknowledged(error.kind()) => {}
                         outcome => outcome.map_err(BusError::Transfer)?,
                     }
                 }
