@@ -153,7 +153,10 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
             if self.is_scroll_running() {
                 self.chip.shadow.forget(Register::ScrollControl as u8);
             }
-            if C::SPEC.is_deaf_while_starting && !self.chip.inherited.contains(Inherited::GPIO) {
+            if C::SPEC.is_deaf_while_starting
+                && self.chip.has(Register::Power, WakeSources::all().bits())
+                && !self.chip.inherited.contains(Inherited::GPIO)
+            {
                 // A write in sleep is lost if a key or an input had just woken the chip.
                 self.chip.shadow.forget(Register::GpioData as u8);
                 self.chip.shadow.forget(Register::GpioDirection as u8);
