@@ -10,6 +10,7 @@ mod ordinary_text;
 mod own_glass;
 mod random;
 mod real_panels;
+mod resume;
 mod rig;
 mod self_test;
 mod text;

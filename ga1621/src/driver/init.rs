@@ -7,8 +7,7 @@ use lcd_twin::twin;
 
 #[twin]
 use super::Ga1621Async;
-use super::{InitResult, Settings};
-use crate::memory::Memory;
+use super::InitResult;
 use crate::{Config, Frame};
 
 #[twin]
@@ -27,35 +26,10 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     #[doc(alias("new", "initialise", "initialize", "begin"))]
     pub async fn init(bus: B, config: &Config) -> InitResult<B, Self> {
         let mut driver = Self::resume(bus, config).await?;
-        match driver.restore().await {
+        match driver.start_afresh().await {
             Ok(()) => Ok(driver),
             Err(error) => Err(InitError::new(driver.bus, error)),
         }
-    }
-
-    /// Takes over a chip that is still running with this configuration, as after the
-    /// microcontroller's deep sleep. There is no reset and no wait, and the glass keeps its
-    /// picture. The first `flush` sends every setting and the whole framebuffer, so draw before it.
-    ///
-    /// That flush also starts a chip that was asleep or has lost power, so this is safe at every
-    /// start.
-    ///
-    /// # Errors
-    ///
-    /// Fails as [`init`](Self::init) does.
-    #[inline(always)]
-    pub async fn resume(bus: B, config: &Config) -> InitResult<B, Self> {
-        if let Err(error) = config.check() {
-            return Err(InitError::new(bus, error.into()));
-        }
-        Ok(Self {
-            bus,
-            config: *config,
-            frame: Frame::new(config.glass()).with_strict_text(config.strict_text),
-            sent: Memory::BLANK,
-            settings: Settings::INITIAL,
-            state_unknown: true,
-        })
     }
 }
 

@@ -8,7 +8,7 @@ use lcd_twin::twin;
 
 #[twin]
 use super::Ga1621Async;
-use super::Outcome;
+use super::{Outcome, POWER_ON_NS};
 use crate::Error;
 use crate::memory::ADDRESSES;
 
@@ -23,6 +23,10 @@ fn addresses<E>(first: u8, count: usize) -> Result<Range<u8>, Error<E>> {
 impl<B: AsyncSegmentBus> Ga1621Async<B> {
     /// Writes nibbles, with D0 in bit 0, to successive addresses at once and in one packet. They
     /// go into the [`Frame`](crate::Frame) too; changes elsewhere in it stay pending.
+    ///
+    /// After [`resume`](Self::resume), the old picture stays at the other addresses until a flush,
+    /// or until every address that the [`Glass`](crate::Glass) describes has been written. On SPI
+    /// the nibbles wait until then too, because the padding of a packet would overwrite it.
     ///
     /// # Errors
     ///
@@ -41,11 +45,30 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
             self.frame.memory.set_nibble(address, nibble);
             self.sent.set_nibble(address, nibble);
         }
-        if self.state_unknown || run.is_empty() {
+        if self.has_old_picture() && !run.is_empty() {
+            self.write_over_old_picture(run).await
+        } else if self.state_unknown || run.is_empty() {
             self.resend_if_unknown().await
         } else {
             self.send_memory(run).await
         }
+    }
+
+    async fn write_over_old_picture(&mut self, run: Range<u8>) -> Outcome<B> {
+        for address in run.clone() {
+            self.written |= 1 << (address % ADDRESSES);
+        }
+        if self.config.glass().addresses() & !self.written == 0 {
+            self.state_unknown = true;
+            self.bus.wait_ns(POWER_ON_NS).await;
+            self.settings.has_old_picture = false;
+            return self.send_everything().await;
+        }
+        self.resend_if_unknown().await?;
+        if B::WHOLE_BYTES {
+            return Ok(());
+        }
+        self.send_memory(run).await
     }
 }
 
@@ -65,6 +88,9 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
         B: AsyncSegmentReadBus,
     {
         addresses(address, nibbles.len())?;
+        if self.state_unknown && self.has_old_picture() {
+            self.start_bus().await?;
+        }
         let was_unknown = core::mem::replace(&mut self.state_unknown, true);
         self.bus.read(address, nibbles).await.map_err(Error::Bus)?;
         self.state_unknown = was_unknown;
@@ -73,7 +99,8 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
 
     /// Reads `count` successive addresses and rewrites each, all in one packet. `change` gets the
     /// address and its nibble; the low four bits of its answer go to the chip and into the
-    /// [`Frame`](crate::Frame).
+    /// [`Frame`](crate::Frame). After [`resume`](Self::resume), a chip that has lost power gives
+    /// garbage until the first flush.
     ///
     /// # Errors
     ///

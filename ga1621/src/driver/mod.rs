@@ -3,6 +3,8 @@
 // Rustdoc lists methods in the order of these modules.
 mod init;
 
+mod resume;
+
 mod drawing;
 mod memory;
 mod power;
@@ -64,6 +66,8 @@ pub struct Ga1621Async<B> {
     frame: Frame,
     /// What the chip holds, or is to hold once everything has been sent again.
     sent: Memory,
+    /// A bit for each address that `write_memory` has been given since `resume`.
+    written: u32,
     settings: Settings,
     /// A transfer did not finish, so the chip may have received anything.
     state_unknown: bool,
@@ -81,8 +85,8 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     ///
     /// What was not sent stays pending.
     pub async fn flush(&mut self) -> Outcome<B> {
-        if self.state_unknown {
-            return self.restore().await;
+        if self.state_unknown || self.has_old_picture() {
+            return self.start_afresh().await;
         }
         while let Some(run) = self.next_run() {
             self.sent.copy_below(run.end, &self.frame.memory);
@@ -109,9 +113,19 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     ///
     /// The next call that writes to the chip starts the restoration again.
     pub async fn restore(&mut self) -> Outcome<B> {
+        if self.keeps_old_picture() {
+            self.state_unknown = true;
+            self.resend_if_unknown().await
+        } else {
+            self.start_afresh().await
+        }
+    }
+
+    /// Sends the settings and the framebuffer to a chip that may have been powered on a moment ago.
+    async fn start_afresh(&mut self) -> Outcome<B> {
         self.state_unknown = true;
-        self.sent = self.frame.memory;
         self.bus.wait_ns(POWER_ON_NS).await;
+        self.adopt_frame();
         self.send_everything().await
     }
 
@@ -129,13 +143,16 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     ///
     /// A transfer that is cut short counts as a bus error.
     pub async fn refresh(&mut self) -> Outcome<B> {
+        let is_first_picture = self.has_old_picture() && !self.keeps_old_picture();
         // No timer runs during sleep.
-        if self.state_unknown || self.settings.asleep {
+        if self.state_unknown || self.settings.asleep || is_first_picture {
             return self.restore().await;
         }
         self.send(&settings::start_up(&self.config)).await?;
-        self.sent = self.frame.memory;
-        self.send_memory(0..ADDRESSES).await?;
+        if !self.has_old_picture() {
+            self.sent = self.frame.memory;
+            self.send_memory(0..ADDRESSES).await?;
+        }
         self.send(&self.settings.tone_packet()).await?;
         self.send(&self.settings.display_packet()).await
     }
@@ -146,24 +163,29 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
         let timing = self.config.supply().timing();
         self.bus.start(timing).map_err(Error::Bus)?;
         self.send(&settings::start_up(&self.config)).await?;
-        self.send_memory(0..ADDRESSES).await?;
+        if !self.has_old_picture() {
+            self.send_memory(0..ADDRESSES).await?;
+        }
         self.send(&self.settings.packet(&self.config)).await?;
         self.state_unknown = false;
         Ok(())
     }
 
-    /// Makes sure that the chip holds the settings and the last picture that was sent.
+    /// Makes sure that the chip holds the settings and the last picture that was sent, if any.
     async fn resend_if_unknown(&mut self) -> Outcome<B> {
-        if self.state_unknown {
-            self.send_everything().await?;
+        if !self.state_unknown {
+            return Ok(());
         }
-        Ok(())
+        if self.has_old_picture() {
+            self.bus.wait_ns(POWER_ON_NS).await;
+        }
+        self.send_everything().await
     }
 
     /// Sends the commands for a setting that has just been changed.
     async fn apply(&mut self, packet: SegmentPacket) -> Outcome<B> {
         if self.state_unknown {
-            self.send_everything().await
+            self.resend_if_unknown().await
         } else {
             self.send(&packet).await
         }

@@ -18,6 +18,8 @@ pub(super) enum IrqSource {
 pub(super) struct Settings {
     pub display_on: bool,
     pub asleep: bool,
+    /// RAM holds what it held at `resume`, which may be a reading or garbage.
+    pub has_old_picture: bool,
     pub tone: Option<Tone>,
     pub timer: Option<IrqSource>,
 }
@@ -53,6 +55,7 @@ impl Settings {
     pub const INITIAL: Self = Self {
         display_on: true,
         asleep: false,
+        has_old_picture: true,
         tone: None,
         timer: None,
     };
@@ -89,7 +92,13 @@ impl Settings {
     }
 
     fn display(&self) -> Command {
-        Command::Display(self.display_on && !self.asleep)
+        let on = self.display_on && !self.asleep;
+        if on && self.has_old_picture {
+            // This changes nothing: a lit glass stays lit, and a dark one may hide garbage.
+            Command::Normal
+        } else {
+            Command::Display(on)
+        }
     }
 
     /// Follows IRQ DIS. Each enable comes after the clear that Holtek's datasheet demands. The time

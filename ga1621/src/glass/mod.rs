@@ -11,6 +11,7 @@ pub use digit::Digit;
 pub(crate) use digit::{COLON, POINT, SIGN, pattern};
 pub use symbols::{Gauge, Icon};
 
+use crate::memory::Memory;
 use crate::{Bias, Commons, GlassError};
 
 /// Describes a [`Glass`], and checks it at compile time.
@@ -174,5 +175,22 @@ impl Glass {
     /// The fewest commons that reach every segment.
     pub const fn commons(&self) -> Commons {
         self.commons
+    }
+
+    /// A bit for each address that has a segment.
+    pub(crate) fn addresses(&self) -> u32 {
+        let mut all = Memory::BLANK;
+        for row in self.rows {
+            for digit in *row {
+                digit.draw(&mut all, u32::MAX, u32::MAX);
+            }
+        }
+        for icon in self.icons {
+            icon.draw(&mut all, true);
+        }
+        for gauge in self.gauges {
+            gauge.segments().for_each(|bar| all.set(bar, true));
+        }
+        all.differences(&Memory::BLANK)
     }
 }
