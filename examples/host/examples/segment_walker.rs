@@ -71,10 +71,15 @@ fn look_at(face: &Face) -> Option<String> {
     if let Some((digit, letters)) = digits.find(|(_, letters)| !letters.is_empty()) {
         return Some(format!("{digit}{letters}"));
     }
-    let text = face.text().replace('\n', "");
+    let text = face.text();
+    // A point at the start of a row stands before its first digit.
+    let is_leading = text.lines().any(|row| row.starts_with('.'));
+    let text = text.replace('\n', "");
     Some(
         match text.chars().enumerate().find(|&(_, mark)| mark != ' ')? {
-            (blanks, '-') => format!("{}-", blanks + 1),
+            (blanks, sign @ ('-' | '+' | '|')) => format!("{}{sign}", blanks + 1),
+            (blanks, '.') if is_leading => format!(".{}", blanks + 1),
+            (blanks, '˳') => format!("{blanks}_"),
             (blanks, '˙') => format!("{blanks}^"),
             (blanks, mark) => format!("{blanks}{mark}"),
         },
@@ -83,11 +88,14 @@ fn look_at(face: &Face) -> Option<String> {
 
 #[test]
 fn the_walk_finds_the_manual_s_glasses() {
-    for name in ["meter", "timer"] {
+    for name in ["meter", "timer", "logger"] {
         let path = format!("../../docs/glasses/{name}.glass");
         let found: model::Description = walk(behind(&path).unwrap()).unwrap().parse().unwrap();
         let real: model::Description = std::fs::read_to_string(path).unwrap().parse().unwrap();
-        assert_eq!((found.rows, found.gauges), (real.rows, real.gauges));
+        assert_eq!(
+            (found.rows.concat(), found.gauges),
+            (real.rows.concat(), real.gauges)
+        );
         let place = |icon: model::DescribedIcon| (icon.name, icon.places);
         assert!(
             found

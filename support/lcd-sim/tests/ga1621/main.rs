@@ -1,5 +1,6 @@
 //! The model against bit strings from the datasheets and from firmware that ran on real chips.
 
+mod files;
 mod glasses;
 #[path = "../common/listed.rs"]
 mod listed;

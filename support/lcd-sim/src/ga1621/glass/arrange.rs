@@ -55,7 +55,7 @@ pub(super) fn described(glass: &Description) -> Layout {
     for row in &glass.rows {
         let mut digits = Vec::new();
         for digit in row {
-            flow.at.0 += if digit.minus.is_some() {
+            flow.at.0 += if digit.minus.or(digit.plus).or(digit.leading_point).is_some() {
                 MINUS_WIDTH
             } else {
                 0.0
@@ -64,11 +64,19 @@ pub(super) fn described(glass: &Description) -> Layout {
                 .segments
                 .iter()
                 .flat_map(|(letters, place)| letters.chars().map(|it| (it, cell(*place))));
-            let lower_dot = digit.point.filter(|_| digit.split_colon);
+            let lower_dot = digit
+                .point
+                .filter(|_| digit.split_colon)
+                .or(digit.lower_dot);
+            let level_bar = digit.minus.filter(|_| digit.split_plus);
             digits.push(Digit {
                 origin: flow.at,
                 segments: segments.collect(),
                 minus: digit.minus.map(cell),
+                plus: digit
+                    .plus
+                    .map(|upright| [upright, level_bar.unwrap_or(upright)].map(cell)),
+                leading_point: digit.leading_point.map(cell),
                 point: digit.point.map(cell),
                 colon: digit
                     .colon

@@ -15,6 +15,10 @@ pub(super) struct Digit {
     pub segments: Vec<(char, Cell)>,
     /// The minus sign that stands before the digit.
     pub minus: Option<Cell>,
+    /// The upright and the level bar of the plus sign that stands before the digit.
+    pub plus: Option<[Cell; 2]>,
+    /// The decimal point that stands before the digit.
+    pub leading_point: Option<Cell>,
     /// The decimal point that follows the digit.
     pub point: Option<Cell>,
     /// The upper and lower dot of the colon that follows the digit.
@@ -54,6 +58,8 @@ impl Digit {
             origin,
             segments: cells.filter(|&(letter, _)| letter != '_').collect(),
             minus: None,
+            plus: None,
+            leading_point: None,
             point: None,
             colon: None,
         }
@@ -170,6 +176,8 @@ fn transposed_4() -> Layout {
             .map(|(address, letter)| (letter, (address, bit)))
             .collect(),
         minus: None,
+        plus: None,
+        leading_point: None,
         point: (bit < 2).then_some((7, bit)),
         colon: (bit == 1).then_some([(7, 2), (7, 1)]),
     };

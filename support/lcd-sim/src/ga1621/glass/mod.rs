@@ -4,8 +4,10 @@ mod arrange;
 mod description;
 mod layout;
 mod paint;
+mod parser;
 mod reading;
 mod shapes;
+mod words;
 
 use std::fmt;
 
@@ -151,7 +153,8 @@ impl Face {
     /// A blank digit is a space, and a pattern that is no common form of a character is `?`. A
     /// pattern that could be a digit or a letter is the digit, except that 14 segments need a slash
     /// to make `0`. A point follows its digit as `.`, a colon as `:`, both as `:.`, and a colon's
-    /// upper dot alone as `˙`. A glass's own minus sign comes before its digit if it is lit.
+    /// upper or lower dot alone as `˙` or `˳`. A glass's own signs, and a point before a row, come
+    /// before their digit if they are lit. A plus sign's upright bar alone is `|`.
     pub fn text(&self) -> String {
         reading::text(&self.layout(), &self.lit())
     }

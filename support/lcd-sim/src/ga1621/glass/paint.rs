@@ -116,6 +116,16 @@ fn electrodes(layout: &Layout, lit: impl Fn(Cell) -> bool) -> Vec<(bool, Vec<Sha
                 .minus
                 .map(|cell| (lit(cell), vec![shapes::minus(digit.origin)])),
         );
+        match digit.plus {
+            Some([upright, level]) if upright == level => {
+                all.push((lit(upright), shapes::plus(digit.origin)))
+            }
+            Some([upright, _]) => all.push((lit(upright), shapes::upright_bar(digit.origin))),
+            None => {}
+        }
+        if let Some(point) = digit.leading_point {
+            all.push((lit(point), vec![shapes::leading_point(digit.origin)]));
+        }
         let mut dot = |cell, height| all.push((lit(cell), vec![shapes::dot(digit.origin, height)]));
         if let Some(point) = digit.point {
             dot(point, 0.95);

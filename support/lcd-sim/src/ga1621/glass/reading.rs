@@ -24,7 +24,7 @@ const FOURTEEN: &[(char, &str)] = &[
     ('J', "bcde bcd"), ('K', "efgjm"), ('L', "def"), ('M', "bcefhj"), ('N', "bcefhm"),
     ('O', "abcdef"), ('P', "abefgG"), ('Q', "abcdefm"), ('R', "abefgGm"), ('S', "acdGh adhm"),
     ('T', "ail"), ('U', "bcdef"), ('V', "efjk"), ('W', "bcefkm"), ('X', "hjkm"),
-    ('Y', "hjl bfgGl"), ('Z', "adjk"), ('-', "gG"), ('+', "gGil"), ('*', "gGhijklm hijklm"),
+    ('Y', "hjl bfgGl bcdfgG"), ('Z', "adjk"), ('-', "gG"), ('+', "gGil"), ('*', "gGhijklm hijklm"),
     ('/', "jk"), ('\\', "hm"), ('_', "d"), ('‾', "a"), ('=', "dgG"), ('°', "abfgG"), ('|', "il"),
     ('<', "jm"), ('>', "hk"), ('!', "di"),
 ];
@@ -64,18 +64,32 @@ fn punctuation(digit: &Digit, lit: &impl Fn(Cell) -> bool) -> &'static str {
         Some([upper, lower]) if lit(upper) && point && digit.point != Some(lower) => ":.",
         Some([upper, _]) if lit(upper) => ":",
         _ if point => ".",
+        Some([_, lower]) if lit(lower) => "˳",
+        _ => "",
+    }
+}
+
+/// The sign that is lit before a digit.
+fn sign(digit: &Digit, lit: &impl Fn(Cell) -> bool) -> &'static str {
+    let minus = digit.minus.is_some_and(lit);
+    match digit.plus {
+        Some([upright, level]) if lit(upright) && !lit(level) => "|",
+        Some([upright, level]) if lit(upright) && minus && digit.minus != Some(level) => "±",
+        Some([upright, _]) if lit(upright) => "+",
+        _ if minus => "-",
         _ => "",
     }
 }
 
 pub(super) fn text(layout: &Layout, lit: &impl Fn(Cell) -> bool) -> String {
     let read = |digit: &Digit| {
-        let sign = if digit.minus.is_some_and(lit) {
-            "-"
+        let point = if digit.leading_point.is_some_and(lit) {
+            "."
         } else {
             ""
         };
-        format!("{sign}{}{}", character(digit, lit), punctuation(digit, lit))
+        let (sign, after) = (sign(digit, lit), punctuation(digit, lit));
+        format!("{sign}{point}{}{after}", character(digit, lit))
     };
     let rows: Vec<String> = layout
         .rows
@@ -110,14 +124,17 @@ pub(super) fn sketch(layout: &Layout, lit: &impl Fn(Cell) -> bool) -> Vec<String
             '.' if digit.point.is_some_and(lit) => '•',
             _ => ' ',
         };
-        let sign = digit.minus.map_or("", |cell| {
-            if lit(cell) && template.contains('+') {
-                "━━━ "
-            } else {
-                "    "
-            }
-        });
-        sign.chars()
+        let has_signs = digit.minus.or(digit.leading_point).is_some() || digit.plus.is_some();
+        let before = match (sign(digit, lit), CELL.iter().position(|&it| it == template)) {
+            _ if !has_signs => "",
+            ("-", Some(2)) | ("±", Some(4)) => "━━━ ",
+            ("+" | "±", Some(2)) => "━╋━ ",
+            ("+" | "±" | "|", Some(1 | 3)) => " ┃  ",
+            (_, Some(4)) if digit.leading_point.is_some_and(lit) => "  • ",
+            _ => "    ",
+        };
+        before
+            .chars()
             .chain(template.chars().map(symbol))
             .collect::<String>()
     };

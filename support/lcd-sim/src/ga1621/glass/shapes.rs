@@ -155,6 +155,27 @@ pub(super) fn minus(origin: Point) -> Shape {
     bar((-MINUS_WIDTH, middle), (-6.0, middle), 7.5).in_digit(origin)
 }
 
+/// The two pieces that make the minus sign before the digit at `origin` into a plus.
+pub(super) fn upright_bar(origin: Point) -> Vec<Shape> {
+    let (x, middle) = (-MINUS_WIDTH / 2.0 - 3.0, DIGIT_HEIGHT / 2.0);
+    let piece = |way: f32| block(x - 6.0, middle + 11.0 * way, x + 6.0, middle + 28.0 * way);
+    [-1.0, 1.0].map(|way| piece(way).in_digit(origin)).into()
+}
+
+/// A whole plus sign before the digit at `origin`, above any minus sign.
+pub(super) fn plus(origin: Point) -> Vec<Shape> {
+    let (x, y) = (-MINUS_WIDTH / 2.0 - 3.0, DIGIT_HEIGHT / 5.0);
+    let stroke = |(dx, dy): Point| Shape::line([(x - dx, y - dy), (x + dx, y + dy)], 5.5);
+    [(18.0, 0.0), (0.0, 18.0)]
+        .map(|it| stroke(it).in_digit(origin))
+        .into()
+}
+
+/// The decimal point before the digit at `origin`.
+pub(super) fn leading_point(origin: Point) -> Shape {
+    dot((origin.0 - DIGIT_WIDTH - 32.0, origin.1), 0.95)
+}
+
 /// Part of an ellipse, clockwise from three o'clock, between two fractions of a turn.
 fn arc(centre: Point, radii: Point, from: f32, to: f32) -> Vec<Point> {
     let point = |step: u8| {
