@@ -109,6 +109,7 @@ impl Config {
     }
 
     /// Refuses the characters that a digit can only approximate, such as `W` on seven segments.
+    /// It also refuses to leave out a unit that looks like a numeral.
     pub const fn with_strict_text(self, strict_text: bool) -> Self {
         Self {
             strict_text,

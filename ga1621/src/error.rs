@@ -63,6 +63,9 @@ pub enum TextError {
     NoSuchGauge,
     /// This character falls on a half or tied digit that cannot form it.
     CannotForm(char),
+    /// This character would be read as a numeral of the number beside it, as the `s` of `30s` is
+    /// a 5 on seven segments, and there is no room for a blank digit between them.
+    LooksLikeNumeral(char),
 }
 
 impl Display for TextError {
@@ -75,6 +78,9 @@ impl Display for TextError {
             Self::NoGlyph(character) => return write!(f, "the font has no {character:?}"),
             Self::CannotForm(character) => {
                 return write!(f, "the glass cannot form {character:?} there");
+            }
+            Self::LooksLikeNumeral(character) => {
+                return write!(f, "{character:?} looks like a numeral, and there is no room for a blank digit beside it");
             }
             Self::NoPoint => "the glass has no point there",
             Self::NoColon => "the glass has no colon there",

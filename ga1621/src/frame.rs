@@ -10,7 +10,7 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::primitives::Rectangle;
 
 use crate::memory::{ADDRESSES, Memory};
-use crate::text::Line;
+use crate::text::{Line, MeantUnits};
 use crate::{Align, Digit, Field, Gauge, Glass, Marquee, Reading, Segment, TextError, Writer};
 
 /// What a glass is to show: a shadow of the chip's RAM. Nothing here touches the bus.
@@ -29,6 +29,7 @@ use crate::{Align, Digit, Field, Gauge, Glass, Marquee, Reading, Segment, TextEr
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Frame {
     pub(crate) memory: Memory,
+    meant: MeantUnits,
     glass: &'static Glass,
     strict_text: bool,
 }
@@ -38,12 +39,14 @@ impl Frame {
     pub const fn new(glass: &'static Glass) -> Self {
         Self {
             memory: Memory::BLANK,
+            meant: MeantUnits::NONE,
             glass,
             strict_text: false,
         }
     }
 
     /// Refuses the characters that a digit can only approximate, such as `W` on seven segments.
+    /// It also refuses to leave out a unit that looks like a numeral.
     #[must_use]
     pub const fn with_strict_text(self, strict_text: bool) -> Self {
         Self {
@@ -101,13 +104,14 @@ impl Frame {
         below: &'static [&'static [Digit]],
     ) -> Field<'_> {
         let line = Line {
-            digits,
+            glass: self.glass,
             row,
-            icons: self.glass.icons(),
+            digits,
+            ends_early: false,
             align: Align::Right,
             strict: self.strict_text,
         };
-        Field::new(&mut self.memory, line, below)
+        Field::new(&mut self.memory, &mut self.meant, line, below)
     }
 
     /// Replaces the text of the whole glass, with a line for each row, aligned right.

@@ -114,6 +114,20 @@ impl Memory {
         }
     }
 
+    /// Takes the segments that are on in `mask` from `other`.
+    pub fn copy_masked(&mut self, mask: &Self, other: &Self) {
+        for ((ours, mask), theirs) in self.0.iter_mut().zip(&mask.0).zip(&other.0) {
+            *ours ^= (*ours ^ theirs) & mask;
+        }
+    }
+
+    /// Only the segments that are on in `mask` too.
+    pub fn masked(&self, mask: &Self) -> Self {
+        let mut both = Self::BLANK;
+        both.copy_masked(mask, self);
+        both
+    }
+
     /// A bit for each address at which the two differ.
     pub fn differences(&self, other: &Self) -> u32 {
         let lines = self.0.iter().zip(&other.0);

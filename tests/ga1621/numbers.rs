@@ -163,7 +163,7 @@ fn a_long_row_shows_a_floats_exact_digits() {
     for (value, text) in [
         (0.1, "0.10000000149"),
         (1e11, "99999997952.0"),
-        (-1e-10, "-0.0000000001"),
+        (-1e-10, "-.00000000010"),
     ] {
         let [mut number, mut expected] = [const { Frame::new(&LONG) }; 2];
         number.print_float(value, 20).unwrap();
@@ -215,10 +215,15 @@ impl Style {
         decimals: u8,
     ) -> Result<String, TextError> {
         let (_, width, points) = ROWS[self.row];
-        for decimals in (0..=usize::from(decimals).min(width)).rev() {
+        let most = usize::from(decimals).min(width);
+        for (decimals, has_zero) in (0..=most).rev().flat_map(|it| [(it, true), (it, false)]) {
             let rounded = (2 * top * 10_u128.pow(decimals as u32) + bottom) / (2 * bottom);
             let sign = if negative && rounded != 0 { "-" } else { "" };
-            let digits = format!("{rounded:0>0$}", decimals + 1);
+            // On these glasses, only a minus sign needs the place of the zero before the point.
+            let digits = format!(
+                "{rounded:0>0$}",
+                decimals + usize::from(has_zero || sign.is_empty())
+            );
             let Some(spare) = width.checked_sub(sign.len() + digits.len()) else {
                 continue;
             };

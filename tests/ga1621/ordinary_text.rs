@@ -47,7 +47,7 @@ fn a_unit_lights_its_icon() {
         ("23.4°C", " 23.4\n    ", &["°C"][..]),
         ("74.1 °F\n56.7%RH", " 74.1\n 56.7", &["°F", "%RH"]),
         ("-5℃\n°C", "  -5\n  °C", &["°C", "%RH"]),
-        ("°F\n5°F", "  °F\n 5°F", &["°C", "%RH"]),
+        ("°F\n5°F", "  °F\n 5°F", &["°C"]),
     ] {
         frame.print(text).unwrap();
         assert_eq!(

@@ -108,6 +108,27 @@ fn numbers_and_text_use_the_sign_and_the_half_digit() {
 }
 
 #[test]
+fn a_half_digit_drops_the_leading_zero_for_a_significant_digit() {
+    for (value, expected) in [(0.004, " .004"), (-0.123, "- .123"), (0.0, " 0.00")] {
+        assert_eq!(
+            shown(&METER, |frame| frame.print_float(value, 3)).unwrap(),
+            expected
+        );
+        assert_eq!(
+            shown(&METER, |frame| frame.print_or_dashes(value, 3, "")).unwrap(),
+            expected
+        );
+    }
+    for (text, expected) in [
+        ("0.004", " .004"),
+        ("-0.004", "- .004"),
+        ("-.004", "- .004"),
+    ] {
+        assert_eq!(shown(&METER, |frame| frame.print(text)).unwrap(), expected);
+    }
+}
+
+#[test]
 fn a_glass_s_drive_is_taken_and_checked() {
     let violations = |config: Config| {
         let bench =

@@ -12,7 +12,13 @@ use ga1621::{Config, Ga1621, Rate, Tone};
 use lcd_sim::{Bench, Wire};
 
 /// The temperature in tenths of a degree, and the battery's level. The first is a sensor fault.
-const READINGS: [(i32, usize); 5] = [(327_670, 3), (-5, 3), (-5, 3), (233, 2), (234, 2)];
+const READINGS: [(Option<i32>, usize); 5] = [
+    (None, 3),
+    (Some(-5), 3),
+    (Some(-5), 3),
+    (Some(233), 2),
+    (Some(234), 2),
+];
 
 fn main() -> Result<(), Box<dyn Error>> {
     // On a board, the pins and the delay come from its HAL.
@@ -35,7 +41,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         println!("{}flushed in {clocks} clocks\n", bench.model().face());
 
         // A frost warning.
-        lcd.set_tone((tenths < 0).then_some(Tone::Khz2))?;
+        lcd.set_tone(tenths.is_some_and(|it| it < 0).then_some(Tone::Khz2))?;
     }
     bench.assert_clean();
 

@@ -73,7 +73,7 @@ pub(super) const fn check(
         }
         each!(digit, later in *row => {
             let ((letters, marks), before) = (digit.slots.split_at(14), claims.used);
-            each!(slot, later in letters => { claims.claim(*slot, if digit.has_ties { !before } else { 0 }) });
+            each!(slot, later in letters => { claims.claim(*slot, if digit.has_ties() { !before } else { 0 }) });
             each!(slot, later in marks => { claims.claim(*slot, 0) });
         });
     });
@@ -88,9 +88,11 @@ pub(super) const fn check(
     let unshared = claims.used;
     each!(icon, later in icons => {
         each!(part, parts in icon.parts => { claims.claim(Slot::new(*part), !unshared) });
-        if matches!(icon.unit, Some((row, _)) if row >= rows.len()) {
-            claims.fail(GlassError::NoSuchRow);
-        }
+        each!(unit, units in icon.units() => {
+            if unit.0 >= rows.len() {
+                claims.fail(GlassError::NoSuchRow);
+            }
+        });
     });
     match claims.error {
         Some(error) => Err(error),

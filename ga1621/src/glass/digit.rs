@@ -12,6 +12,19 @@ pub(crate) const POINT: u32 = 1 << 14;
 pub(crate) const COLON: u32 = 1 << 15;
 /// The bit of a pattern for the minus sign before a digit.
 pub(crate) const SIGN: u32 = 1 << 16;
+/// The bit of a pattern for a colon's lower dot, where that is a segment of its own.
+const LOWER_DOT: u32 = 1 << 17;
+/// The bit of a pattern for the plus sign before a digit, or for its upright bar.
+const PLUS: u32 = 1 << 18;
+/// The bits of a pattern for `a` to `m`.
+pub(crate) const SHAPE: u32 = POINT - 1;
+
+/// The flag for a digit of which several of `a` to `m` may be one segment.
+const TIES: u8 = 1;
+/// The flag for a digit whose point is also its colon's lower dot.
+const SPLIT_COLON: u8 = 2;
+/// The flag for a digit whose minus sign is also its plus sign's level bar.
+const SPLIT_PLUS: u8 = 4;
 
 /// Where the segments of one character are, each as `(address, bit)`.
 ///
@@ -28,12 +41,9 @@ pub(crate) const SIGN: u32 = 1 << 16;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
 pub struct Digit {
-    /// `a` to `m`, the point, the colon and the minus sign.
-    pub(super) slots: [Slot; 17],
-    /// Several of `a` to `m` may be one segment.
-    pub(super) has_ties: bool,
-    /// The point is also the colon's lower dot.
-    split_colon: bool,
+    /// The segment for each bit of a pattern.
+    pub(super) slots: [Slot; 19],
+    flags: u8,
 }
 
 #[expect(
@@ -42,9 +52,8 @@ pub struct Digit {
 )]
 impl Digit {
     const EMPTY: Self = Self {
-        slots: [Slot::ABSENT; 17],
-        has_ties: false,
-        split_colon: false,
+        slots: [Slot::ABSENT; 19],
+        flags: 0,
     };
 
     /// Seven segments, each anywhere in RAM, in the order `abcdefg`.
@@ -112,8 +121,30 @@ impl Digit {
         Self::parts(&[("bc", segment)])
     }
 
+    /// A decimal point before the first digit of a row, as in `.004`. Put it first in the row,
+    /// where it counts as a digit that is always blank. The row's minus and plus signs go on it.
+    ///
+    /// ```
+    /// use ga1621::{Digit, Glass};
+    ///
+    /// const GAUGE: Glass = ga1621::glass! {
+    ///     name: "gauge",
+    ///     rows: [[
+    ///         Digit::leading_point((1, 3)).with_minus((3, 3)),
+    ///         Digit::packed(0, "abcd efg-"),
+    ///         Digit::packed(2, "abcd efg-"),
+    ///     ]],
+    /// };
+    /// ```
+    pub const fn leading_point(segment: (u8, u8)) -> Self {
+        Self::EMPTY.with_point(segment)
+    }
+
     /// A digit whose segments are tied together or missing: each bit of RAM with the letters that
     /// it lights. Printing a character that it cannot form is an error.
+    ///
+    /// A digit of 13 segments is one of 14 with two letters on one bit, such as `"il"` or `"gG"`.
+    /// Where it cannot form a character's usual shape, it takes the shape for seven segments.
     ///
     /// ```
     /// use ga1621::Digit;
@@ -143,7 +174,7 @@ impl Digit {
         if !is_sound || named == 0 || named >= limit {
             digit.slots[0] = Slot::BAD_PATTERN;
         }
-        digit.has_ties = true;
+        digit.flags = TIES;
         digit
     }
 
@@ -152,6 +183,21 @@ impl Digit {
     pub const fn with_minus(mut self, segment: (u8, u8)) -> Self {
         self.slots[16] = Slot::new(segment);
         self
+    }
+
+    /// Adds the plus sign that stands before this digit. On the first digit of a row, a text that
+    /// starts with `+` lights it.
+    pub const fn with_plus(mut self, segment: (u8, u8)) -> Self {
+        self.slots[18] = Slot::new(segment);
+        self.flags &= !SPLIT_PLUS;
+        self
+    }
+
+    /// Adds a plus sign made of two segments, whose level bar serves as the minus sign too.
+    pub const fn with_split_plus(self, upright: (u8, u8), minus: (u8, u8)) -> Self {
+        let mut digit = self.with_plus(upright).with_minus(minus);
+        digit.flags |= SPLIT_PLUS;
+        digit
     }
 
     /// Adds the decimal point that follows this digit.
@@ -163,16 +209,23 @@ impl Digit {
     /// Adds the colon that follows this digit.
     pub const fn with_colon(mut self, segment: (u8, u8)) -> Self {
         self.slots[15] = Slot::new(segment);
-        self.split_colon = false;
+        self.slots[17] = Slot::ABSENT;
+        self.flags &= !SPLIT_COLON;
         self
+    }
+
+    /// Adds a colon whose two dots are segments of their own.
+    pub const fn with_colon_dots(self, upper: (u8, u8), lower: (u8, u8)) -> Self {
+        let mut digit = self.with_colon(upper);
+        digit.slots[17] = Slot::new(lower);
+        digit
     }
 
     /// Adds a colon made of two segments, whose lower dot serves as the decimal point too.
     pub const fn with_split_colon(self, upper: (u8, u8), lower: (u8, u8)) -> Self {
-        Self {
-            split_colon: true,
-            ..self.with_colon(upper).with_point(lower)
-        }
+        let mut digit = self.with_colon(upper).with_point(lower);
+        digit.flags |= SPLIT_COLON;
+        digit
     }
 
     /// Whether a decimal point follows this digit.
@@ -193,6 +246,32 @@ impl Digit {
     /// Whether this digit has fourteen segments and not seven.
     pub const fn has_fourteen_segments(&self) -> bool {
         self.slots[7].segment().is_some()
+    }
+
+    pub(super) const fn has_ties(&self) -> bool {
+        self.flags & TIES != 0
+    }
+
+    /// The bits of a pattern that light the colon.
+    pub(crate) fn colon(&self) -> u32 {
+        if self.flags & SPLIT_COLON != 0 {
+            COLON | POINT
+        } else if self.slots[17].segment().is_some() {
+            COLON | LOWER_DOT
+        } else {
+            COLON
+        }
+    }
+
+    /// The bits of a pattern that light the plus sign, or 0 if there is none.
+    pub(crate) fn plus(&self) -> u32 {
+        if self.flags & SPLIT_PLUS != 0 {
+            PLUS | SIGN
+        } else if self.slots[18].segment().is_some() {
+            PLUS
+        } else {
+            0
+        }
     }
 }
 
@@ -219,15 +298,6 @@ const fn position_of(letter: u8) -> usize {
 }
 
 impl Digit {
-    /// The bits of a pattern that light the colon.
-    pub(crate) fn colon(&self) -> u32 {
-        if self.split_colon {
-            COLON | POINT
-        } else {
-            COLON
-        }
-    }
-
     /// Sets the segments in `mask` as they are in `pattern`.
     pub(crate) fn draw(&self, memory: &mut Memory, pattern: u32, mask: u32) {
         for (bit, slot) in self.slots.iter().enumerate() {

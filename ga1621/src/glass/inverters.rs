@@ -14,8 +14,9 @@ const fn pointed(address: u8) -> Digit {
 
 impl Glass {
     /// `lcm0844`: three numbers side by side, as rows 0 to 2, with three, two and three digits. The
-    /// outer two have points, and icons for the units `V`, `A`, `W`, `Hz` and `%`. The first bar of
-    /// the gauges `battery` and `load` is their outline. [`icons`](Self::icons) lists the rest.
+    /// outer two have points, and icons for the units `V`, `A`, `W`, `Hz`, `%`, `k`, `M` and `h`,
+    /// which combine as in `kWh`. The first bar of the gauges `battery` and `load` is their
+    /// outline. [`icons`](Self::icons) lists the rest.
     pub const LCM0844: Self = glass! {
         name: "lcm0844",
         rows: [
@@ -26,17 +27,19 @@ impl Glass {
         icons: [
             Icon::new("AC", (0, 0)), Icon::new("PV2", (0, 1)), Icon::new("PV1", (0, 2)),
             Icon::new("left-arrows", (0, 3)), Icon::new("INPUT", (1, 0)),
-            Icon::new("left-BATT", (1, 1)), Icon::new("left-M", (1, 2)),
-            Icon::new("left-k", (1, 3)), Icon::new("left-Hz", (7, 3)).with_unit(0, "Hz"),
+            Icon::new("left-BATT", (1, 1)), Icon::new("left-M", (1, 2)).with_unit(0, "M"),
+            Icon::new("left-k", (1, 3)).with_unit(0, "k"),
+            Icon::new("left-Hz", (7, 3)).with_unit(0, "Hz"),
             Icon::new("left-W", (8, 0)).with_unit(0, "W"),
             Icon::new("left-A", (8, 1)).with_unit(0, "A"),
             Icon::new("left-V", (8, 2)).with_unit(0, "V"),
             Icon::new("left-%", (8, 3)).with_unit(0, "%"), Icon::new("hours", (9, 0)),
-            Icon::new("minutes", (9, 1)), Icon::new("left-h", (9, 3)), Icon::new("frame", (13, 3)),
+            Icon::new("minutes", (9, 1)), Icon::new("left-h", (9, 3)).with_unit(0, "h"),
+            Icon::new("frame", (13, 3)),
             Icon::new("warning", (14, 0)), Icon::new("ERROR", (14, 1)),
             Icon::new("maintenance", (14, 2)), Icon::new("clock", (14, 3)),
             Icon::new("OUTPUT", (15, 0)), Icon::new("right-BATT", (15, 1)),
-            Icon::new("LOAD", (15, 2)), Icon::new("right-k", (15, 3)),
+            Icon::new("LOAD", (15, 2)), Icon::new("right-k", (15, 3)).with_unit(2, "k"),
             Icon::new("right-Hz", (21, 3)).with_unit(2, "Hz"),
             Icon::new("right-W", (22, 0)).with_unit(2, "W"),
             Icon::new("right-A", (22, 1)).with_unit(2, "A"),
@@ -48,10 +51,10 @@ impl Glass {
             Icon::new("USER", (26, 0)), Icon::new("FLD", (26, 1)), Icon::new("AGM", (26, 2)),
             Icon::new("ac-dc", (26, 3)), Icon::new("from-battery", (27, 0)),
             Icon::new("to-battery", (27, 1)), Icon::new("to-middle", (27, 2)),
-            Icon::new("from-middle", (27, 3)), Icon::new("right-h", (28, 0)),
+            Icon::new("from-middle", (27, 3)), Icon::new("right-h", (28, 0)).with_unit(2, "h"),
             Icon::new("dcdc-to-acdc", (28, 2)), Icon::new("dc-dc", (28, 3)),
             Icon::new("panel1-to-dcdc", (30, 0)), Icon::new("panel2-to-dcdc", (30, 1)),
-            Icon::new("right-M", (30, 2)), Icon::new("dcdc-to-battery", (30, 3)),
+            Icon::new("right-M", (30, 2)).with_unit(2, "M"), Icon::new("dcdc-to-battery", (30, 3)),
             Icon::new("panel1", (31, 0)), Icon::new("panel2", (31, 1)),
             Icon::new("mains", (31, 2)), Icon::new("mains-line", (31, 3)),
         ],
@@ -62,7 +65,7 @@ impl Glass {
     };
 
     /// `lcm88128`: as [`LCM0844`](Self::LCM0844), with a point in the middle number, the unit `°C`
-    /// on the left, the gauge `panel`, and other icons.
+    /// on the left, no `M` or `h`, the gauge `panel`, and other icons.
     pub const LCM88128: Self = glass! {
         name: "lcm88128",
         rows: [
@@ -73,7 +76,7 @@ impl Glass {
         icons: [
             Icon::new("WP", (0, 0)), Icon::new("AC", (0, 1)), Icon::new("PV", (0, 2)),
             Icon::new("INV", (0, 3)), Icon::new("INPUT", (1, 0)), Icon::new("left-BATT", (1, 1)),
-            Icon::new("TEMP", (1, 2)), Icon::new("left-k", (1, 3)),
+            Icon::new("TEMP", (1, 2)), Icon::new("left-k", (1, 3)).with_unit(0, "k"),
             Icon::new("left-Hz", (7, 3)).with_unit(0, "Hz"),
             Icon::new("left-W", (8, 0)).with_unit(0, "W"),
             Icon::new("left-A", (8, 1)).with_unit(0, "A"),
@@ -85,7 +88,8 @@ impl Glass {
             Icon::new("ERROR", (14, 1)), Icon::new("maintenance", (14, 2)),
             Icon::new("clock", (14, 3)), Icon::new("OUTPUT", (15, 0)),
             Icon::new("right-BATT", (15, 1)), Icon::new("LOAD", (15, 2)),
-            Icon::new("right-k", (15, 3)), Icon::new("right-Hz", (21, 3)).with_unit(2, "Hz"),
+            Icon::new("right-k", (15, 3)).with_unit(2, "k"),
+            Icon::new("right-Hz", (21, 3)).with_unit(2, "Hz"),
             Icon::new("right-W", (22, 0)).with_unit(2, "W"),
             Icon::new("right-A", (22, 1)).with_unit(2, "A"),
             Icon::new("right-V", (22, 2)).with_unit(2, "V"),

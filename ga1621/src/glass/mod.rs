@@ -8,7 +8,7 @@ mod slot;
 mod symbols;
 
 pub use digit::Digit;
-pub(crate) use digit::{COLON, POINT, SIGN, pattern};
+pub(crate) use digit::{COLON, POINT, SHAPE, SIGN, pattern};
 pub use symbols::{Gauge, Icon};
 
 use crate::memory::Memory;

@@ -36,8 +36,9 @@ impl Glass {
     };
 
     /// `sonoff`: the two rows of four digits in the Sonoff POWR3 and THR3, each with a point
-    /// before its last digit. The icons are `°C`, `°F`, `%RH`, `V/A` and `kWh/W`. The first two are
-    /// units of the upper row, and the third of the lower.
+    /// before its last digit. The icons are `°C`, `°F`, `%RH`, `V/A` and `kWh/W`. The upper row's units
+    /// are `°C`, `°F`, `V` and `kWh`, and the lower row's are `%RH`, `A` and `W`. `V` and `A` are
+    /// one segment, and so are `kWh` and `W`.
     pub const SONOFF: Self = glass! {
         name: "sonoff",
         rows: [
@@ -58,8 +59,8 @@ impl Glass {
             Icon::new("°C", (23, 3)).with_unit(0, "°C"),
             Icon::new("°F", (19, 3)).with_unit(0, "°F"),
             Icon::new("%RH", (28, 3)).with_unit(1, "%RH"),
-            Icon::new("V/A", (30, 3)),
-            Icon::new("kWh/W", (24, 3)),
+            Icon::new("V/A", (30, 3)).with_units(&[(0, "V"), (1, "A")]),
+            Icon::new("kWh/W", (24, 3)).with_units(&[(0, "kWh"), (1, "W")]),
         ],
     };
 

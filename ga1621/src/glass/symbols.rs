@@ -12,7 +12,15 @@ pub struct Icon {
     /// The one segment, if it has no `parts`.
     pub(super) slot: Slot,
     pub(super) parts: &'static [(u8, u8)],
-    pub(crate) unit: Option<(usize, &'static str)>,
+    units: Units,
+}
+
+/// The rows and the texts for which an icon stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+enum Units {
+    One((usize, &'static str)),
+    List(&'static [(usize, &'static str)]),
 }
 
 impl Icon {
@@ -33,18 +41,54 @@ impl Icon {
             name,
             slot: Slot::ABSENT,
             parts: segments,
-            unit: None,
+            units: Units::List(&[]),
         }
     }
 
     /// Makes the icon a unit of a row, counted from 0. Printing a number and then `text` on that
-    /// row lights it, and turns the row's other units off.
+    /// row lights it, and any other unit there puts it out.
+    ///
+    /// A unit may be several icons. If `k`, `W` and `h` are units of a row, `kWh` lights all three.
+    /// Icons that have the same text light together.
     #[must_use]
     pub const fn with_unit(self, row: usize, text: &'static str) -> Self {
         Self {
-            unit: Some((row, text)),
+            units: Units::One((row, text)),
             ..self
         }
+    }
+
+    /// Like [`with_unit`](Self::with_unit), for an icon that has several spellings or serves
+    /// several rows.
+    ///
+    /// ```
+    /// use ga1621::Icon;
+    ///
+    /// const OHMS: Icon = Icon::new("ohms", (8, 0)).with_units(&[(0, "Ω"), (0, "ohm")]);
+    /// // One segment lights a V beside the upper row and an A beside the lower.
+    /// const BOTH: Icon = Icon::new("V/A", (8, 1)).with_units(&[(0, "V"), (1, "A")]);
+    /// ```
+    ///
+    /// Printing leaves such an icon off if it would stand beside a reading in another row that has
+    /// another unit.
+    #[must_use]
+    pub const fn with_units(self, units: &'static [(usize, &'static str)]) -> Self {
+        Self {
+            units: Units::List(units),
+            ..self
+        }
+    }
+
+    pub(crate) const fn units(&self) -> &[(usize, &'static str)] {
+        match &self.units {
+            Units::One(unit) => core::slice::from_ref(unit),
+            Units::List(units) => units,
+        }
+    }
+
+    /// Whether it is a unit of this row.
+    pub(crate) fn serves(&self, row: usize) -> bool {
+        self.units().iter().any(|unit| unit.0 == row)
     }
 
     /// The name that [`Frame::set_icon`](crate::Frame::set_icon) takes.
@@ -53,14 +97,14 @@ impl Icon {
     }
 
     pub(crate) fn draw(&self, memory: &mut Memory, on: bool) {
-        let slots = self
-            .parts
-            .iter()
-            .map(|&part| Slot::new(part))
-            .chain([self.slot]);
-        slots
-            .filter_map(Slot::segment)
-            .for_each(|segment| memory.set(segment, on));
+        if let Some(segment) = self.slot.segment() {
+            memory.set(segment, on);
+        }
+        for &part in self.parts {
+            if let Some(segment) = Slot::new(part).segment() {
+                memory.set(segment, on);
+            }
+        }
     }
 }
 

@@ -113,7 +113,7 @@ impl Decimal {
             changed,
             decimals,
             has_sign: self.negative && length > 0,
-            length: length.max(decimals + 1),
+            significant: length,
         }
     }
 }
@@ -127,8 +127,8 @@ pub(super) struct Rounded<'a> {
     pub decimals: usize,
     /// Zero has no sign.
     pub has_sign: bool,
-    /// How many numerals it has, counting a zero before the point.
-    pub length: usize,
+    /// How many numerals it has from the first that is not 0.
+    pub significant: usize,
 }
 
 impl Rounded<'_> {
@@ -140,17 +140,8 @@ impl Rounded<'_> {
         }
     }
 
-    /// The number as text, padded with zeros to `width` numerals.
-    pub fn characters(&self, width: usize) -> impl Iterator<Item = char> {
-        let numeral = |place| {
-            let point = (place > 0 && place == self.decimals).then_some('.');
-            [char::from(b'0' + self.digit(place))]
-                .into_iter()
-                .chain(point)
-        };
-        self.has_sign
-            .then_some('-')
-            .into_iter()
-            .chain((0..width).rev().flat_map(numeral))
+    /// How many numerals it has, counting a zero before the point.
+    pub fn length(&self) -> usize {
+        self.significant.max(self.decimals + 1)
     }
 }

@@ -58,32 +58,69 @@ const FOURTEEN_APPROXIMATE: &[(u16, u16)] = font! {
     '{' "adghk", '}' "adGjm", 'µ' "efgi", 'μ' "efgi",
 };
 
-/// The pattern of 0 to 9, or of [`MINUS`].
-pub(super) fn numeral(digit: &Digit, numeral: u8) -> u32 {
-    let table = if digit.has_fourteen_segments() {
-        &FOURTEEN_NUMERALS
-    } else {
-        &SEVEN_NUMERALS
-    };
-    table.get(usize::from(numeral)).map_or(0, |&it| it.into())
+/// Shapes that pass for numerals besides the font's own: a 1 on the left or in the middle, and a
+/// 9 without its tail.
+const OTHER_NUMERALS: [u16; 3] = patterns!("ef" "il" "abcfg");
+
+const LEFT_BAR: u32 = pattern("g") as u32;
+const RIGHT_BAR: u32 = pattern("G") as u32;
+
+/// A pattern of seven segments, on fourteen.
+fn widened(pattern: u32) -> u32 {
+    pattern | (pattern & LEFT_BAR) << 1
 }
 
-/// The pattern of a character. A small letter that has none of its own borrows the capital's.
-pub(super) fn glyph(digit: &Digit, character: char, strict: bool) -> Option<u32> {
-    let (exact, approximate) = match digit.has_fourteen_segments() {
-        true => (FOURTEEN, FOURTEEN_APPROXIMATE),
-        false => (SEVEN, SEVEN_APPROXIMATE),
-    };
-    let font = exact.iter().chain(if strict { &[] } else { approximate });
-    let find = |wanted: char| {
-        font.clone()
-            .find(|entry| u32::from(entry.0) == u32::from(wanted))
-    };
-    match character {
-        '0'..='9' => Some(numeral(digit, character as u8 - b'0')),
-        '-' => Some(numeral(digit, MINUS)),
-        _ => find(character)
-            .or_else(|| find(character.to_ascii_uppercase()))
-            .map(|entry| entry.1.into()),
+/// Whether a reader would take this pattern for a numeral.
+pub(super) fn is_like_numeral(glyph: u32) -> bool {
+    let glyph = match glyph & LEFT_BAR {
+        0 => glyph,
+        _ => glyph & !RIGHT_BAR,
+    } as u16;
+    let [numerals @ .., _minus] = &SEVEN_NUMERALS;
+    numerals.contains(&glyph) || OTHER_NUMERALS.contains(&glyph)
+}
+
+/// The pattern of 0 to 9, or of [`MINUS`].
+pub(super) fn numeral(digit: &Digit, numeral: u8) -> u32 {
+    let of = |table: &[u16; 11]| table.get(usize::from(numeral)).map_or(0, |&it| it.into());
+    if !digit.has_fourteen_segments() {
+        of(&SEVEN_NUMERALS)
+    } else if digit.can_form(of(&FOURTEEN_NUMERALS)) {
+        of(&FOURTEEN_NUMERALS)
+    } else {
+        widened(of(&SEVEN_NUMERALS))
     }
+}
+
+/// The pattern of a character. A digit with tied or missing spokes may take that of seven segments.
+pub(super) fn glyph(digit: &Digit, character: char, strict: bool) -> Option<u32> {
+    match character {
+        '0'..='9' => return Some(numeral(digit, character as u8 - b'0')),
+        '-' => return Some(numeral(digit, MINUS)),
+        _ => {}
+    }
+    let on_seven = || look_up([SEVEN, SEVEN_APPROXIMATE], character, strict);
+    if !digit.has_fourteen_segments() {
+        return on_seven();
+    }
+    let usual = look_up([FOURTEEN, FOURTEEN_APPROXIMATE], character, strict)?;
+    if digit.can_form(usual) {
+        return Some(usual);
+    }
+    Some(on_seven().map_or(usual, widened))
+}
+
+/// Searches an exact table and then an approximate one. A small letter that has no pattern of its
+/// own borrows the capital's.
+fn look_up(tables: [&[(u16, u16)]; 2], character: char, strict: bool) -> Option<u32> {
+    for wanted in [character, character.to_ascii_uppercase()] {
+        for table in tables.iter().take(if strict { 1 } else { 2 }) {
+            for &(entry, pattern) in *table {
+                if u32::from(entry) == u32::from(wanted) {
+                    return Some(pattern.into());
+                }
+            }
+        }
+    }
+    None
 }

@@ -1,147 +1,66 @@
-//! One line of text, with its points, colons, sign and unit folded into the digits and icons.
+//! Laying one line of text out on the digits, the signs and the icons of a row.
 
-use super::{Align, font};
-use crate::glass::{COLON, POINT, SIGN};
+use core::str::Chars;
+
+use super::cells::{self, Cell, Cells};
+use super::{Align, MeantUnits, font};
+use crate::glass::SIGN;
 use crate::memory::Memory;
-use crate::{Digit, Glass, Icon, TextError};
-
-/// The mark of a colon that must be there, and off.
-const DARK_COLON: u32 = SIGN << 1;
-
-/// Room for a full row, and for a sign, spaces and a unit that take no digit.
-type Cells = heapless::Vec<Cell, { Glass::MAX_DIGITS + 12 }>;
-
-/// What one digit is to show.
-#[derive(Clone, Copy)]
-struct Cell {
-    character: char,
-    /// [`POINT`], [`COLON`] and [`DARK_COLON`].
-    marks: u32,
-}
-
-impl Cell {
-    const BLANK: Self = Self {
-        character: ' ',
-        marks: 0,
-    };
-
-    fn is_numeral(&self) -> bool {
-        self.character.is_ascii_digit()
-    }
-
-    fn is_bare(&self, character: char) -> bool {
-        (self.character, self.marks) == (character, 0)
-    }
-
-    fn pattern(self, digit: &Digit, strict: bool) -> Result<u32, TextError> {
-        let glyph =
-            font::glyph(digit, self.character, strict).ok_or(TextError::NoGlyph(self.character))?;
-        if self.marks & POINT != 0 && !digit.has_point() {
-            Err(TextError::NoPoint)
-        } else if self.marks & (COLON | DARK_COLON) != 0 && !digit.has_colon() {
-            Err(TextError::NoColon)
-        } else {
-            Ok(glyph
-                | self.marks & POINT
-                | if self.marks & COLON != 0 {
-                    digit.colon()
-                } else {
-                    0
-                })
-        }
-    }
-}
-
-/// Takes one line from `text`. `str::lines` would link a panic.
-fn fold(text: &mut dyn Iterator<Item = char>) -> Result<Cells, TextError> {
-    let mut cells = Cells::new();
-    for character in text.flat_map(lcd_text::plain) {
-        let (character, marks) = match character {
-            '\n' => break,
-            '\r' => continue,
-            '.' | ',' => (' ', POINT),
-            ':' => (' ', COLON),
-            _ => (character, 0),
-        };
-        match cells.last_mut() {
-            Some(last) if marks & !last.marks != 0 => last.marks |= marks,
-            _ => cells
-                .push(Cell { character, marks })
-                .map_err(|_| TextError::TooLong)?,
-        }
-    }
-    Ok(cells)
-}
-
-/// The cells with a dark colon for each space that stands between a numeral and exactly two more.
-fn as_time(mut cells: &[Cell]) -> Cells {
-    let mut time = Cells::new();
-    while let [first, after @ ..] = cells {
-        let (marks, after) = match after {
-            [space, next @ ..]
-                if first.is_numeral()
-                    && space.is_bare(' ')
-                    && next.iter().take_while(|it| it.is_numeral()).count() == 2 =>
-            {
-                (DARK_COLON, next)
-            }
-            _ => (0, after),
-        };
-        // There are never more than there were.
-        let _fits = time.push(Cell {
-            marks: first.marks | marks,
-            ..*first
-        });
-        cells = after;
-    }
-    time
-}
-
-/// The number, or the dashes, before `unit`, if the cells end with that.
-fn before_unit<'c>(mut cells: &'c [Cell], unit: &str) -> Option<&'c [Cell]> {
-    for character in unit.chars().rev() {
-        cells = cells
-            .split_last()
-            .filter(|(last, _)| last.is_bare(character))?
-            .1;
-    }
-    while let [before @ .., last] = cells
-        && last.is_bare(' ')
-    {
-        cells = before;
-    }
-    cells
-        .last()
-        .is_some_and(|last| last.is_numeral() || last.is_bare('-'))
-        .then_some(cells)
-}
+use crate::{Digit, Glass, TextError};
 
 /// Some digits of a row, and how text is laid out on them.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Line {
-    pub digits: &'static [Digit],
+    pub glass: &'static Glass,
     pub row: usize,
-    /// The icons among which the row's units are.
-    pub icons: &'static [Icon],
+    pub digits: &'static [Digit],
+    /// Whether more digits follow in the row. The row's units are then theirs, and a colon at the
+    /// end is shared with them.
+    pub ends_early: bool,
     pub align: Align,
     pub strict: bool,
 }
 
 impl Line {
-    /// `memory` with the next line of `text` drawn on it.
+    /// `memory` with the next line of `text` drawn on it. With `may_omit`, a unit that looks like
+    /// a numeral is left out if there is no room for a blank before it.
     pub(super) fn print(
         &self,
         mut memory: Memory,
-        text: &mut dyn Iterator<Item = char>,
+        meant: &mut MeantUnits,
+        text: &mut Chars<'_>,
+        may_omit: bool,
     ) -> Result<Memory, TextError> {
-        let cells = fold(text)?;
-        let cells = self.take_unit(&mut memory, &cells);
-        let (sign, cells) = match cells {
-            [first, after @ ..] if first.is_bare('-') && self.has_sign() => (SIGN, after),
-            _ => (0, cells),
+        let mut typed = Cells::new();
+        cells::fold(&mut typed, text)?;
+        self.take_unit(&mut memory, meant, &mut typed);
+        let (sign, typed) = self.take_sign(&mut typed);
+
+        let (mut spaced, mut last_gap) = (Cells::new(), None);
+        for (index, &cell) in typed.iter().enumerate() {
+            let left = left_neighbour(&spaced, index + 1 == typed.len());
+            if let Some(character) = self.mistaken(left, cell.character) {
+                last_gap = Some((spaced.len(), character));
+                cells::push(&mut spaced, Cell::BLANK)?;
+            }
+            cells::push(&mut spaced, cell)?;
+        }
+
+        // A text that is too long as it was typed is an error, whatever could be left out.
+        let as_typed = self.arrange(memory, sign, typed)?;
+        let Some((gap, character)) = last_gap else {
+            return Ok(as_typed);
         };
-        self.place(memory, sign, &as_time(cells))
-            .or_else(|_| self.place(memory, sign, cells))
+        let refusal = TextError::LooksLikeNumeral(character);
+        let is_unit = !spaced.iter().skip(gap).any(Cell::is_numeral);
+        match self.arrange(memory, sign, &mut spaced.clone()) {
+            Err(_) if may_omit && is_unit => {
+                spaced.truncate(gap);
+                self.arrange(memory, sign, &mut spaced)
+            }
+            outcome => outcome,
+        }
+        .map_err(|_| refusal)
     }
 
     /// Whether the glass has a minus sign of its own before these digits.
@@ -149,21 +68,80 @@ impl Line {
         self.digits.first().is_some_and(Digit::has_minus)
     }
 
-    /// Lights the icon of the unit that the cells end with, if any, and returns those before it.
-    fn take_unit<'c>(&self, memory: &mut Memory, cells: &'c [Cell]) -> &'c [Cell] {
-        let units = self
-            .icons
-            .iter()
-            .filter_map(|icon| Some((icon, icon.unit.filter(|unit| unit.0 == self.row)?.1)));
-        let Some((icon, number)) = units
-            .clone()
-            .find_map(|(icon, unit)| Some((icon, before_unit(cells, unit)?)))
-        else {
-            return cells;
+    /// Whether a character that is no numeral has the shape of one on any of these digits.
+    pub(super) fn looks_like_numeral(&self, character: char) -> bool {
+        !character.is_ascii_digit()
+            && self.digits.iter().any(|digit| {
+                font::glyph(digit, character, self.strict)
+                    .is_some_and(|glyph| font::is_like_numeral(glyph) && digit.can_form(glyph))
+            })
+    }
+
+    /// Which of two neighbours is a unit that would be read as a part of the other's number.
+    pub(super) fn mistaken(&self, left: char, right: char) -> Option<char> {
+        let unit = match (left, right) {
+            ('0'..='9', _) => right,
+            ('$', '0'..='9') => left,
+            _ => return None,
         };
-        units.for_each(|(other, _)| other.draw(memory, false));
-        icon.draw(memory, true);
-        number
+        self.looks_like_numeral(unit).then_some(unit)
+    }
+
+    /// Finds the unit in a line of text. If it has icons, they are lit and it is taken out.
+    fn take_unit(&self, memory: &mut Memory, meant: &mut MeantUnits, cells: &mut Cells) {
+        // `end` is where the text before `start` ends, without its spaces.
+        let (mut end, mut has_unit) = (0, false);
+        for start in 0..cells.len() {
+            let (Some(before @ [.., last]), Some(unit @ [first, ..])) =
+                (cells.get(..end), cells.get(start..))
+            else {
+                end = start + 1;
+                continue;
+            };
+            if first.is_bare(' ') {
+                continue;
+            }
+            if (last.is_numeral() || last.is_bare('-'))
+                && let Some(icons) = self.icons_for(unit)
+            {
+                cells.truncate(end);
+                return self.show_unit(memory, meant, icons);
+            }
+            let is_reading = last.is_numeral() || cells::ends_with_dashes(before);
+            has_unit |= is_reading && begins_unit(first.character);
+            end = start + 1;
+        }
+        if has_unit {
+            self.show_unit(memory, meant, Memory::BLANK);
+        }
+    }
+
+    /// The pattern of the glass's own sign, if the cells start with one that it has, and the cells
+    /// that are left for the digits.
+    fn take_sign<'c>(&self, cells: &'c mut [Cell]) -> (u32, &'c mut [Cell]) {
+        let (Some(digit), Some(first)) = (self.digits.first(), cells.first_mut()) else {
+            return (0, cells);
+        };
+        let sign = match first.character {
+            '-' if digit.has_minus() => SIGN,
+            '+' if digit.plus() != 0 => digit.plus(),
+            _ => return (0, cells),
+        };
+        // A point after the sign stays, with a blank before it.
+        first.character = ' ';
+        let skipped = usize::from(first.marks == 0);
+        (sign, cells.get_mut(skipped..).unwrap_or_default())
+    }
+
+    /// Draws the cells as a time, as they are, or without a zero before the point.
+    fn arrange(&self, memory: Memory, sign: u32, cells: &mut [Cell]) -> Result<Memory, TextError> {
+        if let Ok(drawn) = self.place(memory, sign, &cells::as_time(cells)) {
+            return Ok(drawn);
+        }
+        self.place(memory, sign, cells).or_else(|cause| {
+            self.place(memory, sign, cells::without_leading_zero(cells))
+                .map_err(|_| cause)
+        })
     }
 
     /// Draws the cells at the best position that can show them.
@@ -171,23 +149,13 @@ impl Line {
         let spare = self.digits.len().checked_sub(cells.len());
         let mut cause = None;
         for offset in self.align.offsets(spare.ok_or(TextError::TooLong)?) {
-            let drawn = self
-                .digits
-                .iter()
-                .enumerate()
-                .try_for_each(|(index, digit)| {
-                    let cell = cells
-                        .get(index.wrapping_sub(offset))
-                        .unwrap_or(&Cell::BLANK);
-                    let pattern =
-                        cell.pattern(digit, self.strict)? | if index == 0 { sign } else { 0 };
-                    digit
-                        .show(&mut memory, pattern)
-                        .then_some(())
-                        .ok_or(TextError::CannotForm(cell.character))
-                });
-            match drawn {
-                Ok(()) => return Ok(memory),
+            match self.draw(&mut memory, 0, offset, cells) {
+                Ok(()) => {
+                    if let Some(first) = self.digits.first() {
+                        first.draw(&mut memory, sign, sign);
+                    }
+                    return Ok(memory);
+                }
                 // A missing glyph says more than a point that was missing at one of the positions.
                 Err(error @ TextError::NoGlyph(_)) => cause = Some(error),
                 Err(error) => cause = cause.or(Some(error)),
@@ -195,9 +163,42 @@ impl Line {
         }
         Err(cause.unwrap_or(TextError::TooLong))
     }
+
+    /// Replaces the digits from the index `from` on: with the cells at `offset`, and with blanks.
+    pub(super) fn draw(
+        &self,
+        memory: &mut Memory,
+        from: usize,
+        offset: usize,
+        cells: &[Cell],
+    ) -> Result<(), TextError> {
+        if offset.saturating_add(cells.len()) > self.digits.len() {
+            return Err(TextError::TooLong);
+        }
+        for (index, digit) in self.digits.iter().enumerate().skip(from) {
+            let cell = cells.get(index.wrapping_sub(offset));
+            let cell = cell.unwrap_or(&Cell::BLANK);
+            if !digit.show(memory, cell.pattern(digit, self.strict)?) {
+                return Err(TextError::CannotForm(cell.character));
+            }
+        }
+        Ok(())
+    }
 }
 
-/// Fails if there are more lines than were drawn.
-pub(super) fn expect_end(mut text: impl Iterator<Item = char>) -> Result<(), TextError> {
-    text.next().map_or(Ok(()), |_| Err(TextError::TooLong))
+/// Whether this character, after a number, is the start of a unit.
+pub(super) fn begins_unit(character: char) -> bool {
+    character.is_ascii_alphabetic()
+        || matches!(character, '%' | '\'' | '"' | '/' | '$')
+        || !character.is_ascii() && character != '‾'
+}
+
+/// The character that the next cell could run into. After a point, a colon or dashes, only a last
+/// letter can pass for a numeral: `5.s` and `--s` do, but `1.SEt` and `--On--` do not.
+fn left_neighbour(before: &[Cell], is_last: bool) -> char {
+    match before.last() {
+        Some(_) if is_last && cells::ends_with_dashes(before) => '0',
+        Some(left) if is_last || left.marks == 0 || !left.is_numeral() => left.character,
+        _ => ' ',
+    }
 }

@@ -1,8 +1,10 @@
 //! Text that scrolls through a row.
 
+use super::line::begins_unit;
 use super::{Field, font};
 use crate::glass::POINT;
-use crate::{Digit, TextError};
+use crate::memory::Memory;
+use crate::{Digit, Glass, TextError};
 
 /// A text, and how far it has scrolled.
 ///
@@ -29,15 +31,6 @@ impl<'t> Marquee<'t> {
     pub const fn new(text: &'t str) -> Self {
         Self { text, step: 0 }
     }
-
-    fn characters(&self) -> impl Iterator<Item = char> + use<'t> {
-        let characters = self
-            .text
-            .chars()
-            .flat_map(lcd_text::plain)
-            .filter(|&it| it != '\r');
-        characters.map(|it| if it == '\n' { ' ' } else { it })
-    }
 }
 
 impl Field<'_> {
@@ -47,45 +40,64 @@ impl Field<'_> {
     /// A text that fits stands still. A longer one starts at the left, and moves one digit with
     /// each call until it has left the field. Its points and colons take a digit of their own,
     /// since most glasses lack them somewhere: a point is `_` where there is none, and a colon is
-    /// `=`. Half and tied digits stay blank.
+    /// `=`. Half and tied digits stay blank. A unit is spelt on the digits, after a blank if it
+    /// looks like a numeral, and the row's unit icons go out.
     ///
     /// # Errors
     ///
     /// Fails if the font lacks any character of the text, or the field has no whole digit.
     pub fn scroll(&mut self, marquee: &mut Marquee<'_>) -> Result<bool, TextError> {
-        if self.print(marquee.text).is_ok() {
+        if self.print_lines(marquee.text, false).is_ok() {
             return Ok(true);
         }
-        let pattern = |digit: &Digit, character| {
-            let stand_in = match character {
-                '.' | ',' if digit.has_point() => return Ok(POINT),
-                '.' | ',' => '_',
-                ':' => '=',
-                other => other,
-            };
-            font::glyph(digit, stand_in, self.line.strict).ok_or(TextError::NoGlyph(character))
-        };
-        let is_whole = |digit: &&Digit| (0..7).all(|bit| digit.can_form(1 << bit));
-        let first = self
-            .line
-            .digits
-            .iter()
-            .find(is_whole)
-            .ok_or(TextError::TooLong)?;
-        marquee
-            .characters()
-            .try_for_each(|it| pattern(first, it).map(drop))?;
-
-        let (mut memory, mut shown) = (*self.memory, marquee.characters().skip(marquee.step));
+        let mut memory = *self.memory;
+        let mut whole = heapless::Vec::<&Digit, { Glass::MAX_DIGITS }>::new();
         for digit in self.line.digits {
-            let character = if is_whole(&digit) { shown.next() } else { None }.unwrap_or(' ');
-            if !digit.show(&mut memory, pattern(digit, character)?) {
-                return Err(TextError::CannotForm(character));
+            digit.show(&mut memory, 0);
+            if (0..=font::MINUS).all(|it| digit.can_form(font::numeral(digit, it))) {
+                whole.push(digit).map_err(|_| TextError::TooLong)?;
             }
         }
+        let first = whole.first().ok_or(TextError::TooLong)?;
+
+        let (mut length, mut left) = (0_usize, ' ');
+        let (mut follows_number, mut has_unit) = (false, false);
+        for typed in marquee.text.chars() {
+            for character in lcd_text::plain(typed) {
+                let character = match character {
+                    '\r' => continue,
+                    '\n' => ' ',
+                    other => other,
+                };
+                length += usize::from(self.line.mistaken(left, character).is_some());
+                self.scrolled(first, character)?;
+                if let Some(digit) = whole.get(length.wrapping_sub(marquee.step))
+                    && !digit.show(&mut memory, self.scrolled(digit, character)?)
+                {
+                    return Err(TextError::CannotForm(character));
+                }
+                has_unit |= follows_number && begins_unit(character);
+                follows_number = character.is_ascii_digit() || follows_number && character == ' ';
+                (length, left) = (length + 1, character);
+            }
+        }
+        if has_unit {
+            self.line.show_unit(&mut memory, self.meant, Memory::BLANK);
+        }
         self.commit(memory);
-        let is_last = marquee.step >= marquee.characters().count();
+        let is_last = marquee.step >= length;
         marquee.step = if is_last { 0 } else { marquee.step + 1 };
         Ok(is_last)
+    }
+
+    /// The pattern of a character that has a digit to itself.
+    fn scrolled(&self, digit: &Digit, character: char) -> Result<u32, TextError> {
+        let stand_in = match character {
+            '.' | ',' if digit.has_point() => return Ok(POINT),
+            '.' | ',' => '_',
+            ':' => '=',
+            other => other,
+        };
+        font::glyph(digit, stand_in, self.line.strict).ok_or(TextError::NoGlyph(character))
     }
 }

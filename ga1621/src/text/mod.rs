@@ -1,21 +1,25 @@
 //! Text and numbers on the digits of a glass.
 
+mod cells;
 mod decimal;
 mod font;
 mod line;
 mod marquee;
+mod meant;
 mod number;
 mod reading;
+mod units;
 mod writer;
 
 use core::ops::{Bound, RangeBounds};
 
 pub(crate) use line::Line;
 pub use marquee::Marquee;
+pub(crate) use meant::MeantUnits;
 pub use reading::Reading;
 pub use writer::Writer;
 
-use crate::glass::{COLON, POINT, SIGN};
+use crate::glass::{COLON, POINT, SHAPE};
 use crate::memory::Memory;
 use crate::{Digit, TextError};
 
@@ -46,8 +50,9 @@ impl Align {
 /// Some neighbouring digits of a framebuffer, and how to lay things out on them.
 /// [`Frame::row`](crate::Frame::row) makes one.
 ///
-/// Printing replaces the field's digits with their points, colons and minus sign. It leaves icons
-/// alone, unless it ends with a unit that has one. A call that fails changes nothing.
+/// Printing replaces the field's digits with their points, colons and signs. It leaves icons
+/// alone, unless a unit follows a number: that lights its own icons, and puts out the row's other
+/// units. A call that fails changes nothing.
 ///
 /// ```
 /// use ga1621::{Frame, Glass};
@@ -66,11 +71,10 @@ impl Align {
 #[must_use]
 pub struct Field<'a> {
     memory: &'a mut Memory,
+    meant: &'a mut MeantUnits,
     line: Line,
     /// The rows that further lines of a text go to.
     below: &'static [&'static [Digit]],
-    /// Whether more digits follow in the row, so that a colon at the end is not the field's alone.
-    ends_early: bool,
     leading_zeros: bool,
     max_decimals: u8,
 }
@@ -78,14 +82,15 @@ pub struct Field<'a> {
 impl<'a> Field<'a> {
     pub(crate) fn new(
         memory: &'a mut Memory,
+        meant: &'a mut MeantUnits,
         line: Line,
         below: &'static [&'static [Digit]],
     ) -> Self {
         Self {
             memory,
+            meant,
             line,
             below,
-            ends_early: false,
             leading_zeros: false,
             max_decimals: u8::MAX,
         }
@@ -94,6 +99,9 @@ impl<'a> Field<'a> {
     /// Narrows the field to some of its digits, counted from 0 at the left. Printing then leaves on
     /// a colon that stands between the field and the next digit.
     ///
+    /// The row's unit icons belong to its last digit. A field that ends before that spells its unit
+    /// on the digits, and puts the icons out only if the last digit is blank.
+    ///
     /// # Errors
     ///
     /// Fails if the range is not inside the field.
@@ -101,16 +109,14 @@ impl<'a> Field<'a> {
         let range: (Bound<_>, Bound<_>) =
             (range.start_bound().cloned(), range.end_bound().cloned());
         let digits = self.line.digits.get(range).ok_or(TextError::NoSuchDigit)?;
-        let ends_early =
-            self.ends_early || digits.as_ptr_range().end != self.line.digits.as_ptr_range().end;
-        let icons = if ends_early { &[] } else { self.line.icons };
+        let ends_early = self.line.ends_early
+            || digits.as_ptr_range().end != self.line.digits.as_ptr_range().end;
         Ok(Self {
             line: Line {
                 digits,
-                icons,
+                ends_early,
                 ..self.line
             },
-            ends_early,
             ..self
         })
     }
@@ -141,9 +147,14 @@ impl<'a> Field<'a> {
     /// Shows a text. A `.`, `,` or `:` takes no digit: it lights the point or colon after the
     /// character before it, or after a blank if there is none.
     ///
-    /// - A leading `-` goes on the glass's own minus sign, if it has one.
+    /// - A leading `-` or `+` goes on the glass's own sign, if it has one.
+    /// - The zero of `0.5` gives way if the text does not fit with it.
     /// - On a clock, the space in `12 34` is the colon, turned off.
-    /// - A unit after a number lights its [icon](crate::Icon::with_unit), if the row has one.
+    /// - A unit after a number lights its [icons](crate::Icon::with_unit), if the row has them.
+    ///   Any unit puts out the row's other units.
+    /// - A letter that looks like a numeral gets a blank digit between it and the number before
+    ///   it, so `30s` is not read as `305`. If there is no room for that, a unit at the end of the
+    ///   line is left out, unless the text is strict.
     ///
     /// Seven segments show the digits, the letters but for K, M, V, W and X, and ``space - _ ‾ = °
     /// ' " [ ] ( ) ?``. A letter with only one form uses it for both cases. Fourteen segments show
@@ -155,22 +166,28 @@ impl<'a> Field<'a> {
     /// # Errors
     ///
     /// Fails if the text is too long, the font lacks a character, or there is no position at which
-    /// the glass has the segments, points and colons that the text needs.
+    /// the glass has the segments, points and colons that the text needs. It fails with
+    /// [`TextError::LooksLikeNumeral`] if such a letter can neither be set apart nor left out.
     pub fn print(&mut self, text: &str) -> Result<(), TextError> {
-        let (mut memory, mut remaining) = (*self.memory, text.chars());
-        for (&digits, row) in [self.line.digits]
-            .iter()
-            .chain(self.below)
-            .zip(self.line.row..)
-        {
-            memory = Line {
-                digits,
-                row,
-                ..self.line
+        self.print_lines(text, !self.line.strict)
+    }
+
+    fn print_lines(&mut self, text: &str, may_omit: bool) -> Result<(), TextError> {
+        let (mut memory, mut meant, mut remaining) = (*self.memory, *self.meant, text.chars());
+        // The old text of a later row must not decide which units an earlier row may light.
+        for digits in self.below {
+            for digit in *digits {
+                digit.show(&mut memory, 0);
             }
-            .print(memory, &mut remaining)?;
         }
-        line::expect_end(remaining)?;
+        let (mut line, mut below) = (self.line, self.below.iter());
+        loop {
+            memory = line.print(memory, &mut meant, &mut remaining, may_omit)?;
+            let Some(&digits) = below.next() else { break };
+            (line.digits, line.row) = (digits, line.row + 1);
+        }
+        cells::expect_end(remaining)?;
+        *self.meant = meant;
         self.commit(memory);
         Ok(())
     }
@@ -216,11 +233,11 @@ impl<'a> Field<'a> {
     /// Fails if there is no such digit, or it cannot form the shape.
     pub fn set_pattern(&mut self, digit: usize, pattern: u16) -> Result<(), TextError> {
         let digit = self.digit(digit)?;
-        let (pattern, marks) = (u32::from(pattern), POINT | COLON | SIGN);
-        if pattern & marks != 0 || !digit.can_form(pattern) {
+        let pattern = u32::from(pattern);
+        if pattern & !SHAPE != 0 || !digit.can_form(pattern) {
             return Err(TextError::NoSuchSegment);
         }
-        digit.draw(self.memory, pattern, !marks);
+        digit.draw(self.memory, pattern, SHAPE);
         Ok(())
     }
 
@@ -230,7 +247,7 @@ impl<'a> Field<'a> {
 
     /// Replaces the framebuffer with a copy that was drawn on.
     fn commit(&mut self, mut drawn: Memory) {
-        if self.ends_early
+        if self.line.ends_early
             && let Some(last) = self.line.digits.last()
             && last.read(self.memory) & COLON != 0
         {

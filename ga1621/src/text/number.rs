@@ -4,6 +4,7 @@ use super::decimal::{Decimal, Rounded};
 use super::{Align, Field, font};
 use crate::TextError;
 use crate::glass::{POINT, SIGN};
+use crate::memory::Memory;
 
 impl Field<'_> {
     /// Shows a whole number.
@@ -18,7 +19,8 @@ impl Field<'_> {
     /// Shows `value` / 10<sup>`decimals`</sup>, so `print_fixed(-5, 1)` shows `-0.5`.
     ///
     /// Decimals are dropped until the number fits the field's digits and points. It is rounded
-    /// once, to the nearest, with halves away from zero. Zero never has a sign.
+    /// once, to the nearest, with halves away from zero. Zero never has a sign. The zero
+    /// before the point gives way if that makes room for a significant digit, as in `.004`.
     ///
     /// # Errors
     ///
@@ -49,68 +51,83 @@ impl Field<'_> {
     /// # Ok::<(), ga1621::TextError>(())
     /// ```
     pub fn print_overflow(&mut self) {
+        self.commit(self.dashes());
+    }
+
+    /// A copy of the framebuffer with a dash on each digit that can form one.
+    pub(super) fn dashes(&self) -> Memory {
         let mut memory = *self.memory;
         for digit in self.line.digits {
             if !digit.show(&mut memory, font::numeral(digit, font::MINUS)) {
                 digit.show(&mut memory, 0);
             }
         }
-        self.commit(memory);
-    }
-
-    /// Each way to round a number for this field, from the most decimals to none.
-    pub(super) fn roundings<'d>(
-        &self,
-        exact: &'d Decimal,
-        decimals: u8,
-    ) -> impl Iterator<Item = Rounded<'d>> + use<'d> {
-        let most = usize::from(decimals.min(self.max_decimals));
-        (0..self.line.digits.len().min(most + 1))
-            .rev()
-            .map(|decimals| exact.rounded(decimals))
-    }
-
-    /// Each number of digits, up to `room`, that zeros may pad a number to: the best first. A half
-    /// digit cannot show a zero, so the most may not do.
-    pub(super) fn widths(
-        &self,
-        number: &Rounded<'_>,
-        room: usize,
-    ) -> impl Iterator<Item = usize> + use<> {
-        let most = if self.leading_zeros {
-            room
-        } else {
-            number.length
-        };
-        (number.length..most + 1).rev()
-    }
-
-    pub(super) fn number_align(&self) -> Align {
-        if self.leading_zeros {
-            Align::Right
-        } else {
-            self.line.align
-        }
+        memory
     }
 
     fn print_decimal(&mut self, exact: &Decimal, decimals: u8) -> Result<(), TextError> {
-        let count = self.line.digits.len();
-        for number in self.roundings(exact, decimals) {
-            for end in self.number_align().offsets(count) {
-                if self
-                    .widths(&number, end)
-                    .any(|width| self.try_number(&number, width, end))
-                {
-                    return Ok(());
-                }
+        let (memory, _) = self.fit(exact, decimals)?;
+        self.commit(memory);
+        Ok(())
+    }
+
+    /// A copy of the framebuffer with as many of `decimals` as fit, and the number that it shows.
+    pub(super) fn fit<'d>(
+        &self,
+        exact: &'d Decimal,
+        decimals: u8,
+    ) -> Result<(Memory, Rounded<'d>), TextError> {
+        let most = usize::from(decimals.min(self.max_decimals));
+        for decimals in (0..self.line.digits.len().min(most + 1)).rev() {
+            let number = exact.rounded(decimals);
+            if let Some(memory) = self.place_number(&number, |_, _| true) {
+                return Ok((memory, number));
             }
         }
         Err(TextError::Overflow)
     }
 
-    /// Draws a number on the `width` digits before the index `end`, if they can show it.
-    fn try_number(&mut self, number: &Rounded<'_>, width: usize, end: usize) -> bool {
-        let mut memory = *self.memory;
+    /// A copy of the framebuffer with the number at the best position that `finish` accepts.
+    /// `finish` gets the index after the number's last digit, and may draw from there on.
+    pub(super) fn place_number(
+        &self,
+        number: &Rounded<'_>,
+        mut finish: impl FnMut(&mut Memory, usize) -> bool,
+    ) -> Option<Memory> {
+        let align = if self.leading_zeros {
+            Align::Right
+        } else {
+            self.line.align
+        };
+        let mut least = number.length();
+        loop {
+            for end in align.offsets(self.line.digits.len()) {
+                // A half digit cannot show a zero, so the most zeros may not do.
+                let most = if self.leading_zeros { end } else { least };
+                for width in (least..most + 1).rev() {
+                    let mut memory = *self.memory;
+                    if self.draw_number(&mut memory, number, width, end) && finish(&mut memory, end)
+                    {
+                        return Some(memory);
+                    }
+                }
+            }
+            // Try once more without the zero before the point, unless every digit is a zero.
+            if number.significant == 0 || least <= number.significant.max(number.decimals) {
+                return None;
+            }
+            least -= 1;
+        }
+    }
+
+    /// Draws a number on the `width` digits before the index `end`, and says whether they show it.
+    fn draw_number(
+        &self,
+        memory: &mut Memory,
+        number: &Rounded<'_>,
+        width: usize,
+        end: usize,
+    ) -> bool {
         let mut sign = if number.has_sign { SIGN } else { 0 };
         for (index, digit) in self.line.digits.iter().enumerate() {
             // Digits to the right of the number wrap round to places beyond its width.
@@ -128,14 +145,11 @@ impl Field<'_> {
             if place > 0 && place == number.decimals {
                 pattern |= POINT;
             }
-            if !digit.show(&mut memory, pattern) {
+            if !digit.show(memory, pattern) {
                 return false;
             }
         }
-        let fits = width <= end && sign == 0;
-        if fits {
-            self.commit(memory);
-        }
-        fits
+        // The point belongs to the digit before it, which must exist even if it is blank.
+        width <= end && number.decimals < end && sign == 0
     }
 }
