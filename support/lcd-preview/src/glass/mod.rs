@@ -3,14 +3,14 @@
 pub mod source;
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read, Write};
 use std::{fmt, path::Path};
 
 use ga1621::{Bias, Commons, Digit, Gauge, Icon};
 use lcd_sim::Picture;
 use lcd_sim::ga1621::{DescribedDigit, DescribedIcon, Description, Face, Ga1621, Glass};
 
-use crate::error::{Error, Result, list};
+use crate::error::{Error, Result, harmless, list, shown};
 
 const FILE_LIMIT: u64 = 64 << 10;
 
@@ -76,8 +76,9 @@ impl fmt::Display for Choice {
     }
 }
 
+/// Reads a glass file. Its warnings go to stderr at once, since they may explain a later error.
 pub fn read(path: &Path) -> Result<Description> {
-    let read = || -> Result<Description> {
+    let read = || -> Result<_> {
         let mut bytes = Vec::new();
         if File::open(path)?
             .take(FILE_LIMIT + 1)
@@ -92,13 +93,19 @@ pub fn read(path: &Path) -> Result<Description> {
             line.contains(['\u{FFFD}', '\0']) && (is_damaged || line.contains('\0'))
         }) {
             Some(index) => Err(Error::new(format_args!(
-                "line {}: this is not UTF-8; save the file as that",
+                "line {}: this is not UTF-8, but another encoding such as GBK or Windows-1252; save the file as UTF-8",
                 index + 1
             ))),
-            None => Ok(text.parse()?),
+            None => Ok(Description::parse_with_warnings(&text)?),
         }
     };
-    read().map_err(|cause| Error::in_file(path, cause))
+    let (glass, warnings) = read().map_err(|cause| Error::in_file(path, cause))?;
+    for warning in warnings {
+        let warning = harmless(&warning.to_string());
+        // A closed stderr is no reason to stop.
+        let _ = writeln!(io::stderr(), "warning: {}: {warning}", shown(path));
+    }
+    Ok(glass)
 }
 
 fn commons(count: u8) -> Commons {
@@ -122,7 +129,7 @@ fn for_driver(glass: &Description) -> Result<ga1621::Glass> {
     let rows = glass
         .rows
         .iter()
-        .map(|row| &*Vec::from_iter(row.iter().map(digit)).leak());
+        .map(|row| &*Vec::from_iter(row.iter().flat_map(digits)).leak());
     let gauges = glass
         .gauges
         .iter()
@@ -142,31 +149,43 @@ fn for_driver(glass: &Description) -> Result<ga1621::Glass> {
         .map_or(built, |divisor| built.with_bias(bias(divisor))))
 }
 
-fn digit(described: &DescribedDigit) -> Digit {
+/// A digit, after the point that stands before it, if any. The signs go on the first of the two.
+fn digits(described: &DescribedDigit) -> Vec<Digit> {
     let parts = described
         .segments
         .iter()
         .map(|(letters, place)| (letters.as_str(), *place));
     let mut digit = Digit::parts(&Vec::from_iter(parts));
     digit = described
-        .minus
-        .map_or(digit, |place| digit.with_minus(place));
-    digit = described
         .point
         .map_or(digit, |place| digit.with_point(place));
-    match (described.colon, described.point) {
-        (Some(upper), Some(lower)) if described.split_colon => digit.with_split_colon(upper, lower),
-        (colon, _) => colon.map_or(digit, |place| digit.with_colon(place)),
-    }
+    digit = match (described.colon, described.point, described.lower_dot) {
+        (Some(upper), Some(lower), _) if described.split_colon => {
+            digit.with_split_colon(upper, lower)
+        }
+        (Some(upper), _, Some(lower)) => digit.with_colon_dots(upper, lower),
+        (colon, ..) => colon.map_or(digit, |place| digit.with_colon(place)),
+    };
+    let mut digits = Vec::from_iter(described.leading_point.map(Digit::leading_point));
+    digits.push(digit);
+    let first = described
+        .minus
+        .map_or(digits[0], |place| digits[0].with_minus(place));
+    digits[0] = match (described.plus, described.minus) {
+        (Some(upright), Some(minus)) if described.split_plus => {
+            first.with_split_plus(upright, minus)
+        }
+        (plus, _) => plus.map_or(first, |place| first.with_plus(place)),
+    };
+    digits
 }
 
 fn icon(described: &DescribedIcon) -> Icon {
-    let icon = Icon::parts(
+    let units = described.units.iter();
+    let units = Vec::from_iter(units.map(|(row, text)| (*row, &*text.clone().leak())));
+    Icon::parts(
         described.name.clone().leak(),
         described.places.clone().leak(),
-    );
-    described
-        .unit
-        .clone()
-        .map_or(icon, |(row, text)| icon.with_unit(row, text.leak()))
+    )
+    .with_units(units.leak())
 }

@@ -1,12 +1,12 @@
 //! A glass as Rust source.
 
-use lcd_sim::ga1621::{DescribedDigit, DescribedIcon, Description};
+use lcd_sim::ga1621::{DescribedDigit, DescribedIcon, Description, Place};
 
 use super::{bias, commons};
 
 /// A constant that is named after the glass. Its imports come with it.
 pub fn constant(glass: &Description) -> String {
-    let row = |row: &Vec<_>| list("", row.iter().map(digit), 2);
+    let row = |row: &Vec<_>| list("", row.iter().flat_map(digits), 2);
     let gauge = |(name, bars): &(String, Vec<_>)| format!("Gauge::new({name:?}, &{bars:?})");
     let fields = [
         Some(format!("name: {:?}", glass.name)),
@@ -54,7 +54,19 @@ fn list(label: &str, items: impl Iterator<Item = String>, depth: usize) -> Strin
     format!("{label}[\n{items}{indent}]")
 }
 
-fn digit(digit: &DescribedDigit) -> String {
+/// A digit, after the point that stands before it, if any. The signs go on the first of the two.
+fn digits(digit: &DescribedDigit) -> Vec<String> {
+    let (shape, signs, marks) = (shape(digit), signs(digit), marks(digit));
+    match digit.leading_point {
+        Some(place) => vec![
+            format!("Digit::leading_point({place:?}){signs}"),
+            shape + &marks,
+        ],
+        None => vec![shape + &signs + &marks],
+    }
+}
+
+fn shape(digit: &DescribedDigit) -> String {
     let place = |letter: char| {
         Some(
             digit
@@ -69,33 +81,53 @@ fn digit(digit: &DescribedDigit) -> String {
         .take(digit.segments.len())
         .map(place)
         .collect();
-    let mut source = match (places, &digit.segments[..]) {
+    match (places, &digit.segments[..]) {
         (Some(places), _) if places.len() == 7 => format!("Digit::seven({places:?})"),
         (Some(places), _) if places.len() == 14 => format!("Digit::fourteen({places:?})"),
         (_, [(letters, place)]) if letters == "bc" => format!("Digit::half({place:?})"),
         (_, parts) => format!("Digit::parts(&{parts:?})"),
-    };
-    source.extend(digit.minus.map(|place| format!(".with_minus({place:?})")));
-    if let (Some(upper), Some(lower), true) = (digit.colon, digit.point, digit.split_colon) {
-        return format!("{source}.with_split_colon({upper:?}, {lower:?})");
     }
-    source.extend(digit.point.map(|place| format!(".with_point({place:?})")));
-    source.extend(digit.colon.map(|place| format!(".with_colon({place:?})")));
-    source
+}
+
+fn call(name: &str, place: Option<Place>) -> String {
+    place.map_or(String::new(), |place| format!(".{name}({place:?})"))
+}
+
+fn signs(digit: &DescribedDigit) -> String {
+    match (digit.plus, digit.minus) {
+        (Some(upright), Some(minus)) if digit.split_plus => {
+            format!(".with_split_plus({upright:?}, {minus:?})")
+        }
+        (plus, minus) => call("with_minus", minus) + &call("with_plus", plus),
+    }
+}
+
+fn marks(digit: &DescribedDigit) -> String {
+    let point = call("with_point", digit.point);
+    match (digit.colon, digit.point, digit.lower_dot) {
+        (Some(upper), Some(lower), _) if digit.split_colon => {
+            format!(".with_split_colon({upper:?}, {lower:?})")
+        }
+        (Some(upper), _, Some(lower)) => format!("{point}.with_colon_dots({upper:?}, {lower:?})"),
+        (colon, ..) => point + &call("with_colon", colon),
+    }
 }
 
 fn icon(
     DescribedIcon {
-        name, places, unit, ..
+        name,
+        places,
+        units,
+        ..
     }: &DescribedIcon,
 ) -> String {
-    let mut source = match places[..] {
+    let source = match places[..] {
         [place] => format!("Icon::new({name:?}, {place:?})"),
         _ => format!("Icon::parts({name:?}, &{places:?})"),
     };
-    source.extend(
-        unit.as_ref()
-            .map(|(row, text)| format!(".with_unit({row}, {text:?})")),
-    );
-    source
+    match &units[..] {
+        [] => source,
+        [(row, text)] => format!("{source}.with_unit({row}, {text:?})"),
+        _ => format!("{source}.with_units(&{units:?})"),
+    }
 }

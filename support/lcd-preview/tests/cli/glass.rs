@@ -4,12 +4,13 @@ use crate::tool::{Desk, fuzz};
 
 const METER: &str = include_str!("../../../../docs/glasses/meter.glass");
 const TIMER: &str = include_str!("../../../../docs/glasses/timer.glass");
+const LOGGER: &str = include_str!("../../../../docs/glasses/logger.glass");
 
 /// The manual compiles and runs that source.
 #[test]
 fn the_manual_has_each_file_and_the_source_that_the_tool_prints() {
     let (desk, manual) = (Desk::new(), include_str!("../../../../docs/glasses.md"));
-    for file in [METER, TIMER] {
+    for file in [METER, TIMER, LOGGER] {
         desk.write("my.glass", file);
         let source =
             String::from_utf8(desk.command("glass my.glass").output().unwrap().stdout).unwrap();
@@ -54,6 +55,70 @@ fn a_file_is_used_for_text_and_replay() {
         raw.starts_with("SEG   0  1  2") && raw.contains("\nCOM0  ■  ·  ■"),
         "{raw}"
     );
+}
+
+#[test]
+fn text_lights_a_file_s_signs_dots_and_units() {
+    let desk = Desk::new();
+    desk.write("logger", LOGGER);
+    // Each is the address and the bit of a part in the file.
+    let lit = |text: &str| {
+        let run = desk.ok(&format!("text ga1621 --glass logger -- {text}"));
+        assert_eq!(run.stderr, "");
+        let parts = [
+            (11, 0),
+            (11, 1),
+            (1, 3),
+            (5, 3),
+            (7, 3),
+            (10, 0),
+            (10, 1),
+            (10, 3),
+            (9, 3),
+        ];
+        let names = ["-", "|", ".", "^", "_", "k", "W", "Ω", "%"]
+            .into_iter()
+            .zip(parts);
+        String::from_iter(
+            names
+                .filter(|(_, (x, y))| run.pixels().get(*x, *y))
+                .map(|it| it.0),
+        )
+    };
+    assert_eq!(lit("+.45kW\n9:59"), "-|.^_kW");
+    assert_eq!(lit("-4.7kohm"), "-kΩ");
+    assert_eq!(lit("47\u{2126}"), "Ω");
+    assert_eq!(lit("\n100%"), "%");
+}
+
+#[test]
+fn text_keeps_a_unit_from_changing_the_reading() {
+    let desk = Desk::new();
+    desk.write("celsius", METER.replace("V", "℃"));
+    let pixels = |glass: &str, text: &str| {
+        desk.ok(&format!("text ga1621 --glass {glass} -- {text}"))
+            .pixels()
+    };
+    assert_eq!(pixels("pdc-6x1", "30s"), pixels("pdc-6x1", "30 5"));
+    assert_eq!(pixels("clock-4", "120s"), pixels("clock-4", "120"));
+    assert!(pixels("celsius", "123.4℃").get(6, 3));
+}
+
+#[test]
+fn every_command_shows_a_file_s_warnings() {
+    let desk = Desk::new();
+    desk.write("doubtful", METER.replace("4g", "-"));
+    let warning = "warning: doubtful: line 11: digit 4 lacks segment g";
+    let source = desk.command("glass doubtful").output().unwrap();
+    assert!(source.status.success() && source.stdout.starts_with(b"use ga1621"));
+    for stderr in [
+        String::from_utf8(source.stderr).unwrap(),
+        desk.run("text ga1621 --glass doubtful 1", "a", 0).stderr,
+        desk.run("text ga1621 --glass doubtful 8888", "b", 2).stderr,
+        desk.ok("replay ga1621 --glass doubtful a/bus.vcd").stderr,
+    ] {
+        assert!(stderr.starts_with(warning), "{stderr}");
+    }
 }
 
 #[test]
@@ -112,6 +177,13 @@ fn damaged_files_are_used_or_refused() {
         "G",
         "水",
         "=",
+        "\t\t",
+        ",",
+        "：",
+        "［",
+        ".",
+        "|",
+        "_",
         "0",
         "18",
         "999999999999999999999",
