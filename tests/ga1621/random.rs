@@ -168,6 +168,7 @@ fn draw_async<B>(random: &mut Rng, lcd: &mut Ga1621Async<B>, reference: &mut Ref
 trait AsyncReads: Wiring + Sized {
     async fn read_something(
         random: &mut Rng,
+        bench: &Bench,
         lcd: &mut Ga1621Async<Self>,
         reference: &mut Reference,
     ) -> Result<(), Error<Self::Error>>;
@@ -177,6 +178,7 @@ trait AsyncReads: Wiring + Sized {
 impl AsyncReads for Bus1621 {
     async fn read_something(
         random: &mut Rng,
+        bench: &Bench,
         lcd: &mut Ga1621Async<Self>,
         reference: &mut Reference,
     ) -> Result<(), Error<Self::Error>> {
@@ -192,6 +194,11 @@ impl AsyncReads for Bus1621 {
             }
             _ => {
                 reference.show_if_drawn();
+                // RAM that is the same everywhere cannot be tested by reading.
+                let ram = bench.model().ram();
+                if ram == [ram[0]; 32] && reference.old.take().is_some() {
+                    let _ = lcd.flush().await;
+                }
                 lcd.self_test().await.map(|report| assert!(report.passed()))
             }
         }
@@ -203,6 +210,7 @@ impl AsyncReads for Bus1621 {
 impl AsyncReads for Bus1621Spi {
     async fn read_something(
         _: &mut Rng,
+        _: &Bench,
         lcd: &mut Ga1621Async<Self>,
         _: &mut Reference,
     ) -> Result<(), Error<Self::Error>> {
@@ -214,6 +222,7 @@ impl AsyncReads for Bus1621Spi {
 #[twin(always)]
 async fn command_async<B: AsyncReads>(
     random: &mut Rng,
+    bench: &Bench,
     lcd: &mut Ga1621Async<B>,
     reference: &mut Reference,
 ) {
@@ -263,7 +272,7 @@ async fn command_async<B: AsyncReads>(
             reference.show_if_drawn();
             lcd.restore().await
         }
-        12 => B::read_something(random, lcd, reference).await,
+        12 => B::read_something(random, bench, lcd, reference).await,
         _ => {
             let first = random.usize(..32);
             let addresses = first..random.usize(first..=32);
@@ -293,7 +302,7 @@ async fn run_async<B: AsyncReads>(hardship: &Hardship<Quirk>, seed: u64) {
     for step in 0..STEPS {
         match random.u8(..22) {
             0..7 => draw_async(&mut random, &mut lcd, &mut reference),
-            7..13 => command_async(&mut random, &mut lcd, &mut reference).await,
+            7..13 => command_async(&mut random, &bench, &mut lcd, &mut reference).await,
             13 => bench.fail_once(random.u64(..if B::IS_SPI { 16 } else { 400 })),
             14 => {
                 // Without a flush or a drawing, the driver would have no picture to restore.
@@ -314,7 +323,7 @@ async fn run_async<B: AsyncReads>(hardship: &Hardship<Quirk>, seed: u64) {
                     .unwrap();
                 reference.resume(&bench);
                 if random.bool() {
-                    command_async(&mut random, &mut lcd, &mut reference).await;
+                    command_async(&mut random, &bench, &mut lcd, &mut reference).await;
                 }
             }
             _ => {

@@ -2,6 +2,7 @@
 
 #[twin(always)]
 use ga1621::Ga1621Async;
+use ga1621::bus::{SegmentBus, SegmentBusType, SegmentPacket, SegmentReadBus, SegmentTiming};
 use ga1621::registers::Command;
 use ga1621::{Config, Error, Rate, Tone, WiringVerdict};
 use lcd_sim::ga1621::{self as model, Quirk};
@@ -287,14 +288,66 @@ fn reading_and_the_self_test_keep_the_old_picture() {
 
 #[test]
 fn the_self_test_still_finds_a_dead_wire_and_shows_what_was_drawn() {
-    let (bench, mut lcd) = resumed::<Bus1621>(Left::Running);
-    bench.stick(Wire::Rd, true);
-    assert_eq!(lcd.self_test().unwrap().wiring, WiringVerdict::NoAnswer);
-    assert_eq!(rig::text(&bench), "123456");
+    for (wire, high, expected) in [
+        (Wire::Data, false, WiringVerdict::SerialLineLow),
+        (Wire::Data, true, WiringVerdict::NoAnswer),
+        (Wire::Cs, true, WiringVerdict::NoAnswer),
+        (Wire::Wr, true, WiringVerdict::NoAnswer),
+        (Wire::Rd, true, WiringVerdict::NoAnswer),
+    ] {
+        let (bench, mut lcd) = resumed::<Bus1621>(Left::Running);
+        bench.stick(wire, high);
+        assert_eq!(lcd.self_test().unwrap().wiring, expected, "{wire}");
+    }
 
     let (bench, mut lcd) = resumed::<Bus1621>(Left::JustPoweredOn);
     lcd.print("42").unwrap();
     assert!(lcd.self_test().unwrap().passed());
     assert_eq!(rig::text(&bench), "    42");
     bench.assert_clean();
+}
+
+/// A bus whose addresses arrive without their lowest bit.
+struct EvenAddresses(Bus1621);
+
+impl SegmentBusType for EvenAddresses {
+    type Error = <Bus1621 as SegmentBusType>::Error;
+
+    fn start(&mut self, timing: SegmentTiming) -> Result<(), Self::Error> {
+        self.0.start(timing)
+    }
+}
+
+impl SegmentBus for EvenAddresses {
+    fn write(&mut self, packet: &SegmentPacket) -> Result<(), Self::Error> {
+        SegmentBus::write(&mut self.0, packet)
+    }
+
+    fn wait_ns(&mut self, ns: u32) {
+        SegmentBus::wait_ns(&mut self.0, ns);
+    }
+}
+
+impl SegmentReadBus for EvenAddresses {
+    fn read(&mut self, address: u8, nibbles: &mut [u8]) -> Result<(), Self::Error> {
+        self.0.read(address & !1, nibbles)
+    }
+
+    fn modify(
+        &mut self,
+        address: u8,
+        count: u8,
+        change: impl FnMut(u8) -> u8,
+    ) -> Result<(), Self::Error> {
+        self.0.modify(address & !1, count, change)
+    }
+}
+
+#[test]
+fn the_self_test_finds_a_garbled_address_without_writing() {
+    let (bench, lcd) = resumed::<Bus1621>(Left::Running);
+    let bus = EvenAddresses(lcd.release());
+    let mut lcd = Ga1621::resume(bus, &Config::PDC_6X1).map_err(drop).unwrap();
+    assert_eq!(lcd.self_test().unwrap().wiring, WiringVerdict::Garbled);
+    assert_eq!(rig::text(&bench), "123456");
 }
