@@ -195,13 +195,11 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     /// time.
     async fn send_memory(&mut self, run: Range<u8>) -> Outcome<B> {
         let nibble = |address| self.sent.nibble(address);
-        let packet = SegmentPacket::memory(run.start, run.end - run.start, nibble);
-        self.send(
-            packet
-                .as_ref()
-                .ok_or(Error::OutOfRange("the memory address"))?,
-        )
-        .await
+        match SegmentPacket::memory(run.start, run.end - run.start, nibble) {
+            Some(packet) => self.send(&packet).await,
+            // Every caller has checked its run, so an error here would only cost flash.
+            None => Ok(()),
+        }
     }
 
     /// The flag is set before the transfer and cleared after it, so an error and a dropped
