@@ -54,6 +54,10 @@ fn an_empty_cell_keeps_its_column() {
     for comma in [",", ";", "，"] {
         assert_clean_but_for(&pasted.replace('\t', comma), None);
     }
+    let quoted = CLEAN
+        .lines()
+        .map(|line| format!("\"{}\"\n", line.replace(' ', "\"\t\"")));
+    assert_clean_but_for(&String::from_iter(quoted), None);
     let typed = "lcd-glass 1\nname panel\nunits mA\n0: 1a,1b,1c,1d\n1: 1e,,1f,1g\n10: ,[mA],1:";
     assert_clean_but_for(typed, None);
 }

@@ -117,7 +117,8 @@ impl<'t> Line<'t> {
     /// The values of a line that holds names, which may contain commas and any other character.
     pub fn names(&self) -> Vec<&str> {
         let rest = self.rest();
-        if rest.starts_with(is_comma) {
+        // A spreadsheet has saved the line, with commas or with each cell in quotation marks.
+        if rest.starts_with(is_comma) || self.text.starts_with('"') {
             return self.values();
         }
         let words = rest.split_whitespace();
