@@ -64,6 +64,18 @@ fn a_unit_like_a_numeral_has_a_blank_before_it_or_is_left_out() {
 }
 
 #[test]
+fn the_manual_lists_the_letters_that_look_like_numerals() {
+    for (glass, expected) in [
+        (&Glass::PDC_6X1, "$IOQSZqsz|"),
+        (&Glass::STARBURST_8, "Oo|"),
+    ] {
+        let letters = ('!'..='~').filter(|it| !it.is_ascii_digit() && !".,:".contains(*it));
+        let is_apart = |letter: &char| text(glass, &format!("1{letter}")).unwrap().contains(' ');
+        assert_eq!(String::from_iter(letters.filter(is_apart)), expected);
+    }
+}
+
+#[test]
 fn text_keeps_a_letter_like_a_numeral_apart_from_any_number() {
     for (typed, expected) in [
         ("1s2s", Ok("1 52 5")),
