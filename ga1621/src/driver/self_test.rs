@@ -24,6 +24,10 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     /// is blank for the few milliseconds that this takes, and it ends with a
     /// [`restore`](Self::restore).
     ///
+    /// After [`resume`](Self::resume), while nothing has been drawn, it keeps the old picture and
+    /// tests by reading that in two ways. If every address reads the same, that proves nothing, so
+    /// it writes RAM as usual.
+    ///
     /// ```
     /// # let bench = lcd_sim::Bench::new(lcd_sim::ga1621::Ga1621::new());
     /// # let mut lcd = ga1621::Ga1621::init(bench.bus_1621(), &ga1621::Config::PDC_6X1)?;
@@ -40,6 +44,17 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     where
         B: AsyncSegmentReadBus,
     {
+        let mut report = SelfTestReport::default();
+        if self.keeps_old_picture() {
+            self.restore().await?;
+            if let Some(verdict) = self.test_by_reading().await? {
+                report.wiring = verdict;
+                return Ok(report);
+            }
+        } else if self.has_old_picture() {
+            self.start_bus().await?;
+        }
+
         self.state_unknown = true;
         self.send(&super::settings::start_up(&self.config)).await?;
         self.send(&SegmentPacket::command(Command::Display(false).code()))
@@ -49,9 +64,8 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
         }
         let mut nibbles = [0; ADDRESSES as usize];
         self.bus.read(0, &mut nibbles).await.map_err(Error::Bus)?;
-        self.restore().await?;
+        self.start_afresh().await?;
 
-        let mut report = SelfTestReport::default();
         report.wiring = if (0..ADDRESSES).map(pattern).eq(nibbles) {
             WiringVerdict::Sound
         } else {
@@ -59,5 +73,27 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
             judge_serial_line(differs(0xF), differs(0x0))
         };
         Ok(report)
+    }
+
+    /// Reads RAM in one packet, and then each address by itself. The addresses travel on the same
+    /// wires as data would, so the two agree only if every wire works.
+    async fn test_by_reading(&mut self) -> Outcome<B, Option<WiringVerdict>>
+    where
+        B: AsyncSegmentReadBus,
+    {
+        let mut nibbles = [0; ADDRESSES as usize];
+        self.read_memory(0, &mut nibbles).await?;
+        let [first, others @ ..] = nibbles;
+        if others.iter().all(|&nibble| nibble == first) {
+            return Ok(None);
+        }
+        for (address, nibble) in (0..ADDRESSES).zip(nibbles) {
+            let mut alone = [0];
+            self.read_memory(address, &mut alone).await?;
+            if alone != [nibble] {
+                return Ok(Some(WiringVerdict::Garbled));
+            }
+        }
+        Ok(Some(WiringVerdict::Sound))
     }
 }
