@@ -111,3 +111,20 @@ on_buses! {
         assert_eq!(transcript(&bench), []);
     }
 }
+
+#[test]
+fn huge_rectangles_are_clipped() {
+    let (bench, mut lcd) = start_grey::<Bus8080>(WAYS[0].0, WAYS[0].1);
+    let everything = rectangle(i32::MIN, i32::MIN, u32::MAX, u32::MAX);
+    lcd.fill_solid(&everything, Gray2::new(2)).unwrap();
+    let from_row_2 = rectangle(i32::MIN, 2, u32::MAX, u32::MAX);
+    lcd.fill_contiguous(&from_row_2, std::iter::repeat(Gray2::BLACK))
+        .unwrap();
+    // The first three colours are left of the glass.
+    let colours = [0, 0, 0, 3, 1].map(Gray2::new);
+    lcd.fill_contiguous(&rectangle(-3, 0, u32::MAX, u32::MAX), colours)
+        .unwrap();
+    lcd.flush().unwrap();
+    let expected = [&[0, 2][..], &[1; 62], &[3; 64]].concat();
+    assert_eq!(bench.model().grey_levels(), expected);
+}

@@ -9,6 +9,7 @@ use embedded_graphics_core::primitives::Rectangle;
 use lcd_bus::AsyncBus;
 use lcd_bus::Rs;
 use lcd_driver::LinkResult;
+use lcd_frame::driver::visible_colours;
 use lcd_twin::twin;
 
 use super::Outcome;
@@ -118,6 +119,17 @@ impl<B> DrawTarget for Ra8802Async<'_, B, 2> {
             }
         }
         Ok(())
+    }
+
+    fn fill_contiguous<I>(&mut self, area: &Rectangle, colours: I) -> Result<(), Infallible>
+    where
+        I: IntoIterator<Item = Gray2>,
+    {
+        let Some((area, colours)) = visible_colours(area, self.bounding_box(), colours) else {
+            return Ok(());
+        };
+        let pixels = area.points().zip(colours);
+        self.draw_iter(pixels.map(|(point, colour)| Pixel(point, colour)))
     }
 
     fn fill_solid(&mut self, area: &Rectangle, colour: Gray2) -> Result<(), Infallible> {

@@ -17,6 +17,16 @@ pub(crate) struct Area {
 }
 
 impl Area {
+    /// As much of a rectangle as has coordinates.
+    pub fn of(&Rectangle { top_left, size }: &Rectangle) -> Self {
+        Self {
+            left: top_left.x,
+            top: top_left.y,
+            right: top_left.x.saturating_add_unsigned(size.width),
+            bottom: top_left.y.saturating_add_unsigned(size.height),
+        }
+    }
+
     /// The part of `rectangle` that is inside this area. `Rectangle`'s own methods overflow on
     /// huge rectangles, so none is used.
     #[inline(always)]

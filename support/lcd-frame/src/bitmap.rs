@@ -7,6 +7,7 @@ use embedded_graphics_core::prelude::{
 use embedded_graphics_core::primitives::Rectangle;
 
 use crate::FrameError;
+use crate::area::Area;
 
 /// A packed picture for [`Frame::blit`](crate::Frame::blit): bit 7 leftmost, 1 for on, and each
 /// row padded to whole bytes. This is the format of `ImageRaw<BinaryColor>` and of binary PBM.
@@ -82,17 +83,23 @@ impl ImageDrawable for Bitmap<'_> {
         target: &mut D,
         area: &Rectangle,
     ) -> Result<(), D::Error> {
-        let inside = area.intersection(&self.bounding_box());
+        let Some(inside) = Area::of(&self.bounding_box()).clip(area) else {
+            return Ok(());
+        };
+        let (Some(x), Some(y)) = (
+            inside.left.checked_sub(area.top_left.x),
+            inside.top.checked_sub(area.top_left.y),
+        ) else {
+            // No target has a pixel that far away.
+            return Ok(());
+        };
         let colour = |Point { x, y }| {
             let byte = self.row(y as u32).and_then(|row| row.get(x as usize / 8));
             BinaryColor::from(byte.is_some_and(|byte| byte << (x % 8) >= 0x80))
         };
-        if inside.is_zero_sized() {
-            return Ok(());
-        }
         target.fill_contiguous(
-            &Rectangle::new(inside.top_left - area.top_left, inside.size),
-            inside.points().map(colour),
+            &Rectangle::new(Point::new(x, y), inside.size()),
+            inside.rectangle().points().map(colour),
         )
     }
 }

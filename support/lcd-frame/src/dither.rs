@@ -6,6 +6,9 @@ use embedded_graphics_core::pixelcolor::{BinaryColor, Gray8};
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
+use crate::area::Area;
+use crate::colours::visible_colours;
+
 /// Lets grey or RGB drawing go onto a one-bit target, by ordered dithering. Dark is on.
 ///
 /// A pixel depends only on its colour and its position, so an area that is redrawn does not
@@ -75,12 +78,22 @@ impl<T: DrawTarget<Color = BinaryColor>, C: PixelColor + Into<Gray8>> DrawTarget
         self.target.draw_iter(pixels.into_iter().map(dithered))
     }
 
+    fn fill_contiguous<I>(&mut self, area: &Rectangle, colours: I) -> Result<(), T::Error>
+    where
+        I: IntoIterator<Item = C>,
+    {
+        let Some((area, colours)) = visible_colours(area, self.bounding_box(), colours) else {
+            return Ok(());
+        };
+        let dithered = |(point, colour)| dither(point, colour, self.inverted);
+        self.target
+            .fill_contiguous(&area, area.points().zip(colours).map(dithered))
+    }
+
     fn fill_solid(&mut self, area: &Rectangle, colour: C) -> Result<(), T::Error> {
-        let area = area.intersection(&self.bounding_box());
-        self.target.fill_contiguous(
-            &area,
-            area.points()
-                .map(|point| dither(point, colour, self.inverted)),
-        )
+        let Some(area) = Area::of(&self.bounding_box()).clip(area) else {
+            return Ok(());
+        };
+        self.fill_contiguous(&area.rectangle(), core::iter::repeat(colour))
     }
 }

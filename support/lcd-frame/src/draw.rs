@@ -8,7 +8,7 @@ use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Point, Size}
 use embedded_graphics_core::primitives::Rectangle;
 
 use crate::Frame;
-use crate::area::Area;
+use crate::colours::{hidden_before, skip};
 use crate::view::Mapping;
 use crate::write::LEFTMOST;
 
@@ -128,27 +128,4 @@ fn gather(colors: &mut impl Iterator<Item = BinaryColor>, mut bits: u32) -> u32 
         }
     }
     bits
-}
-
-/// How many of a rectangle's colours come before its first visible one.
-#[inline(always)]
-fn hidden_before(area: &Rectangle, shown: Area) -> u64 {
-    let columns = u64::from(shown.left.abs_diff(area.top_left.x));
-    match shown.top.abs_diff(area.top_left.y) {
-        0 => columns,
-        rows => u64::from(rows) * u64::from(area.size.width) + columns,
-    }
-}
-
-/// Drops `count` items, and says whether there were that many.
-#[inline(never)]
-fn skip(items: &mut impl Iterator, mut count: u64) -> bool {
-    while count > 0 {
-        let step = usize::try_from(count).unwrap_or(usize::MAX);
-        if items.nth(step - 1).is_none() {
-            return false;
-        }
-        count -= step as u64;
-    }
-    true
 }

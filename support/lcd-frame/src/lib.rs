@@ -13,6 +13,7 @@
 mod area;
 mod bitmap;
 mod blit;
+mod colours;
 mod dirty;
 mod dither;
 mod draw;

@@ -14,6 +14,7 @@ pub use patch::Patch;
 pub use plan::{Bridges, Plan, Run, TallChange};
 
 use crate::Layout;
+pub use crate::colours::visible_colours;
 
 /// How a chip's RAM differs from a plain picture.
 #[derive(Clone, Copy, Debug)]
