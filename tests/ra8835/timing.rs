@@ -1,5 +1,6 @@
 //! Line lengths, frame rates and bus cycles, against figures worked by hand from the datasheets.
 
+use lcd_sim::ra8835::Chip as Modelled;
 use ra8835::bus::Rs;
 use ra8835::{Chip, ClockDivider, Supply};
 
@@ -36,6 +37,7 @@ fn an_s1d13700_scans_by_its_own_formula() {
     ] {
         let config = Config::new(width, lines)
             .with_chip(Chip::S1d13700(divider))
+            .with_crystal_hz(10_000_000)
             .with_layers(Layers::Text)
             .with_cell_size(cell, 8)
             .with_line_length(line_bytes - 1);
@@ -64,4 +66,37 @@ fn an_s1d13700_cycle_wastes_less_than_a_clock() {
         .protocol();
     assert!(protocol.strobe_ns() >= 500);
     assert!((1_002..1_102).contains(&protocol.cycle_ns(Rs::Low)));
+}
+
+const SED1330_PRESETS: [(Config, u32, u32); 4] = [
+    (Config::PANEL_240X128, 240, 128),
+    (Config::PANEL_256X128, 256, 128),
+    (Config::PANEL_320X200, 320, 200),
+    (Config::PANEL_400X160, 400, 160),
+];
+
+#[test]
+fn the_presets_of_sed1330_modules_keep_its_timing_when_the_crystal_is_named() {
+    for (preset, width, height) in SED1330_PRESETS {
+        for (hz, supply) in [(4_000_000, Supply::V3), (10_000_000, Supply::V5)] {
+            let module = module::<Bus8080>(width, height).chip(Modelled::Sed1330);
+            let bench = Bench::new(chip(module.crystal_hz(hz)));
+            start::<Bus8080, 0>(&bench, preset.with_crystal_hz(hz).with_supply(supply));
+            bench.assert_clean();
+        }
+    }
+}
+
+/// An SED1330 stops at 10 MHz, and the RA8835's strobe is 150 ns at 3 V (page 83).
+#[test]
+fn those_presets_still_serve_an_ra8835_at_its_full_speed() {
+    for (preset, ..) in SED1330_PRESETS {
+        for config in [
+            preset.with_crystal_hz(12_000_000),
+            preset.with_crystal_hz(8_000_000).with_chip(Chip::Ra8835),
+        ] {
+            assert_eq!(config.check(), Ok(()));
+            assert_eq!(config.protocol().strobe_ns(), 150);
+        }
+    }
 }

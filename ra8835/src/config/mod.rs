@@ -39,6 +39,8 @@ pub struct Config {
     pub(crate) virtual_height: u16,
     pub(crate) dual_panel: bool,
     pub(crate) chip: Chip,
+    /// Modules of this size are known to carry an SED1330, and the user has named no chip.
+    may_be_sed1330: bool,
     supply: Supply,
     crystal_hz: Option<u32>,
     pub(crate) shortcuts: Shortcuts,
@@ -69,6 +71,7 @@ impl Config {
             virtual_height: height,
             dual_panel: false,
             chip: Chip::Ra8835,
+            may_be_sed1330: false,
             supply: Supply::V3,
             crystal_hz: None,
             shortcuts: Shortcuts::empty(),
@@ -91,7 +94,11 @@ impl Config {
 
     /// Says which member of the family the module carries.
     pub const fn with_chip(self, chip: Chip) -> Self {
-        Self { chip, ..self }
+        Self {
+            chip,
+            may_be_sed1330: false,
+            ..self
+        }
     }
 
     /// Says what the chip's supply is. At 5 V the bus is a little faster.
@@ -100,7 +107,8 @@ impl Config {
     }
 
     /// Says what is printed on the module's crystal, which software cannot read. The bus then runs
-    /// at the chip's full speed, and the frame rate is exact.
+    /// at the chip's full speed, and the frame rate is exact. The presets of SED1330 modules keep
+    /// that chip's longer strobe until [`with_chip`](Self::with_chip) names another.
     ///
     /// Without this, the bus is slow enough for a 6 MHz crystal and for an SED1330. The scan is set
     /// for 10 MHz, or for 32 MHz on an S1D13700, so the frame rate is in proportion to the crystal.

@@ -63,6 +63,8 @@ pub(super) enum Pace {
 const CUSTOMARY_HZ: u8 = 70;
 /// The slowest crystal that modules are known to carry (pages 61 and 65), apart from one preset.
 const SLOWEST_HZ: u32 = 6_000_000;
+/// The fastest crystal of an SED1330 or an SED1335.
+const SED1330_MOST_HZ: u32 = 10_000_000;
 
 impl Config {
     /// The crystal that the scan is set for.
@@ -94,6 +96,7 @@ impl Config {
             (Chip::S1d13700(_), ..) => (10, self.clocks_ns(5) + 20, self.clocks_ns(5)),
             // These are the figures that u8g2 takes from the G242C's datasheet.
             (Chip::Sed1330, ..) | (_, None, _) => (30, 220, recovery),
+            (_, Some(..=SED1330_MOST_HZ), _) if self.may_be_sed1330 => (30, 220, recovery),
             (.., Supply::V5) => (10, 120, recovery),
             (.., Supply::V3) => (10, 150, recovery),
         };
@@ -172,7 +175,7 @@ impl Config {
         let fastest = match (self.chip, self.supply) {
             (Chip::Ra8835, Supply::V5) => 18_000_000,
             (Chip::Ra8835, Supply::V3) => 16_000_000,
-            (Chip::Sed1335 | Chip::Sed1330, _) => 10_000_000,
+            (Chip::Sed1335 | Chip::Sed1330, _) => SED1330_MOST_HZ,
             (Chip::S1d13700(_), _) => 60_000_000,
         };
         let (length, least) = (self.line_length(), self.columns() + 4);
