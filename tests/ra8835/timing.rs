@@ -100,3 +100,22 @@ fn those_presets_still_serve_an_ra8835_at_its_full_speed() {
         }
     }
 }
+
+#[test]
+fn an_s1d13700_with_no_crystal_named_is_set_for_32_mhz_however_its_rate_is_given() {
+    for divider in [ClockDivider::By4, ClockDivider::By8, ClockDivider::By16] {
+        let usual = Config::PANEL_320X240.with_chip(Chip::S1d13700(divider));
+        let module = module::<Bus8080>(320, 240).chip(Modelled::S1d13700);
+        let module = module.clock_divider(divider as u8).crystal_hz(32_000_000);
+        let scanned_hz = |config: Config| {
+            let bench = Bench::new(chip(module));
+            start::<Bus8080, 0>(&bench, config);
+            let hz = 1_000_000_000 / bench.model().frame_ns();
+            assert_eq!(u64::from(config.frame_rate_hz()), hz);
+            hz
+        };
+        assert!((70..=71).contains(&scanned_hz(usual.with_frame_rate_hz(70))));
+        // Section 15.1.1: 32 MHz / (2 x the divider x 240 lines x (51 + 44)).
+        assert_eq!(scanned_hz(usual.with_line_length(90)), 701 / divider as u64);
+    }
+}

@@ -125,6 +125,9 @@ impl Config {
     }
 
     /// Demands a frame rate. Without this, the rate is as near to 70 Hz as the chip can go.
+    ///
+    /// The rate is right only for the crystal that is [named or assumed](Self::with_crystal_hz),
+    /// and on an S1D13700 only for the right [`ClockDivider`].
     pub const fn with_frame_rate_hz(self, hz: u8) -> Self {
         Self {
             pace: Pace::FrameRate(hz),

@@ -28,14 +28,19 @@ impl Chip {
 }
 
 /// What an S1D13700's CNF pins divide its clock by.
+///
+/// Software cannot read it, and **the presets only assume it**. A wrong divider makes the frame rate
+/// two or four times too high or too low. To find it, measure the levels of CNF1 and CNF0, or divide
+/// the crystal's frequency by that of the FPSHIFT signal (sections 5.3 and 9.1 of Epson's
+/// specification).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum ClockDivider {
-    /// By 4.
+    /// By 4: CNF1 and CNF0 are low.
     By4 = 4,
-    /// By 8.
+    /// By 8: CNF1 is low and CNF0 is high.
     By8 = 8,
-    /// By 16.
+    /// By 16: CNF1 is high and CNF0 is low.
     By16 = 16,
 }
 
@@ -69,11 +74,11 @@ const SED1330_MOST_HZ: u32 = 10_000_000;
 impl Config {
     /// The crystal that the scan is set for.
     const fn nominal_hz(&self) -> u32 {
-        match (self.crystal_hz, self.chip, self.pace) {
-            (Some(hz), ..) => hz,
+        match (self.crystal_hz, self.chip) {
+            (Some(hz), _) => hz,
             // Modules usually carry 32 to 40 MHz; its page 43 gives 40.
-            (None, Chip::S1d13700(_), Pace::Customary) => 32_000_000,
-            (None, ..) => 10_000_000,
+            (None, Chip::S1d13700(_)) => 32_000_000,
+            (None, _) => 10_000_000,
         }
     }
 
