@@ -50,11 +50,24 @@ impl Ra8835 {
                 format_args!("C/R and FX give {dots} dots a line, but the glass has {width}"),
             );
         }
+        self.review_whole_cells();
         if u32::from(self.registers.pitch()) < self.registers.line_bytes() {
             self.assume("AP may be less than the bytes in a line, so that lines overlap in RAM");
         }
         if !(50..=125).contains(&(1_000_000_000 / self.frame_ns())) {
             self.assume("the glass works at a frame rate outside 50 to 125 Hz");
+        }
+    }
+
+    /// C/R counts the whole cells that fit on the glass, and one byte more for scrolling over a
+    /// wider virtual screen (table 24, and table 15-1 of the S1D13700).
+    fn review_whole_cells(&mut self) {
+        let (registers, width) = (&self.registers, self.config.width);
+        let remainder = width % registers.cell_width();
+        let can_scroll = u32::from(registers.pitch()) > registers.line_bytes();
+        let most = registers.bytes_for(width - remainder) + u32::from(can_scroll);
+        if remainder != 0 && registers.line_bytes() > most {
+            self.assume("C/R may count a cell that does not fit on the glass, which shows in part");
         }
     }
 
@@ -146,7 +159,16 @@ impl Ra8835 {
                 "the cursor is wider than a cell: CRX is more than FX",
             );
         }
-        if !self.registers.is_text(0) && !self.registers.block_cursor() {
+        if self.registers.is_text(0) {
+            return;
+        }
+        // Page 46 keeps the cursor in a text block, and only a sentence on page 47 has it elsewhere.
+        self.assume("the cursor shows in a block of graphics");
+        // Page 18. The S1D13700 has no such rule.
+        if self.registers.cell_height() != 1 && !self.config.is_s1d13700() {
+            self.assume("the cursor is one line in graphics mode even if FY is not 0");
+        }
+        if !self.registers.block_cursor() {
             self.violate(
                 Configuration,
                 "the cursor must be a block (CM = 1) in graphics mode",

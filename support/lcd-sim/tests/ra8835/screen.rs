@@ -202,3 +202,34 @@ fn code_ff_is_a_full_block_as_lcdproc_expects() {
     host.assert_only(0, 0, &["########"; 8]);
     assert!(host.assumes("FF is a full"));
 }
+
+#[test]
+fn a_cell_that_the_edge_of_the_glass_cuts_is_an_assumption() {
+    // 320 pixels hold 53 cells of 6 pixels, and 2 pixels stay blank (table 24).
+    for (c_r, pitch, last_x, is_assumed) in [
+        ("34", "36", 317, false),
+        ("35", "36", 319, true),
+        ("35", "50", 319, false),
+        ("36", "50", 319, true),
+    ] {
+        let mut host = Host::showing(&format!("40 30 85 07 {c_r} 3F EF {pitch} 00; 5B 0C; 59 04"));
+        host.store(52, &[0xFF; 2]);
+        host.assert_only(312, 0, &[&"#".repeat(last_x - 311)]);
+        assert_eq!(host.assumes("does not fit on the glass"), is_assumed);
+    }
+}
+
+#[test]
+fn a_cursor_outside_a_text_block_is_an_assumption() {
+    // The first is figure 7-18: the text block is off, and the graphics are in block 2.
+    for (f_y, modes, expected) in [
+        ("07", "5B 00; 59 11", [false, false]),
+        ("00", "5B 0C; 59 05", [true, false]),
+        ("07", "5B 0C; 59 05", [true, true]),
+    ] {
+        let host = Host::showing(&format!("40 30 87 {f_y}; 5D 04 81; 46 00 00; {modes}"));
+        assert_eq!(host.bench.picture().count_on(), 5);
+        let notes = ["in a block of graphics", "FY is not 0"];
+        assert_eq!(notes.map(|words| host.assumes(words)), expected);
+    }
+}
