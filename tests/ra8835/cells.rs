@@ -1,8 +1,9 @@
 //! Cells of every width, user fonts, and text on halves that are not whole rows.
 
-use ra8835::{Tracking, user_glyph};
+use ra8835::{Direction, Tracking, user_glyph};
 
 use crate::rig::*;
+use crate::start_up::sent;
 
 /// Glyphs that all differ, with a blank for the space.
 fn font<const ROWS: usize>() -> &'static [[u8; ROWS]] {
@@ -16,7 +17,7 @@ fn text_and_graphics_agree_at_every_cell_width() {
     for (width, tracking) in
         (5..=16).zip([Tracking::Marked, Tracking::Compared].into_iter().cycle())
     {
-        // 300 pixels take two runs to a row, and end inside a cell at most widths.
+        // 300 pixels take two runs to a row, and leave a blank remainder at most widths.
         let config = Config::new(300, 16)
             .with_cell_size(width, 8)
             .with_tracking(tracking);
@@ -32,8 +33,10 @@ fn text_and_graphics_agree_at_every_cell_width() {
         let mut lcd = start::<Bus8080, 1>(&bench, config);
         lcd.print_at(Point::new(width.into(), 8), "Hi").unwrap();
         bench.assert_shows(&text);
+        let shown = if width == 8 { 300 } else { 300 / cell * cell };
+        assert_eq!(lcd.size(), Size::new(shown, 16));
         let mut picture = noise(&mut lcd, 1);
-        for x in [0, 7, 8, 151, 299] {
+        for x in [0, 7, 8, 151, shown - 1] {
             picture.set(x, 3, !picture.get(x, 3));
             Pixel(Point::new(x as i32, 3), picture.get(x, 3).into())
                 .draw(&mut lcd)
@@ -51,9 +54,44 @@ fn text_and_graphics_agree_at_every_cell_width() {
             Ok(())
         })
         .unwrap();
-        bench.assert_shows(&noise(&mut Reference::new(300, 16), 2));
+        bench.assert_shows(&noise(&mut Reference::new(shown, 16), 2).crop(0, 0, 300, 16));
         bench.assert_clean();
     }
+}
+
+/// The rows of table 24, and of the S1D13700's table 15-1, that leave a remainder.
+#[test]
+fn c_r_counts_whole_cells_and_ap_covers_the_remainder_too() {
+    for (width, cell, c_r, scrolling_c_r, pitch) in [
+        (256, 6, 0x29, 0x2A, 43),
+        (512, 6, 0x54, 0x55, 86),
+        // Wide cells scroll by whole cells, so they need no byte for HDOT SCR.
+        (512, 10, 0x65, 0x65, 104),
+    ] {
+        let config = Config::new(width, 64).with_cell_size(cell, 8);
+        let scrolling = config.with_virtual_size(600, 64);
+        let module = module::<Bus8080>(width.into(), 64);
+        for config in [config, scrolling] {
+            let bench = Bench::new(chip(module));
+            start::<Bus8080, 0>(&bench, config);
+            assert_eq!(bench.model().log().assumptions(), []);
+        }
+        let parameters = sent(config, module, 0x40);
+        assert_eq!([parameters[3], parameters[6]], [c_r, pitch]);
+        assert_eq!(sent(scrolling, module, 0x40)[3], scrolling_c_r);
+    }
+}
+
+#[test]
+fn scrolling_reaches_the_last_of_the_wide_cells() {
+    let bench = small::<Bus8080>();
+    let config = SMALL.with_cell_size(10, 8).with_virtual_size(70, 32);
+    let mut lcd = start::<Bus8080, 1>(&bench, config);
+    let picture = noise(&mut lcd, 1);
+    lcd.flush().unwrap();
+    lcd.scroll_to(Point::new(30, 0)).unwrap();
+    bench.assert_shows(&picture.crop(30, 0, 48, 32));
+    assert!(lcd.scroll_to(Point::new(40, 0)).is_err());
 }
 
 #[test]

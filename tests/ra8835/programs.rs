@@ -171,7 +171,9 @@ impl Expected {
                 Mix::And => first & second,
                 Mix::Or | Mix::Priority => first | second,
             };
-            !self.asleep && (mixed || third)
+            // Table 24: the chip fetches the whole cells, and one byte more to scroll by pixels.
+            let fetched = (PANEL.0 / self.cell + u32::from(self.cell <= 8)) * self.cell;
+            !self.asleep && x + self.dots < fetched && (mixed || third)
         })
     }
 }

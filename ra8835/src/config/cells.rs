@@ -65,6 +65,16 @@ impl Config {
         quotient_up(pixels as u32, self.cell_width as u32) * self.cell_bytes()
     }
 
+    /// How many of this many pixels the chip shows. It takes only whole cells, and leaves the
+    /// remainder blank (table 24 on page 59). Cells of 8 pixels are plain bytes, so a panel of an odd
+    /// width is driven as the next wider one, and so is a panel that is narrower than a cell.
+    pub(crate) const fn whole_cells(&self, pixels: u16) -> u16 {
+        match pixels.checked_rem(self.cell_width as u16) {
+            Some(remainder) if self.cell_width != 8 && remainder != pixels => pixels - remainder,
+            _ => pixels,
+        }
+    }
+
     /// The first byte of the cell that holds a pixel.
     pub(crate) const fn column_of(&self, x: u32) -> u32 {
         quotient(x, self.cell_width as u32) * self.cell_bytes()

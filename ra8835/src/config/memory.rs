@@ -94,7 +94,7 @@ impl Config {
             text: false,
             pages: self.page_flipping,
         };
-        ram.layout(self.virtual_width, self.virtual_height)
+        ram.layout(self.whole_cells(self.virtual_width), self.virtual_height)
             .with_tracking(self.tracking)
             .with_orientation(self.orientation)
     }
@@ -115,15 +115,21 @@ impl Config {
         }
     }
 
-    /// The bytes fetched for each line. Scrolling by pixels shows part of one more.
+    /// The bytes fetched for each line, which is C/R.
     pub(crate) const fn columns(&self) -> u32 {
-        let scrolls = self.virtual_width > self.width && self.cell_bytes() == 1;
-        self.bytes_across(self.width) + scrolls as u32
+        self.bytes_across(self.whole_cells(self.width)) + self.scrolling_bytes()
     }
 
+    /// Scrolling by pixels shows part of one more byte (page 32).
+    const fn scrolling_bytes(&self) -> u32 {
+        (self.virtual_width > self.width && self.cell_bytes() == 1) as u32
+    }
+
+    /// The bytes from one row to the next, which is AP. Unlike C/R, it is rounded up.
     pub(crate) const fn stride(&self) -> u16 {
-        let (whole, columns) = (self.bytes_across(self.virtual_width), self.columns());
-        (if whole > columns { whole } else { columns }) as u16
+        let whole = self.bytes_across(self.virtual_width);
+        let least = self.bytes_across(self.width) + self.scrolling_bytes();
+        (if whole > least { whole } else { least }) as u16
     }
 
     /// The lines of the panel that one row of a layer's memory fills.

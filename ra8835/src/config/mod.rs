@@ -213,7 +213,8 @@ impl Config {
     /// Sets the size of a character, from 5x8 to 16x16. Above 8 rows, user glyphs have 16.
     ///
     /// The chip cuts graphics into the same cells, so with a width other than 8 a flush repacks the
-    /// pixels, which is slower, and the buffer is larger.
+    /// pixels, which is slower, and the buffer is larger. The chip also shows only whole cells
+    /// (page 59): cells of 6 leave the last 2 of 320 pixels blank, and drawing is 318 pixels wide.
     ///
     /// A cell over 8 wide is two glyphs side by side. A user glyph in the first half of the slots
     /// has its right part in the same place of the second half, and a space or any other has a

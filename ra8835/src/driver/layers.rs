@@ -236,7 +236,12 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         let (x, y) = (origin.x as u32, origin.y as u32);
         let (width, row_height) = (config.cell_width.into(), config.row_height(layer).into());
         let (column, row) = (quotient(x, width), quotient(y, row_height));
-        if x > (config.virtual_width - config.width).into()
+        let view_width = if config.cell_bytes() > 1 {
+            config.whole_cells(config.width)
+        } else {
+            config.width
+        };
+        if x > (config.virtual_width - view_width).into()
             || y > (config.virtual_height - height).into()
             || row * row_height != y
         {
