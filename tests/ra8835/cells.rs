@@ -95,6 +95,85 @@ fn scrolling_reaches_the_last_of_the_wide_cells() {
 }
 
 #[test]
+fn drawing_leaves_a_raw_byte_in_any_other_cell() {
+    for (width, tracking) in
+        (5..=16).flat_map(|it| [(it, Tracking::Marked), (it, Tracking::Compared)])
+    {
+        let cell = u32::from(width);
+        let config = Config::new(4 * u16::from(width), 8)
+            .with_cell_size(width, 8)
+            .with_tracking(tracking);
+        let bench = Bench::new(chip(module::<Bus8080>(4 * cell, 8)));
+        let mut lcd = start::<Bus8080, 1>(&bench, config);
+        let stride = config.layout().row_len() as u32;
+        let mut expected = Picture::new(4 * cell, 8);
+        // Each column of bytes has a row of its own.
+        for y in 0..stride {
+            // Page 17: a cell over 8 wide is a whole byte and a part of the next.
+            let raw = match (cell, y % 2) {
+                (..=8, _) => y * cell..(y + 1) * cell,
+                (_, 0) => y / 2 * cell..y / 2 * cell + 8,
+                _ => y / 2 * cell + 8..(y / 2 + 1) * cell,
+            };
+            let address = config.address(Layer::Graphics).unwrap() + (y * stride + y) as u16;
+            lcd.write_memory(address, Direction::Right, &[0xB7])
+                .unwrap();
+            raw.clone()
+                .for_each(|x| expected.set(x, y, 0xB7 << (x - raw.start) & 0x80 != 0));
+            for x in (0..4 * cell).filter(|x| !raw.contains(x)) {
+                expected.set(x, y, true);
+                Pixel(Point::new(x as i32, y as i32), On)
+                    .draw(&mut lcd)
+                    .unwrap();
+                lcd.flush().unwrap();
+                assert_eq!(
+                    bench.picture().diff(&expected),
+                    None,
+                    "{width} wide, x = {x}"
+                );
+            }
+        }
+        // Drawing over the raw bytes still replaces them.
+        for colour in [On, Off] {
+            lcd.clear(colour).unwrap();
+            lcd.flush().unwrap();
+            bench.assert_shows(&Picture::from_fn(4 * cell, 8, |_, _| colour == On));
+        }
+    }
+}
+
+#[test]
+fn raw_bytes_in_narrow_cells_stay_in_every_direction_layer_and_page() {
+    for direction in [
+        Direction::Right,
+        Direction::Left,
+        Direction::Up,
+        Direction::Down,
+    ] {
+        let bench = small::<Bus8080>();
+        let config = SMALL.with_cell_size(6, 8).with_layers(Layers::TwoGraphics);
+        let mut lcd = start::<Bus8080, 2>(&bench, config.with_page_flipping());
+        // The fourth cell of the fourth row, in two pages of 32 rows of 8 bytes.
+        for page in [0, 256] {
+            let address = lcd.config().address(Layer::Graphics2).unwrap() + page + 27;
+            lcd.write_memory(address, direction, &[0x80, 0x40]).unwrap();
+        }
+        let mut expected = bench.picture();
+        assert_eq!(expected.count_on(), 2);
+        for y in 2..5 {
+            for x in [11, 17, 24, 30] {
+                expected.set(x, y, true);
+                Pixel(Point::new(x as i32, y as i32), On)
+                    .draw(&mut lcd.frames_mut()[1])
+                    .unwrap();
+            }
+            lcd.flush().unwrap();
+            bench.assert_shows(&expected);
+        }
+    }
+}
+
+#[test]
 fn six_pixel_cells_are_sent_as_lcdproc_sends_them() {
     let bench = small::<Bus8080>();
     let mut lcd = start::<Bus8080, 1>(&bench, SMALL.with_cell_size(6, 8));

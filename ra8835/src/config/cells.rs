@@ -4,6 +4,7 @@
 //! two bytes, and the second is the one that is cut short (page 17).
 
 use core::hash::{Hash, Hasher};
+use core::ops::Range;
 
 use lcd_frame::driver::{Plan, Run};
 
@@ -88,15 +89,22 @@ impl Config {
         }
     }
 
-    /// The chip's byte in a column, from a row of the framebuffer. The pixels that it shows are in
-    /// no later byte of that row.
-    fn spread(&self, row: &[u8], column: usize) -> u8 {
+    /// The pixels of a row that the chip's byte in a column shows.
+    pub(crate) fn pixels_of(&self, column: usize) -> Range<usize> {
         let width = usize::from(self.cell_width);
         let (x, shown) = match (width, column % 2) {
             (..=8, _) => (column * width, width),
             (_, 0) => (column / 2 * width, 8),
             _ => (column / 2 * width + 8, width - 8),
         };
+        x..x + shown
+    }
+
+    /// The chip's byte in a column, from a row of the framebuffer. The pixels that it shows are in
+    /// no later byte of that row.
+    fn spread(&self, row: &[u8], column: usize) -> u8 {
+        let pixels = self.pixels_of(column);
+        let (x, shown) = (pixels.start, pixels.len());
         let pair = [0, 1].map(|next| row.get(x / 8 + next).copied().unwrap_or(0));
         (u16::from_be_bytes(pair) << (x % 8) >> 8 & 0xFF00 >> shown) as u8
     }

@@ -10,6 +10,7 @@ use lcd_twin::twin;
 use super::Ra8835Async;
 use super::commands::COMMAND;
 use super::{Outcome, SupportedBus};
+use crate::config::quotient;
 use crate::registers::{Command, opcode};
 use crate::{Direction, Error, Layer};
 
@@ -18,6 +19,11 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     /// Writes to the chip's RAM from `address` on. [`Config::address`](crate::Config::address) says
     /// where the layers are. The framebuffers do not learn of it, and the bytes stay until drawing
     /// changes them or [`Frame::invalidate`](crate::Frame::invalidate) is called.
+    ///
+    /// With cells that are not 8 pixels wide, a byte of the framebuffer covers parts of several
+    /// cells, and a flush sends them together. So there the framebuffer does take the pixels that
+    /// are written to its layer, as if they had been drawn and flushed. They stay until something is
+    /// drawn over them or the framebuffer is cleared. A byte's bits that do not show may be lost.
     ///
     /// # Errors
     ///
@@ -38,7 +44,37 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         }
         self.open_memory(opcode::MWRITE, address, direction).await?;
         self.chip.data(bytes).await?;
+        if config.spreader.is_some() {
+            self.assume_cells(address, direction, bytes);
+        }
         Ok(self.park_cursor().await?)
+    }
+
+    /// Copies the pixels of bytes that were written into the framebuffers of their layers.
+    fn assume_cells(&mut self, mut address: u16, direction: Direction, bytes: &[u8]) {
+        let (config, stride) = (self.config, self.config.stride());
+        let step = match direction {
+            Direction::Right => 1,
+            Direction::Left => u16::MAX,
+            Direction::Down => stride,
+            Direction::Up => stride.wrapping_neg(),
+        };
+        for &byte in bytes {
+            for (frame, layer) in (config.layers.first_graphics()..).take(FRAMES).enumerate() {
+                if (config.start(layer)..config.end(layer)).contains(&address.into()) {
+                    let offset = u32::from(address) - config.start(layer);
+                    let rows = quotient(offset, stride.into());
+                    let across = config.pixels_of((offset - rows * u32::from(stride)) as usize);
+                    // A second page follows the first.
+                    let y = rows
+                        .checked_sub(config.virtual_height.into())
+                        .unwrap_or(rows);
+                    self.framebuffers
+                        .assume_pixels(frame, across, y as usize, byte);
+                }
+            }
+            address = address.wrapping_add(step);
+        }
     }
 
     /// Where the page of a layer that is on show starts, for [`read_memory`](Self::read_memory).

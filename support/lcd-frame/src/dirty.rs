@@ -171,6 +171,21 @@ impl Frame<'_> {
         self.dirty_chunks = u32::MAX;
     }
 
+    /// Gives a pixel the colour that the panel has already, so nothing turns dirty.
+    pub(crate) fn assume_pixel(&mut self, x: usize, y: usize, is_on: bool) {
+        if x >= self.layout.width.into() {
+            return;
+        }
+        let (index, mask) = (y * self.layout.row_len() + x / 8, 0x80 >> (x % 8));
+        let [.., shown] = parts(&self.layout, self.extra);
+        for byte in [self.pixels.get_mut(index), shown.get_mut(index)]
+            .into_iter()
+            .flatten()
+        {
+            *byte = if is_on { *byte | mask } else { *byte & !mask };
+        }
+    }
+
     /// Sets the text bits of a patch, and sets or clears its dirty bits.
     pub(crate) fn mark_text(&mut self, patch: Patch, is_dirty: bool) {
         let (stride, rows) = (self.layout.row_len(), usize::from(self.rows));

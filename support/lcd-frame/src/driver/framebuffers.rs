@@ -1,5 +1,7 @@
 //! The framebuffers that a driver holds.
 
+use core::ops::Range;
+
 use super::{Patch, Plan};
 use crate::{Frame, FrameError, Layout, Orientation};
 
@@ -122,6 +124,16 @@ impl<'a, const N: usize> Framebuffers<'a, N> {
         if let Some(frame) = self.adopt(index) {
             frame.protects_clean_bytes = true;
             frame.next_kept = Some(|frame, start| frame.find_kept(start));
+        }
+    }
+
+    /// Gives a framebuffer the pixels `across` in row `y` that the user has written to the chip
+    /// directly. They are the highest bits of `byte`, and are in the panel's own coordinates.
+    pub fn assume_pixels(&mut self, index: usize, across: Range<usize>, y: usize, byte: u8) {
+        if let Some(frame) = self.adopt(index) {
+            for (x, bit) in across.zip(0..8) {
+                frame.assume_pixel(x, y, byte << bit >= 0x80);
+            }
         }
     }
 
