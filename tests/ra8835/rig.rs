@@ -112,3 +112,10 @@ pub fn commands(bench: &Rig) -> Vec<Vec<u8>> {
     }
     commands
 }
+
+/// Whether the traffic has relied on something that no datasheet says.
+pub fn assumes(bench: &Rig, words: &str) -> bool {
+    let model = bench.model();
+    let mut assumptions = model.log().assumptions().iter();
+    assumptions.any(|it| it.message.contains(words))
+}

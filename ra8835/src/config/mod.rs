@@ -305,7 +305,13 @@ impl Config {
             lowered_text: false,
             ac_drive: self.ac_drive,
             cell_width: self.cell_width,
-            cell_height: self.cell_height,
+            // Graphics mode wants an FY of 0 (page 18). The S1D13700 has no such rule, and wants the
+            // cursor to be no higher than a character (its register 16h).
+            cell_height: if self.layers.has_text() || self.chip.is_s1d13700() {
+                self.cell_height
+            } else {
+                1
+            },
             columns: self.columns() as u8,
             line_length: self.line_length() as u16,
             lines: self.height,

@@ -9,6 +9,7 @@ use lcd_twin::twin;
 use super::Ra8835Async;
 use super::settings::pending;
 use super::{Outcome, SupportedBus};
+use crate::config::quotient;
 use crate::registers::{CursorBlink, CursorForm};
 use crate::{Error, Layer};
 
@@ -61,7 +62,8 @@ impl Cursor {
 
 #[twin]
 impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
-    /// Shows a cursor at the text position, or hides it.
+    /// Shows a cursor at the text position, or hides it. The chip has only one cursor, so this ends
+    /// a [graphics cursor](Self::set_graphics_cursor).
     ///
     /// # Errors
     ///
@@ -69,48 +71,77 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     /// layer. It also fails if the chip is asleep or out of step, or if the bus fails.
     pub async fn set_cursor(&mut self, cursor: Option<Cursor>) -> Outcome<B> {
         self.layer_index(Layer::Text)?;
-        self.show_cursor(cursor, self.settings.cursor_address).await
+        self.show_cursor(cursor, None).await
     }
 
     /// Shows a cursor over graphics, or hides it. `position` is in the virtual screen, and starts a
     /// cell across. The chip shows a bar of one line there (pages 28 and 46), so only the cursor's
-    /// width and blinking count. It is part of the first layer, or with three layers of the third.
+    /// width and blinking count. It takes the place of the text's cursor, and printing does not move
+    /// it.
+    ///
+    /// The datasheet's way (page 46) needs [`Layers::TextAndGraphics`](crate::Layers). The bar is
+    /// then part of the text layer, which you hide with [`set_visibility`](Self::set_visibility) or
+    /// leave blank. It cannot be on the top line of a row of text (table 15).
+    ///
+    /// **With no text layer, this rests on one sentence** on page 47. The bar can then be on any line,
+    /// and is part of the first layer, or with three layers of the third.
     ///
     /// # Errors
     ///
-    /// Gives `OutOfRange` for a wrong size or position, and `Unsupported` with a text layer or with
-    /// page flipping. It also fails if the chip is asleep or out of step, or if the bus fails.
+    /// Gives `OutOfRange` for a wrong size or position. It gives `Unsupported` with no graphics, and
+    /// with page flipping unless there is a text layer. It also fails if the chip is asleep or out
+    /// of step, or if the bus fails.
     pub async fn set_graphics_cursor(
         &mut self,
         cursor: Option<Cursor>,
         position: Point,
     ) -> Outcome<B> {
         let config = self.config;
-        if config.layers.has_text() || config.page_flipping {
+        self.layer_index(Layer::Graphics)?;
+        if config.page_flipping && !config.layers.has_text() {
             return Err(Error::Unsupported(
-                "a graphics cursor with a text layer or flipping pages",
+                "a text layer for the cursor while pages flip",
             ));
         }
         let (x, y) = (position.x as u32, position.y as u32);
-        let is_inside = x < config.virtual_width.into() && y < config.virtual_height.into();
+        let is_inside =
+            x < config.whole_cells(config.virtual_width).into() && y < config.virtual_height.into();
         if !is_inside || !x.is_multiple_of(config.cell_width.into()) {
             return Err(Error::OutOfRange(
                 "the cursor's position (x must start a cell)",
             ));
         }
-        let layer = if config.layers.count() == 3 { 2 } else { 0 };
-        let address = self
-            .settings
-            .address(layer, config.column_of(x) as u16, y as u16);
-        // Over graphics the cursor has to be a block (page 29).
-        let bar = cursor.map(|it| Cursor {
-            blink: it.blink,
-            ..Cursor::block(it.form.width, 2)
-        });
-        self.show_cursor(bar, address).await
+        let Some(Cursor { form, blink }) = cursor else {
+            return self.show_cursor(None, None).await;
+        };
+        let (shape, address) = if config.layers.has_text() {
+            let (y, height) = (
+                self.close_gap(position)?.y as u32,
+                config.cell_height.into(),
+            );
+            let (column, row) = (quotient(x, config.cell_width.into()), quotient(y, height));
+            let line = (y - row * height) as u8;
+            if line == 0 {
+                return Err(Error::OutOfRange(
+                    "the cursor's position (y must not be the top line of a row of text)",
+                ));
+            }
+            let address = self.text_address(column as u16, row as u16);
+            (Cursor::underline(form.width, line + 1), address)
+        } else {
+            let layer = if config.layers.count() == 3 { 2 } else { 0 };
+            let address = self
+                .settings
+                .address(layer, config.column_of(x) as u16, y as u16);
+            // In graphics mode the cursor has to be a block (page 29).
+            (Cursor::block(form.width, 2), address)
+        };
+        self.show_cursor(Some(Cursor { blink, ..shape }), Some(address))
+            .await
     }
 
-    async fn show_cursor(&mut self, cursor: Option<Cursor>, address: u16) -> Outcome<B> {
+    /// Shows a cursor at an address, or else at the text position.
+    async fn show_cursor(&mut self, cursor: Option<Cursor>, address: Option<u16>) -> Outcome<B> {
         if let Some(Cursor { form, .. }) = cursor
             && (!form.is_valid()
                 || form.width > self.config.cell_width
@@ -120,7 +151,9 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         }
         self.chip.link.check_awake()?;
         self.settings.set_cursor(self.config, cursor);
-        self.settings.cursor_address = address;
+        self.settings.is_cursor_fixed = address.is_some();
+        self.settings.cursor_address =
+            address.unwrap_or_else(|| self.cursor_address(self.settings.text.pen));
         Ok(self
             .send_settings(pending::CURSOR | pending::DISPLAY)
             .await?)

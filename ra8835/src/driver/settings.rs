@@ -100,6 +100,8 @@ pub(super) struct Settings<'a> {
     pub flipping: bool,
     /// Where a visible cursor stands between calls.
     pub cursor_address: u16,
+    /// It is a graphics cursor, which does not follow the text position.
+    pub is_cursor_fixed: bool,
     pub text: TextPosition,
     pub glyphs: &'a [u8],
 }
@@ -149,6 +151,7 @@ impl Settings<'_> {
             pages: 0,
             flipping: false,
             cursor_address: config.start(0) as u16,
+            is_cursor_fixed: false,
             text: TextPosition::new(
                 Area::new(0, 0, columns as u16, rows as u16),
                 [config.cell_width, config.cell_height],

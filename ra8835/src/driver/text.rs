@@ -134,7 +134,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     }
 
     /// A position as it would be without those lines.
-    fn close_gap(&self, mut position: Point) -> Outcome<B, Point> {
+    pub(super) fn close_gap(&self, mut position: Point) -> Outcome<B, Point> {
         let gap = self.gap();
         if gap.contains(&position.y) {
             return Err(Error::OutOfRange(
@@ -147,7 +147,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     }
 
     /// Those lines show part of a row of memory, which stays blank.
-    fn text_address(&self, column: u16, row: u16) -> u16 {
+    pub(super) fn text_address(&self, column: u16, row: u16) -> u16 {
         let (config, gap) = (self.config, self.gap());
         let is_below =
             !gap.is_empty() && i32::from(row) * i32::from(config.cell_height) >= gap.start;
@@ -158,7 +158,11 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         )
     }
 
-    fn cursor_address(&self, pen: Pen) -> u16 {
+    /// Where a visible cursor belongs once the text position is `pen`.
+    pub(super) fn cursor_address(&self, pen: Pen) -> u16 {
+        if self.settings.is_cursor_fixed {
+            return self.settings.cursor_address;
+        }
         let cursor = self.settings.text.area().nearest(pen);
         self.text_address(cursor.column(), cursor.y())
     }
