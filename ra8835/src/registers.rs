@@ -379,15 +379,22 @@ pub enum Content {
 /// The status byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Status(pub(crate) u8);
+pub struct Status(u8);
 
 impl Status {
+    const D6: u8 = 0x40;
+
+    pub(crate) const fn new(byte: u8, is_inverted: bool) -> Self {
+        Self(if is_inverted { byte ^ Self::D6 } else { byte })
+    }
+
     /// Whether the chip is fetching a line for the panel. It takes commands all the same.
     ///
-    /// The datasheet gives this bit both ways round; this follows its table and its flow chart.
+    /// The datasheet gives this bit both ways round. This follows its table and its flow chart,
+    /// unless the `Config` has [`with_inverted_status`](crate::Config::with_inverted_status).
     #[doc(alias = "D6")]
     pub const fn is_fetching(self) -> bool {
-        self.0 & 0x40 != 0
+        self.0 & Self::D6 != 0
     }
 }
 

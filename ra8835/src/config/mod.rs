@@ -46,6 +46,7 @@ pub struct Config {
     pub(crate) shortcuts: Shortcuts,
     pace: Pace,
     ac_drive: AcDrive,
+    pub(crate) is_status_inverted: bool,
     ram_kib: u8,
     pub(crate) layers: Layers,
     addresses: Option<[u16; 3]>,
@@ -77,6 +78,7 @@ impl Config {
             shortcuts: Shortcuts::empty(),
             pace: Pace::Customary,
             ac_drive: AcDrive::TwoFrames,
+            is_status_inverted: false,
             ram_kib: 32,
             layers: Layers::TextAndGraphics,
             addresses: None,
@@ -147,6 +149,20 @@ impl Config {
     /// Says how often the panel's drive changes polarity.
     pub const fn with_ac_drive(self, ac_drive: AcDrive) -> Self {
         Self { ac_drive, ..self }
+    }
+
+    /// Says that status bit D6 is high between scan lines, as page 35 has it. The default is low, as
+    /// on pages 39 and 40. With the wrong one, every call `without_snow` makes snow.
+    ///
+    /// To find out, count how often `read_status` says that the chip is fetching. On
+    /// [`PANEL_320X240`](Self::PANEL_320X240), about 60% of the reads do with the right setting, and
+    /// about 40% with the wrong one.
+    #[doc(alias("D6", "polarity"))]
+    pub const fn with_inverted_status(self) -> Self {
+        Self {
+            is_status_inverted: true,
+            ..self
+        }
     }
 
     /// Says that the panel is driven as an upper and a lower half.

@@ -27,6 +27,7 @@ struct BetweenLines {
     burst: usize,
     /// A display that is off has no snow, and no status to wait for.
     is_display_on: bool,
+    is_status_inverted: bool,
 }
 
 #[twin]
@@ -37,8 +38,10 @@ impl<B: AsyncReadBus> AsyncGate<B> for BetweenLines {
         }
         for burst in bytes.chunks(self.burst.max(1)) {
             // A level would not say how much of the gap is left, so wait for its edge.
-            chip.wait_until_fetching(true).await?;
-            chip.wait_until_fetching(false).await?;
+            chip.wait_until_fetching(true, self.is_status_inverted)
+                .await?;
+            chip.wait_until_fetching(false, self.is_status_inverted)
+                .await?;
             chip.link.wait_ns(self.opens_ns).await;
             chip.data(burst).await?;
         }
@@ -48,17 +51,17 @@ impl<B: AsyncReadBus> AsyncGate<B> for BetweenLines {
 
 #[twin]
 impl<B: AsyncReadBus> CommandsAsync<B> {
-    async fn status(&mut self) -> LinkResult<B, Status> {
+    async fn status(&mut self, is_inverted: bool) -> LinkResult<B, Status> {
         let mut status = 0;
         self.link
             .read(DATA, core::slice::from_mut(&mut status))
             .await?;
-        Ok(Status(status))
+        Ok(Status::new(status, is_inverted))
     }
 
-    async fn wait_until_fetching(&mut self, fetching: bool) -> LinkResult<B> {
+    async fn wait_until_fetching(&mut self, fetching: bool, is_inverted: bool) -> LinkResult<B> {
         for _ in 0..MOST_POLLS {
-            if self.status().await?.is_fetching() == fetching {
+            if self.status(is_inverted).await?.is_fetching() == fetching {
                 return Ok(());
             }
         }
@@ -92,17 +95,18 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     {
         self.check_status()?;
         self.send_pending().await?;
-        Ok(self.chip.status().await?)
+        Ok(self.chip.status(self.config.is_status_inverted).await?)
     }
 
     /// As [`flush`](Self::flush), but writes only while the chip is between two scan lines, so
     /// that no streaks show. It takes several times as long.
     ///
-    /// **This rests on assumptions:** that status bit D6 is low between lines, which the datasheet
-    /// says both ways, and that the host reacts within a few microseconds. It uses half of each gap
-    /// to allow for that; an interrupt, another task or a delay that rounds up to timer ticks can
-    /// still make it miss. The gap needs a line some 11 bytes longer than the panel is wide, which
-    /// a lower frame rate gives. Name the crystal, or the gap has to allow for 6 to 10 MHz.
+    /// **This rests on assumptions:** that status bit D6 has the
+    /// [configured polarity](crate::Config::with_inverted_status), which the datasheet gives both
+    /// ways, and that the host reacts within a few microseconds. It uses half of each gap to allow
+    /// for that; an interrupt, another task or a delay that rounds up to timer ticks can still make
+    /// it miss. The gap needs a line some 11 bytes longer than the panel is wide, which a lower
+    /// frame rate gives. Name the crystal, or the gap has to allow for 6 to 10 MHz.
     ///
     /// An S1D13700 has no status. Its cure is to do without the text layer: see `Layers::Graphics`.
     ///
@@ -146,6 +150,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
             opens_ns,
             burst,
             is_display_on: self.settings.display_on,
+            is_status_inverted: config.is_status_inverted,
         })
     }
 
