@@ -230,6 +230,48 @@ fn a_font_of_256_glyphs_is_printed_and_restored_on_every_chip() {
 }
 
 #[test]
+fn a_character_map_lets_strings_reach_the_glyphs_of_a_font() {
+    // The Latin characters have their codes in ISO 8859-1, and the Cyrillic ones those in CP866.
+    #[rustfmt::skip]
+    const MAP: &[(char, u8)] = &[
+        ('°', 0xB0), ('ß', 0xDF), ('ö', 0xF6),
+        ('П', 0x8F), ('в', 0xA2), ('е', 0xA5), ('и', 0xA8), ('р', 0xE0), ('т', 0xE2),
+    ];
+    for (variant, modelled) in crate::power::FAMILY {
+        let bench = Bench::new(chip(module::<Bus8080>(48, 32).chip(modelled)));
+        let config = SMALL.with_chip(variant).with_user_font();
+        let mut lcd = start::<Bus8080, 0>(&bench, config.with_character_map(MAP));
+        lcd.set_user_glyphs(font::<8>()).unwrap();
+        lcd.print("Größe\nПривет21°C\n21℃").unwrap();
+        let codes = [
+            b"Gr\xF6\xDFe ",
+            b"\x8F\xE0\xA8\xA2\xA5\xE2",
+            b"21\xB0C  ",
+            b"21\xB0C  ",
+        ];
+        bench.assert_shows(&Picture::from_fn(48, 32, |x, y| {
+            let code = codes[y as usize / 8][x as usize / 8];
+            font::<8>()[usize::from(code)][y as usize % 8] << (x % 8) >= 0x80
+        }));
+        assert!(matches!(lcd.print("ü"), Err(Error::Text(_))));
+        bench.assert_clean();
+    }
+}
+
+#[test]
+fn a_character_map_adds_user_glyphs_to_the_rom() {
+    let bench = small::<Bus8080>();
+    let mut lcd = start::<Bus8080, 0>(&bench, SMALL.with_character_map(&[('ö', 0x81)]));
+    lcd.set_user_glyphs(&font::<8>()[..2]).unwrap();
+    lcd.print("ö¥").unwrap();
+    assert_eq!(bench.picture().crop(0, 0, 8, 8).as_bytes(), font::<8>()[1]);
+    assert_eq!(
+        bench.picture().crop(8, 0, 40, 32),
+        small_text(&["¥"]).crop(0, 0, 40, 32)
+    );
+}
+
+#[test]
 fn a_wide_glyph_has_its_right_part_in_the_second_half_of_the_slots() {
     let wide = SMALL.with_cell_size(12, 8).with_virtual_size(72, 32);
     for (config, count) in [

@@ -57,6 +57,7 @@ pub struct Config {
     pub(crate) cell_height: u8,
     pub(crate) spreader: Option<&'static Spreader>,
     pub(crate) glyph_set: GlyphSet,
+    pub(crate) character_map: &'static [(char, u8)],
     pub(crate) replacement: Option<char>,
     pub(crate) overflow: Overflow,
 }
@@ -89,6 +90,7 @@ impl Config {
             cell_height: 8,
             spreader: None,
             glyph_set: GlyphSet::Basic,
+            character_map: &[],
             replacement: None,
             overflow: Overflow::Error,
         }
@@ -254,7 +256,8 @@ impl Config {
     }
 
     /// Replaces the ROM with a font of 256 user glyphs, whose slots are their codes. Strings are
-    /// ASCII. All text is blank until `set_user_glyphs`, and glyph 20h has to stay so.
+    /// ASCII, and whatever the [character map](Self::with_character_map) adds. All text is blank
+    /// until `set_user_glyphs`, and glyph 20h has to stay so.
     ///
     /// The RA8835 looks for the font at F000h (page 53). With 32 KiB of RAM, **this assumes** that
     /// the module repeats its RAM there. On an S1D13700 the font is at 0, before the layers.
@@ -262,6 +265,28 @@ impl Config {
     pub const fn with_user_font(self) -> Self {
         Self {
             glyph_set: GlyphSet::Font,
+            ..self
+        }
+    }
+
+    /// Says which code each of some characters has, so that strings can reach every glyph of a
+    /// [user font](Self::with_user_font). A character that is not in the map keeps its usual code,
+    /// if it has one.
+    ///
+    /// The map also works beside the ROM, where the user glyphs have the codes from 80h to 9Fh.
+    ///
+    /// ```
+    /// use ra8835::Config;
+    ///
+    /// // For a font in the order of ISO 8859-1.
+    /// const CONFIG: Config = Config::PANEL_320X240
+    ///     .with_user_font()
+    ///     .with_character_map(&[('°', 0xB0), ('ß', 0xDF), ('ö', 0xF6)]);
+    /// ```
+    #[doc(alias("charset", "code page", "encoding"))]
+    pub const fn with_character_map(self, character_map: &'static [(char, u8)]) -> Self {
+        Self {
+            character_map,
             ..self
         }
     }

@@ -70,6 +70,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
             Charset::RA8835
         };
         let rom = Rom::new(charset)
+            .with_character_map(config.character_map)
             .with_user_glyphs(config.glyph_set.codes())
             .with_replacement(config.replacement);
         let layout = Layout::new(self.settings.text.area(), 1, 1).with_overflow(config.overflow);

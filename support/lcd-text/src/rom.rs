@@ -24,6 +24,7 @@ pub(crate) type Spelling = [u16; 3];
 pub struct Rom {
     charset: Charset,
     preferred: Option<Charset>,
+    map: &'static [(char, u8)],
     last_code: u16,
     user_glyphs: &'static [RangeInclusive<u16>],
     replacement: Option<char>,
@@ -35,6 +36,7 @@ impl Rom {
         Self {
             charset,
             preferred: None,
+            map: &[],
             last_code: u16::MAX,
             user_glyphs: &[],
             replacement: None,
@@ -45,6 +47,13 @@ impl Rom {
     /// beside its Chinese glyphs.
     pub const fn with_narrow(mut self, charset: Charset) -> Self {
         self.preferred = Some(charset);
+        self
+    }
+
+    /// Gives some characters their codes, for a font that the user has loaded. The map is searched
+    /// before any character set, and the first entry for a character counts.
+    pub const fn with_character_map(mut self, map: &'static [(char, u8)]) -> Self {
+        self.map = map;
         self
     }
 
@@ -79,21 +88,32 @@ impl Rom {
         let Some([a, b, c]) = typed::stand_in(character) else {
             return None;
         };
-        match (self.pad(a), self.pad(b), self.pad(c)) {
+        match (self.code(a as char), self.pad(b), self.pad(c)) {
             (Some(a), Some(b), Some(c)) => Some([a, b, c]),
             _ => None,
         }
     }
 
-    /// Encodes one character of a stand-in, keeping the padding.
+    /// Encodes a later character of a stand-in, keeping the padding. A glyph with code 0 would be
+    /// taken for padding and lost, so it counts as missing.
     const fn pad(&self, latin1: u8) -> Option<u16> {
-        match latin1 {
-            0 => Some(0),
-            _ => self.code(latin1 as char),
+        if latin1 == 0 {
+            return Some(0);
+        }
+        match self.code(latin1 as char) {
+            Some(0) => None,
+            code => code,
         }
     }
 
     const fn code(&self, character: char) -> Option<u16> {
+        let mut map = self.map;
+        while let [(mapped, code), rest @ ..] = map {
+            if *mapped == character {
+                return Some(*code as u16);
+            }
+            map = rest;
+        }
         if let Some(preferred) = self.preferred
             && let Some(code) = preferred.encode(character)
         {

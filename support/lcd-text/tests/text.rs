@@ -237,3 +237,19 @@ fn formatting_is_whole_or_an_error() {
     assert_eq!(sent(format_args!("{IgnoresErrors}"), GB), too_long);
     assert_eq!(sent(format_args!("{Fails}"), GB), Err(Error::Format));
 }
+
+#[test]
+fn a_character_map_comes_first_and_serves_stand_ins_and_the_replacement() {
+    let rom = ASCII.with_character_map(&[('°', 0), ('ß', 0xDF), ('ß', 1), ('$', 0xA4)]);
+    assert_eq!(sent("aß$℃", rom).unwrap(), b"a\xDF\xA4\0C");
+    assert_eq!(sent("ö", rom.with_replacement(Some('ß'))).unwrap(), b"\xDF");
+    assert!(matches!(
+        sent("aö", rom),
+        Err(Error::NoGlyph {
+            character: 'ö',
+            position: 1
+        })
+    ));
+    // An ellipsis must not come out as fewer dots.
+    assert!(sent("…", ASCII.with_character_map(&[('.', 0)])).is_err());
+}
