@@ -28,25 +28,45 @@ enum Step {
     Sleep,
     Wake,
     BrownOut,
+    /// The microcontroller loses its RAM, and a new driver takes the chip over.
+    Resume,
 }
 
-/// What the panel should show.
-struct Expected {
-    text: Option<Vec<char>>,
-    drawn: Vec<Reference>,
-    flushed: Vec<Picture>,
+/// The settings that say how the layers show.
+#[derive(Clone)]
+struct View {
     /// Each layer's origin in whole bytes and lines, and the pixels that all layers add.
     origins: [(u32, u32); 3],
     dots: u32,
     split: Option<(usize, u32, u32, u32)>,
     is_lower_part_shown: bool,
     cursor: Option<(u32, u32)>,
-    can_have_cursor: bool,
-    /// The width of a cell.
-    cell: u32,
-    can_split: bool,
     mix: Mix,
     shown: [bool; 3],
+}
+
+const FIRST_VIEW: View = View {
+    origins: [(0, 0); 3],
+    dots: 0,
+    split: None,
+    is_lower_part_shown: true,
+    cursor: None,
+    mix: Mix::Or,
+    shown: [true; 3],
+};
+
+/// What the panel should show.
+struct Expected {
+    text: Option<Vec<char>>,
+    drawn: Vec<Reference>,
+    flushed: Vec<Picture>,
+    view: View,
+    /// What the chip has instead, after `resume`.
+    old_view: Option<View>,
+    /// The width of a cell.
+    cell: u32,
+    paged: bool,
+    dual: bool,
     asleep: bool,
 }
 
@@ -69,6 +89,7 @@ impl Expected {
             0..12 => Step::Draw(frame, Drawing::random(rng, self.drawn[frame].size())),
             12 => Step::Turn(frame, rng.choice(ORIENTATIONS).unwrap()),
             13 => Step::BrownOut,
+            39 => Step::Resume,
             _ if self.asleep => Step::Wake,
             14..18 if has_text => Step::Print(
                 rng.usize(..42),
@@ -77,18 +98,23 @@ impl Expected {
             18 if has_text => Step::ClearText,
             19..21 => Step::Scroll(None, x, row),
             21..23 => Step::Scroll(Some(layer), x, if layer == 0 { row } else { y }),
-            23..25 if self.can_split => {
+            23..25 if self.layers() < 3 && !self.dual => {
                 let layer = if has_text { 0 } else { layer };
                 Step::Split((rng.u8(..3) > 0).then(|| (layer, rng.u32(1..32), whole_x, row)))
             }
-            28 if self.split.is_some() => Step::ShowLowerPart(rng.bool()),
-            29 if self.can_have_cursor => Step::Cursor(rng.bool().then_some((whole_x, y))),
+            28 if self.view.split.is_some() => Step::ShowLowerPart(rng.bool()),
+            29 if has_text && y % 8 != 0 || !has_text && !self.paged => {
+                Step::Cursor(rng.bool().then_some((whole_x, y)))
+            }
             25 if self.layers() > 1 => Step::Mix(
                 rng.choice([Mix::Or, Mix::Xor, Mix::And, Mix::Priority])
                     .unwrap(),
             ),
             26 => Step::Show(layer, rng.u8(..4) > 0),
             27 => Step::Sleep,
+            30 => Step::Wake,
+            // More of the other calls then come between `resume` and its first flush.
+            31..37 if self.old_view.is_some() => self.choose(rng),
             _ => Step::Flush,
         }
     }
@@ -105,25 +131,25 @@ impl Expected {
             }
             Step::ClearText => self.text.iter_mut().for_each(|cells| cells.fill(' ')),
             Step::Scroll(layer, x, y) => {
-                self.origins[layer.map_or(0..3, |layer| layer..layer + 1)]
+                self.view.origins[layer.map_or(0..3, |layer| layer..layer + 1)]
                     .fill((x - x % self.cell, y));
-                self.dots = x % self.cell;
+                self.view.dots = x % self.cell;
             }
             Step::Split(split) => {
                 if let Some((layer, ..)) =
-                    split.filter(|it| self.split.is_none_or(|old| old.0 != it.0))
+                    split.filter(|it| self.view.split.is_none_or(|old| old.0 != it.0))
                 {
-                    self.is_lower_part_shown = self.shown[layer];
+                    self.view.is_lower_part_shown = self.view.shown[layer];
                 }
-                self.split = split;
+                self.view.split = split;
             }
-            Step::ShowLowerPart(shown) => self.is_lower_part_shown = shown,
-            Step::Cursor(cursor) => self.cursor = cursor,
-            Step::Mix(mix) => self.mix = mix,
+            Step::ShowLowerPart(shown) => self.view.is_lower_part_shown = shown,
+            Step::Cursor(cursor) => self.view.cursor = cursor,
+            Step::Mix(mix) => self.view.mix = mix,
             Step::Show(layer, shown) => {
-                self.shown[layer] = shown;
-                if self.split.is_some_and(|it| it.0 == layer) {
-                    self.is_lower_part_shown = shown;
+                self.view.shown[layer] = shown;
+                if self.view.split.is_some_and(|it| it.0 == layer) {
+                    self.view.is_lower_part_shown = shown;
                 }
             }
             Step::Sleep => self.asleep = true,
@@ -131,10 +157,39 @@ impl Expected {
             Step::BrownOut => [Step::Flush, Step::ClearText, Step::Wake]
                 .iter()
                 .for_each(|it| self.follow(it)),
+            Step::Resume => {
+                let view = std::mem::replace(&mut self.view, FIRST_VIEW);
+                self.old_view.get_or_insert(view);
+                self.drawn.fill(Reference::new(7 * self.cell, 48));
+            }
+        }
+        match step {
+            Step::Draw(..) | Step::Turn(..) | Step::Sleep | Step::Resume => {}
+            Step::Flush => self.old_view = None,
+            _ => self.take_over(),
+        }
+    }
+
+    /// Follows the documentation of `resume`, after a call that writes to the chip.
+    fn take_over(&mut self) {
+        let (view, layers) = (&self.view, self.layers());
+        let Some(old) = self.old_view.as_mut().filter(|_| self.paged) else {
+            self.old_view = None;
+            return;
+        };
+        (old.mix, old.shown, old.cursor) = (view.mix, view.shown, view.cursor);
+        old.is_lower_part_shown = match view.split {
+            Some(_) => view.is_lower_part_shown,
+            None => !view.shown[..layers].contains(&false),
+        };
+        if self.text.is_some() && !self.dual {
+            (old.origins[0], old.dots) = (view.origins[0], view.dots);
+            old.split = old.split.filter(|_| view.split.is_some());
         }
     }
 
     fn picture(&self) -> Picture {
+        let view = self.old_view.as_ref().unwrap_or(&self.view);
         let text = self.text.as_ref().map(|cells| {
             let lines: Vec<String> = cells.chunks(COLUMNS).map(String::from_iter).collect();
             let rom = lettering(
@@ -149,31 +204,31 @@ impl Expected {
         let layers: Vec<_> = text.iter().chain(&self.flushed).collect();
         Picture::from_fn(PANEL.0, PANEL.1, |x, y| {
             let [first, second, third] = [0, 1, 2].map(|layer| {
-                let (left, line, shown) = match self.split {
+                let (left, line, shown) = match view.split {
                     Some((split, line, left, top)) if layer == split && y >= line => {
-                        (left, top + y - line, self.is_lower_part_shown)
+                        (left, top + y - line, view.is_lower_part_shown)
                     }
                     _ => (
-                        self.origins[layer].0,
-                        self.origins[layer].1 + y,
-                        self.shown[layer],
+                        view.origins[layer].0,
+                        view.origins[layer].1 + y,
+                        view.shown[layer],
                     ),
                 };
-                let x = left + self.dots + x;
+                let x = left + view.dots + x;
                 let is_cursor = layer == if layers.len() == 3 { 2 } else { 0 }
-                    && self
+                    && view
                         .cursor
                         .is_some_and(|it| it.1 == line && (it.0..it.0 + 3).contains(&x));
                 is_cursor || shown && layers.get(layer).is_some_and(|it| it.get(x, line))
             });
-            let mixed = match self.mix {
+            let mixed = match view.mix {
                 Mix::Xor => first ^ second,
                 Mix::And => first & second,
                 Mix::Or | Mix::Priority => first | second,
             };
             // Table 24: the chip fetches the whole cells, and one byte more to scroll by pixels.
             let fetched = (PANEL.0 / self.cell + u32::from(self.cell <= 8)) * self.cell;
-            !self.asleep && x + self.dots < fetched && (mixed || third)
+            !self.asleep && x + view.dots < fetched && (mixed || third)
         })
     }
 }
@@ -229,6 +284,7 @@ async fn take_async<B: Parallel, const N: usize>(
         Step::Sleep => lcd.sleep().await?,
         Step::Wake => lcd.wake().await?,
         Step::BrownOut => lcd.restore().await?,
+        Step::Resume => {}
     }
     Ok(())
 }
@@ -271,34 +327,43 @@ async fn run_async<B: Parallel, const N: usize>(
         text: has_text.then(|| vec![' '; 42]),
         drawn: vec![Reference::new(7 * cell, 48); N],
         flushed: vec![Picture::new(7 * cell, 48); N],
-        origins: [(0, 0); 3],
-        dots: 0,
-        split: None,
-        is_lower_part_shown: true,
-        cursor: None,
-        can_have_cursor: !has_text && !paged,
+        view: FIRST_VIEW,
+        old_view: None,
         cell,
-        can_split: N < 3 && !dual,
-        mix: Mix::Or,
-        shown: [true; 3],
+        paged,
+        dual,
         asleep: false,
     };
     // After a failure the panel is unknown until the next flush.
     let mut in_doubt = false;
+    // The first picture after `resume` may go to the page that is on show.
+    let mut may_tear = false;
     for index in 0..STEPS {
         let step = expected.choose(&mut rng);
         // A strobe that a failed pin left open would reach the fresh chip as a stray byte.
         if matches!(step, Step::BrownOut) && bench.is_idle() {
             bench.brown_out();
         }
+        if matches!(step, Step::Resume) {
+            lcd = resume_async(lcd).await;
+            may_tear = true;
+            // A `wake` that failed has to be made again by the new driver.
+            expected.asleep |= !bench.model().is_display_on();
+        }
+        let torn = bench.model().tearing();
         if rng.u8(..6) == 0 {
             let within = rng.choice([30, 1_000]).unwrap();
             [Bench::fail_once, Bench::fail_from][rng.usize(..2)](&bench, rng.u64(..within));
         }
         let outcome = take_async(&mut lcd, &step, cell).await;
         bench.heal();
+        let tore = bench.model().tearing() != torn;
+        assert!(
+            !tore || !paged || has_text || may_tear,
+            "seed {seed}, step {index} tore"
+        );
         match (outcome, &step) {
-            (Ok(()), Step::Flush | Step::BrownOut) => in_doubt = false,
+            (Ok(()), Step::Flush | Step::BrownOut) => (in_doubt, may_tear) = (false, false),
             (Ok(()), _) => {}
             (
                 Err(Error::Bus(_)),
@@ -322,10 +387,6 @@ async fn run_async<B: Parallel, const N: usize>(
         bench.model().log().is_clean(),
         "seed {seed}: {}",
         bench.model().log()
-    );
-    assert!(
-        !paged || has_text || bench.model().tearing() == 0,
-        "seed {seed} tore"
     );
 }
 

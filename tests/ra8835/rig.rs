@@ -65,6 +65,17 @@ pub async fn start_async<B: Parallel, const N: usize>(
     lcd.unwrap()
 }
 
+/// The microcontroller loses its RAM, and a new driver takes the chip over.
+#[twin(always)]
+pub async fn resume_async<B: Parallel, const N: usize>(
+    lcd: Ra8835Async<'static, B, N>,
+) -> Ra8835Async<'static, B, N> {
+    let config = lcd.config();
+    let buffer = if N == 0 { &mut [] } else { buffer(config) };
+    let lcd = Ra8835Async::resume_layered(lcd.release(), config, buffer).await;
+    lcd.unwrap()
+}
+
 /// Draws noise all over a screen, and gives the picture that it should make.
 pub fn noise(screen: &mut impl Screen, seed: u64) -> Picture {
     let area = screen.bounding_box();

@@ -53,7 +53,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     }
 
     pub(super) async fn send_frames(&mut self, gate: impl AsyncGate<B>) -> LinkResult<B> {
-        self.send_settings(0).await?;
+        self.send_changes(0).await?;
         let (first, mut sent) = (self.config.layers.first_graphics(), 0_u8);
         let stride = self.framebuffers.layout().row_len();
         for frame in 0..FRAMES {
@@ -76,17 +76,22 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         for frame in (0..FRAMES).filter(|frame| sent >> frame & 1 != 0) {
             self.framebuffers.end_flush(frame);
         }
-        self.show(sent << first).await
+        self.flip(sent << first);
+        if FRAMES == 0 {
+            return self.send_settings(0).await;
+        }
+        // After `resume`, that was every byte of every layer.
+        self.settings.release_view();
+        self.send_changes(0).await
     }
 
-    /// Flips to the pages that were just written, if there are pages.
-    async fn show(&mut self, layers: u8) -> LinkResult<B> {
+    /// Flips to the pages that were just written, if there are pages, once the settings are sent.
+    fn flip(&mut self, layers: u8) {
         if self.config.page_flipping && layers != 0 {
             self.settings.pages ^= layers;
             self.settings.flipping = true;
             self.settings.pending |= pending::STARTS;
         }
-        self.send_settings(0).await
     }
 }
 
@@ -152,8 +157,11 @@ impl<B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'_, B, 0> {
         let mut bands =
             Bands::new(*self.framebuffers.layout(), buffer).map_err(ConfigError::Buffer)?;
         self.chip.link.check_awake()?;
-        self.send_settings(0).await?;
+        self.send_changes(0).await?;
         let base = self.settings.page(index, config.page_flipping);
+        // No page can be chosen while that of another layer is unknown, so both get the picture.
+        let other_page = (self.settings.unknown_pages() & !(1 << index) != 0)
+            .then(|| self.settings.page(index, false));
         self.chip
             .open(opcode::MWRITE, base, Direction::Right)
             .await?;
@@ -163,9 +171,22 @@ impl<B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'_, B, 0> {
             }
         };
         while let Some(band) = bands.draw_next_and(&mut draw, spread) {
+            if let Some(other_page) = other_page {
+                let offset = (band.row * self.framebuffers.layout().row_len()) as u16;
+                let [there, here] = [other_page, base].map(|page| page.wrapping_add(offset));
+                self.chip
+                    .open(opcode::MWRITE, there, Direction::Right)
+                    .await?;
+                gate.pass(&mut self.chip, band.bytes).await?;
+                self.chip
+                    .open(opcode::MWRITE, here, Direction::Right)
+                    .await?;
+            }
             gate.pass(&mut self.chip, band.bytes).await?;
         }
-        Ok(self.show(1 << index).await?)
+        self.flip(1 << index);
+        self.settings.note_picture(index);
+        Ok(self.send_settings(0).await?)
     }
 }
 

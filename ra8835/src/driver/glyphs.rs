@@ -37,7 +37,7 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
         glyphs: &'a [[u8; ROWS]],
     ) -> Outcome<B> {
         self.check_glyphs(ROWS, glyphs.len())?;
-        self.settings.glyphs = glyphs.as_flattened();
+        self.settings.glyphs = Some(glyphs.as_flattened());
         Ok(self.send_settings(pending::GLYPHS).await?)
     }
 

@@ -7,7 +7,6 @@ use lcd_driver::LinkResult;
 use lcd_frame::driver::Framebuffers;
 use lcd_twin::twin;
 
-use super::settings::pending;
 #[twin]
 use super::{CommandsAsync, Ra8835Async};
 use super::{InitResult, Settings, SupportedBus};
@@ -35,11 +34,26 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'a, B> {
 
     /// Takes over a chip that is still running with this configuration, as after the
     /// microcontroller's deep sleep. There is no reset and no wait, and the glass keeps its
-    /// picture. The first `flush` sends every setting and the whole framebuffer, so draw before it.
+    /// picture. The first `flush` sends the whole framebuffer and then every setting, so draw before
+    /// it. Any other call that writes to the chip also gives it the driver's settings, which start
+    /// as they do after `init`. ROM text and user glyphs stay until they are replaced.
     ///
-    /// With page flipping, the other page may show during that flush. A reset pin must start high.
-    /// If the chip was asleep or has lost power, use `init`. ROM text and user glyphs stay until
-    /// they are replaced.
+    /// If the chip may be asleep, make [`wake`](Self::wake) the first call. If it has lost power,
+    /// use `init`.
+    ///
+    /// # Page flipping
+    ///
+    /// Nobody knows which page is on show, so the graphics stay just as they are until each layer
+    /// has had a whole picture, from `flush` or from banded drawing. **Scrolling the graphics, and
+    /// any split, take effect only then.** The text layer prints and scrolls at once, but on a dual
+    /// panel its scrolling waits too. The first picture may tear, as it would without flipping.
+    ///
+    /// # Pins during the microcontroller's sleep
+    ///
+    /// Hold reset and CS high, also while you set the pins up again. If CS is tied low, hold WR and
+    /// RD high, or on a 6800 bus hold E low. A strobe that floats can be a stray command or a stray
+    /// byte of data. The first `flush` repairs most of what those do. A stray SLEEP IN or SYSTEM SET
+    /// needs `wake` as the first call, and a stray character needs `clear_text`.
     ///
     /// # Errors
     ///
@@ -119,8 +133,7 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'a, B
         buffer: &'a mut [u8],
     ) -> InitResult<B, Self> {
         let mut driver = Self::new(bus, config, buffer)?;
-        // SYSTEM SET would blank the display (page 13).
-        driver.settings.pending = !(pending::SYSTEM | pending::STARTS | pending::GLYPHS);
+        driver.settings.inherit(config);
         driver.framebuffers.invalidate();
         let outcome = driver.chip.link.take_over(driver.settings.protocol());
         driver.started(outcome)

@@ -61,6 +61,9 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     /// Text scrolls down by whole rows only. To move graphics beneath it by single lines, use
     /// [`scroll_layer_to`](Self::scroll_layer_to).
     ///
+    /// After [`resume`](Self::resume) with page flipping, graphics move only with their first
+    /// picture.
+    ///
     /// ```
     /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
     /// use ra8835::{Config, Layers, Ra8835};
@@ -129,7 +132,8 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     /// down.
     ///
     /// `origin.x` is a whole number of characters. The chip cannot split a dual panel, nor with
-    /// three layers.
+    /// three layers. After [`resume`](Self::resume) with page flipping, the split shows only with
+    /// the first picture.
     ///
     /// # Errors
     ///

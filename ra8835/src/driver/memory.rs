@@ -4,6 +4,7 @@ use core::ops::RangeInclusive;
 
 #[twin]
 use lcd_bus::{AsyncBus, AsyncReadBus};
+use lcd_frame::driver::Patch;
 use lcd_twin::twin;
 
 #[twin]
@@ -42,17 +43,27 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
                 self.framebuffers.protect_clean_bytes(frame);
             }
         }
-        self.open_memory(opcode::MWRITE, address, direction).await?;
+        self.chip.link.check_awake()?;
+        self.send_settings(0).await?;
+        self.chip.open(opcode::MWRITE, address, direction).await?;
         self.chip.data(bytes).await?;
-        if config.spreader.is_some() {
-            self.assume_cells(address, direction, bytes);
+        for frame in 0..FRAMES {
+            self.note_written(frame, address, direction, bytes);
         }
         Ok(self.park_cursor().await?)
     }
 
-    /// Copies the pixels of bytes that were written into the framebuffers of their layers.
-    fn assume_cells(&mut self, mut address: u16, direction: Direction, bytes: &[u8]) {
+    /// Stops a flush of a framebuffer from erasing these bytes where it would: in a cell next to a
+    /// change, or by sending everything, as after `resume`. Bytes in only one of two pages cannot be
+    /// left out of the latter, since the other page needs them.
+    fn note_written(&mut self, frame: usize, mut address: u16, direction: Direction, bytes: &[u8]) {
         let (config, stride) = (self.config, self.config.stride());
+        let has_odd_cells = config.spreader.is_some();
+        if !has_odd_cells && (config.page_flipping || !self.framebuffers.is_panel_unknown(frame)) {
+            return;
+        }
+        let layer = config.layers.first_graphics() + frame;
+        let pages = config.start(layer)..config.end(layer);
         let step = match direction {
             Direction::Right => 1,
             Direction::Left => u16::MAX,
@@ -60,17 +71,19 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
             Direction::Up => stride.wrapping_neg(),
         };
         for &byte in bytes {
-            for (frame, layer) in (config.layers.first_graphics()..).take(FRAMES).enumerate() {
-                if (config.start(layer)..config.end(layer)).contains(&address.into()) {
-                    let offset = u32::from(address) - config.start(layer);
-                    let rows = quotient(offset, stride.into());
-                    let across = config.pixels_of((offset - rows * u32::from(stride)) as usize);
-                    // A second page follows the first.
-                    let y = rows
-                        .checked_sub(config.virtual_height.into())
-                        .unwrap_or(rows);
+            if pages.contains(&address.into()) {
+                let offset = u32::from(address) - pages.start;
+                let rows = quotient(offset, stride.into());
+                let column = (offset - rows * u32::from(stride)) as usize;
+                // A second page follows the first.
+                let y = rows
+                    .checked_sub(config.virtual_height.into())
+                    .unwrap_or(rows) as usize;
+                if has_odd_cells {
                     self.framebuffers
-                        .assume_pixels(frame, across, y as usize, byte);
+                        .assume_pixels(frame, config.pixels_of(column), y, byte);
+                } else {
+                    self.framebuffers.spare(frame, Patch::byte(column, y));
                 }
             }
             address = address.wrapping_add(step);
@@ -79,9 +92,12 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
 
     /// Where the page of a layer that is on show starts, for [`read_memory`](Self::read_memory).
     /// Without page flipping, that is [`Config::address`](crate::Config::address).
+    ///
+    /// It is `None` for a layer that is not configured. With page flipping it is also `None` from
+    /// `resume` until the layer's first picture, because nobody knows the page then.
     pub fn shown_address(&self, layer: Layer) -> Option<u16> {
         let index = self.config.layers.index(layer)?;
-        Some(self.settings.page(index, false))
+        (self.settings.unknown_pages() >> index & 1 == 0).then(|| self.settings.page(index, false))
     }
 
     /// Sends a typed command. The driver does not learn what it changes, so its own next command
@@ -105,6 +121,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     /// Fails if the chip is asleep or out of step, or the bus fails.
     pub async fn write_raw(&mut self, opcode: u8, parameters: &[u8]) -> Outcome<B> {
         self.chip.link.check_awake()?;
+        self.take_over().await?;
         self.send_pending().await?;
         self.chip.forget();
         if opcode == opcode::MWRITE {
@@ -132,12 +149,6 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
             .filter(|span| *span.end() < self.config.ram_len())
             .ok_or(Error::OutOfRange("the memory address"))
     }
-
-    async fn open_memory(&mut self, access: u8, address: u16, direction: Direction) -> Outcome<B> {
-        self.chip.link.check_awake()?;
-        self.send_settings(0).await?;
-        Ok(self.chip.open(access, address, direction).await?)
-    }
 }
 
 // Reads of memory and of the cursor have A0 high, as commands do. The bound is on each method,
@@ -160,7 +171,9 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         B: AsyncReadBus,
     {
         self.span(address, direction, buffer.len())?;
-        self.open_memory(opcode::MREAD, address, direction).await?;
+        self.chip.link.check_awake()?;
+        self.send_changes(0).await?;
+        self.chip.open(opcode::MREAD, address, direction).await?;
         self.chip.link.read_memory(buffer).await?;
         Ok(self.park_cursor().await?)
     }
@@ -176,7 +189,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         B: AsyncReadBus,
     {
         self.chip.link.check_awake()?;
-        self.send_settings(0).await?;
+        self.send_changes(0).await?;
         let mut address = [0; 2];
         self.chip.send(opcode::CSRR, &[]).await?;
         self.chip.link.read(COMMAND, &mut address).await?;

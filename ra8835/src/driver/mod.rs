@@ -11,6 +11,7 @@ mod glyphs;
 mod layers;
 mod memory;
 mod power;
+mod resume;
 mod self_test;
 mod settings;
 mod snow;

@@ -35,6 +35,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     /// If this is dropped or fails, other calls give `OutOfStep` until it has run to its end.
     pub async fn restore(&mut self) -> Outcome<B> {
         self.check_frames()?;
+        self.settings.disinherit();
         Ok(self.initialise().await?)
     }
 
@@ -46,7 +47,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         self.chip.link.asleep = false;
         // SYSTEM SET turns the display off (page 13), and it stays off until RAM is in order.
         self.settings.pending = 0;
-        self.send_settings(!(pending::STARTS | pending::DISPLAY))
+        self.send_changes(!(pending::STARTS | pending::DISPLAY))
             .await?;
         let unframed = if FRAMES == 0 {
             config.layers.count()
@@ -58,7 +59,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         }
         self.framebuffers.invalidate();
         self.send_frames(AnyTime).await?;
-        self.send_settings(pending::DISPLAY).await?;
+        self.send_changes(pending::DISPLAY).await?;
         self.chip.link.initialised = true;
         Ok(())
     }
@@ -121,13 +122,16 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
 
     /// Starts the chip again, if it is asleep.
     ///
+    /// As the first call after `resume`, it cannot know, so it always does. The glass of a chip that
+    /// was awake is then blank for 6 ms, or for 16 ms on an S1D13700.
+    ///
     /// # Errors
     ///
     /// Fails if the chip is out of step, or if the bus fails.
     pub async fn wake(&mut self) -> Outcome<B> {
         self.chip.link.check()?;
         // SYSTEM SET wakes the chip, but leaves its display off (page 21).
-        let asleep = core::mem::take(&mut self.chip.link.asleep);
+        let asleep = core::mem::take(&mut self.chip.link.asleep) || self.settings.may_have_slept();
         Ok(self
             .send_settings(if asleep {
                 pending::SYSTEM | pending::DISPLAY

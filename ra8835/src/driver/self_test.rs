@@ -125,6 +125,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         B: AsyncReadBus,
     {
         self.check_frames()?;
+        self.settings.disinherit();
         let (config, mut memory) = (self.config, Memory(self.config));
         let mut probe = ProbeAsync::new(&mut self.chip.link, DATA);
         probe.link.start(self.settings.protocol())?;

@@ -85,10 +85,12 @@ impl Geometry {
 pub(super) struct Settings<'a> {
     geometry: Geometry,
     pub pending: u8,
+    /// What the chip still has from an earlier run, after `resume`. That module has the bits.
+    pub inherited: u8,
     pub display_on: bool,
     /// The parameters of OVLAY, DISP ON and CSRFORM.
     pub overlay: u8,
-    attributes: u8,
+    pub attributes: u8,
     cursor_form: [u8; 2],
     /// How far into its page each layer is scrolled, in bytes, and then in pixels.
     pub offsets: [u16; 3],
@@ -103,7 +105,8 @@ pub(super) struct Settings<'a> {
     /// It is a graphics cursor, which does not follow the text position.
     pub is_cursor_fixed: bool,
     pub text: TextPosition,
-    pub glyphs: &'a [u8],
+    /// It is `None` while the chip has the glyphs of an earlier run.
+    pub glyphs: Option<&'a [u8]>,
 }
 
 /// The cursor's bits in the parameter of DISP ON. Each block's two bits follow (page 22).
@@ -133,6 +136,7 @@ impl Settings<'_> {
         Self {
             geometry: Geometry::of(config),
             pending: 0,
+            inherited: 0,
             display_on: true,
             overlay: Overlay {
                 mix: Mix::Or,
@@ -156,7 +160,7 @@ impl Settings<'_> {
                 Area::new(0, 0, columns as u16, rows as u16),
                 [config.cell_width, config.cell_height],
             ),
-            glyphs: &[],
+            glyphs: Some(&[]),
         }
     }
 
@@ -217,7 +221,7 @@ impl Settings<'_> {
         (opcode, spare.get(..count).unwrap_or(spare))
     }
 
-    fn scroll(&self, config: &Config) -> Scroll {
+    pub fn scroll(&self, config: &Config) -> Scroll {
         let lines = config.height >> u8::from(config.dual_panel);
         let mut scroll = Scroll {
             starts: [0; 4],
@@ -287,8 +291,16 @@ pub(super) const START_UP_NS: u32 = 6_000_000;
 
 #[twin]
 impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
-    /// Sends `more` and whatever an earlier call failed to send.
+    /// Sends `more`, whatever an earlier call failed to send, and whatever can be sent after
+    /// `resume`.
     pub(super) async fn send_settings(&mut self, more: u8) -> LinkResult<B> {
+        self.settings.pending |= more;
+        self.take_over().await?;
+        self.send_changes(0).await
+    }
+
+    /// As `send_settings`, but leaves an earlier run's settings alone.
+    pub(super) async fn send_changes(&mut self, more: u8) -> LinkResult<B> {
         self.settings.pending |= more;
         self.send_pending().await?;
         self.park_cursor().await
@@ -325,8 +337,8 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         chip.send(opcode, parameters).await?;
         if setting == pending::SYSTEM {
             chip.link.wait_ns(START_UP_NS).await;
-        } else if setting == pending::GLYPHS {
-            let (mut glyphs, len) = (settings.glyphs, 32 * config.glyph_height());
+        } else if let (pending::GLYPHS, Some(mut glyphs)) = (setting, settings.glyphs) {
+            let len = 32 * config.glyph_height();
             for half in 0..config.glyph_count() / 32 {
                 let given = glyphs
                     .split_off(..len.min(glyphs.len()))

@@ -171,6 +171,15 @@ impl Frame<'_> {
         self.dirty_chunks = u32::MAX;
     }
 
+    /// Clears the dirty bits of a patch, for both pages.
+    pub(crate) fn mark_clean(&mut self, patch: Patch) {
+        let [_, other_page, _] = parts(&self.layout, self.extra);
+        for index in patch.rows(self.layout.row_len()).flatten() {
+            plane::assign(self.dirty, index, false);
+            plane::assign(other_page, index, false);
+        }
+    }
+
     /// Gives a pixel the colour that the panel has already, so nothing turns dirty.
     pub(crate) fn assume_pixel(&mut self, x: usize, y: usize, is_on: bool) {
         if x >= self.layout.width.into() {

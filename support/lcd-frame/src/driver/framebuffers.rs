@@ -127,6 +127,14 @@ impl<'a, const N: usize> Framebuffers<'a, N> {
         }
     }
 
+    /// If the next flush is to send everything, as after `resume`, leaves out a patch that the user
+    /// has just written to every page. It needs [`protect_clean_bytes`](Self::protect_clean_bytes).
+    pub fn spare(&mut self, index: usize, patch: Patch) {
+        if let Some(frame) = self.adopt(index).filter(|frame| !frame.panel_known) {
+            frame.mark_clean(patch);
+        }
+    }
+
     /// Gives a framebuffer the pixels `across` in row `y` that the user has written to the chip
     /// directly. They are the highest bits of `byte`, and are in the panel's own coordinates.
     pub fn assume_pixels(&mut self, index: usize, across: Range<usize>, y: usize, byte: u8) {

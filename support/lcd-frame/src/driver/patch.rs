@@ -40,6 +40,16 @@ impl Patch {
         })
     }
 
+    /// A single byte.
+    pub const fn byte(column: usize, row: usize) -> Self {
+        Self {
+            left: column,
+            top: row,
+            right: column + 1,
+            bottom: row + 1,
+        }
+    }
+
     /// Its width in bytes.
     pub const fn columns(self) -> usize {
         self.right - self.left
