@@ -10,6 +10,7 @@ mod pages;
 mod programs;
 mod raw;
 mod real_panels;
+mod resume;
 mod rig;
 mod self_test;
 mod settings;

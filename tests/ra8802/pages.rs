@@ -70,7 +70,7 @@ on_buses! {
                         _ => {}
                     }
                 }
-                assert_eq!(mamr, [0xA1, 0x92][turn as usize % 2]);
+                assert_eq!(mamr, [0xA3, 0x93][turn as usize % 2]);
                 assert_eq!(sent, if turn == 0 { 1 } else { 2 }, "this change and the one before");
                 assert_right(&bench, &reference.picture);
             }
@@ -83,7 +83,7 @@ on_buses! {
         let config = PAGED.with_page_flipping();
         let bench = panel::<B>(&config);
         let mut lcd = Ra8802Async::init_unbuffered(B::wire(&bench), &config).await.unwrap();
-        for (seed, mamr) in [(1, 0xA1), (2, 0x92)] {
+        for (seed, mamr) in [(1, 0xA3), (2, 0x93)] {
             lcd.print("A").await.unwrap();
             lcd.draw_banded(&mut [0; 30], |band| {
                 cover(band, seed);

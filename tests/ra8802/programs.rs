@@ -29,6 +29,8 @@ enum Step {
     /// Shows the written page mixed with the other, which is blank, or alone again.
     Mix(Option<PageMix>),
     BrownOut,
+    /// The microcontroller loses its RAM, and a new driver takes the chip over.
+    Resume,
 }
 
 /// What the panel should show.
@@ -44,6 +46,9 @@ struct Expected {
     raw: Option<u8>,
     mix: Option<PageMix>,
     can_mix: bool,
+    /// No call has reached the chip since `resume`, so it has the earlier run's inversion.
+    is_untouched: bool,
+    is_mix_old: bool,
 }
 
 fn dots(mut lit: impl FnMut(u32, u32) -> bool) -> Picture {
@@ -59,6 +64,7 @@ impl Expected {
             13 => Step::Turn(rng.choice(ORIENTATIONS).unwrap()),
             14..16 => Step::Turn(Orientation::UPRIGHT),
             16 if rng.bool() => Step::BrownOut,
+            38.. => Step::Resume,
             _ if self.power != PowerMode::Normal => Step::Power(PowerMode::Normal),
             17..24 if self.orientation == Orientation::UPRIGHT => {
                 let x = top_left.x as u32 + 8 * rng.u32(..=size.width / 8 - 3);
@@ -89,11 +95,31 @@ impl Expected {
                 ])
                 .unwrap(),
             ),
+            32 => Step::Power(PowerMode::Normal),
             _ => Step::Flush,
         }
     }
 
+    /// Follows the documentation of `resume`: the first call that reaches the chip replaces its
+    /// settings, and the first that uses its memory replaces the choice of pages.
+    fn take_over(&mut self, step: &Step) {
+        use Step::*;
+        if !matches!(step, Draw(_) | Scroll(_) | Turn(_) | Resume)
+            && std::mem::take(&mut self.is_untouched)
+        {
+            self.inverted = false;
+        }
+        if matches!(
+            step,
+            Flush | Print(..) | Fill(_) | ReadGlyph | SoftReset | BrownOut | Mix(_)
+        ) && std::mem::take(&mut self.is_mix_old)
+        {
+            self.mix = None;
+        }
+    }
+
     fn follow(&mut self, step: &Step) {
+        self.take_over(step);
         match *step {
             Step::Draw(ref drawing) => {
                 drawing.apply(&mut self.drawn);
@@ -147,6 +173,12 @@ impl Expected {
             Step::BrownOut => {
                 self.power = PowerMode::Normal;
                 self.repaint();
+            }
+            Step::Resume => {
+                (self.drawn, self.orientation) =
+                    (Reference::new(WIDTH, HEIGHT), Orientation::UPRIGHT);
+                (self.text, self.window) = (dots(|_, _| false), rectangle(0, 0, WIDTH, HEIGHT));
+                (self.raw, self.is_untouched, self.is_mix_old) = (None, true, true);
             }
             Step::ReadGlyph | Step::SoftReset => {}
         }
@@ -217,6 +249,7 @@ async fn take_async<B: Wired>(
         }
         Step::SoftReset => lcd.soft_reset().await?,
         Step::BrownOut => lcd.restore().await?,
+        Step::Resume => {}
     }
     Ok(())
 }
@@ -247,11 +280,16 @@ async fn run_async<B: Wired<Kind: SupportedBus>>(seed: u64, hardship: &Hardship<
         raw: None,
         mix: None,
         can_mix: seed % 3 == 2,
+        is_untouched: false,
+        is_mix_old: false,
     };
     for index in 0..STEPS {
         let step = expected.choose(&mut rng);
         if matches!(step, Step::BrownOut) {
             bench.brown_out();
+        }
+        if matches!(step, Step::Resume) {
+            lcd = resume_on_async(lcd.release(), config).await;
         }
         if rng.u8(..8) == 0 {
             let within = rng.choice([40, 600]).unwrap();

@@ -73,6 +73,17 @@ pub async fn start_on_async<B: AsyncBus<Kind: SupportedBus>>(
     lcd.unwrap()
 }
 
+/// A new driver, with junk in its buffer, takes over a running chip.
+#[twin(always)]
+pub async fn resume_on_async<B: AsyncBus<Kind: SupportedBus>>(
+    bus: B,
+    config: Config,
+) -> Ra8802Async<'static, B> {
+    let buffer = vec![0xA5; config.buffer_len()].leak();
+    let lcd = Ra8802Async::resume(bus, Box::leak(Box::new(config)), buffer).await;
+    lcd.unwrap()
+}
+
 /// A watched bench with a running driver.
 #[twin(always)]
 pub async fn start_async<B: Wired<Kind: SupportedBus>>(

@@ -67,7 +67,7 @@ impl<B: AsyncBus> ChipAsync<'_, B> {
     /// published, so the windows are opened.
     pub async fn fill(&mut self, pages: Pages, pattern: u8) -> LinkResult<B> {
         self.prepare_graphics(pages).await?;
-        self.seek(self.cursor().unwrap_or_default()).await?;
+        self.seek([0, 0]).await?;
         self.put(Register::Pattern, pattern).await?;
         self.record_cursor(None);
         // Three clocks, and one for each byte (chapter 6).
@@ -105,23 +105,28 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         }
     }
 
-    /// Sends the changes in one framebuffer to some pages.
+    /// Sends the changes in one framebuffer to some pages, and once more if the flip needs that.
     #[inline(always)]
-    pub(super) async fn send_plane(&mut self, index: usize, pages: Pages) -> LinkResult<B> {
-        let Some(mut plan) = self.framebuffers.begin_flush(index) else {
-            return Ok(());
-        };
-        self.chip.prepare_graphics(pages).await?;
-        while plan.advance() {
-            if let Some(patch) = (self.find_window)(&plan) {
-                self.chip.store_patch(patch, plan.bytes()).await?;
-                plan.skip(patch);
-            } else {
-                self.chip.store(plan.quick_run(true)).await?;
+    pub(super) async fn send_plane(&mut self, index: usize, mut pages: Pages) -> LinkResult<B> {
+        while let Some(mut plan) = self.framebuffers.begin_flush(index) {
+            self.chip.prepare_graphics(pages).await?;
+            while plan.advance() {
+                // A patch that is skipped turns clean, so it could not be sent again.
+                if pages != Pages::Both
+                    && let Some(patch) = (self.find_window)(&plan)
+                {
+                    self.chip.store_patch(patch, plan.bytes()).await?;
+                    plan.skip(patch);
+                } else {
+                    self.chip.store(plan.quick_run(true)).await?;
+                }
             }
+            if self.flip(pages) {
+                self.framebuffers.end_flush(index);
+                break;
+            }
+            pages = Pages::Second;
         }
-        self.framebuffers.end_flush(index);
-        self.flip();
         Ok(())
     }
 
@@ -138,12 +143,16 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         // All of the framebuffer is dirty until the fill has ended, so a flush completes a failed
         // one.
         self.framebuffers.fill(pattern);
+        if self.keeps_old_flip() {
+            self.chip.fill(Pages::Both, pattern).await?;
+            self.flip(Pages::Both);
+        }
         if Self::IS_GREY {
             self.send_frame().await?;
         } else if self.framebuffers.begin_flush(0).is_some() {
             self.chip.fill(self.graphics_pages(), pattern).await?;
             self.framebuffers.end_flush(0);
-            self.flip();
+            self.flip(self.graphics_pages());
         } else {
             self.chip.fill(self.text_pages(), pattern).await?;
         }
@@ -165,7 +174,8 @@ impl<B: AsyncBus> Ra8802Async<'_, B, 0> {
     /// Draws the whole picture through a buffer of one or more rows, calling `draw` once for each
     /// band. `draw` draws the same picture every time; what is outside the band is clipped.
     ///
-    /// It replaces any ROM text. If it fails, call it again.
+    /// It replaces any ROM text. If it fails, call it again. With page flipping, the first picture
+    /// after `resume` is drawn twice.
     ///
     /// # Errors
     ///
@@ -176,15 +186,19 @@ impl<B: AsyncBus> Ra8802Async<'_, B, 0> {
         buffer: &mut [u8],
         mut draw: impl FnMut(&mut Frame<'_>) -> Result<(), Infallible>,
     ) -> Outcome<B> {
-        let mut bands = Bands::new(self.config().layout(), buffer).map_err(ConfigError::Buffer)?;
-        self.chip.link.check_awake()?;
-        self.chip.prepare_graphics(self.graphics_pages()).await?;
-        self.chip.seek([0, 0]).await?;
-        self.chip.record_cursor(None);
-        while let Some(band) = bands.draw_next(&mut draw) {
-            self.chip.link.write(Rs::High, band.bytes).await?;
+        loop {
+            let mut bands =
+                Bands::new(self.config().layout(), buffer).map_err(ConfigError::Buffer)?;
+            self.chip.link.check_awake()?;
+            self.chip.prepare_graphics(self.graphics_pages()).await?;
+            self.chip.seek([0, 0]).await?;
+            self.chip.record_cursor(None);
+            while let Some(band) = bands.draw_next(&mut draw) {
+                self.chip.link.write(Rs::High, band.bytes).await?;
+            }
+            if self.flip(self.graphics_pages()) {
+                return Ok(self.finish().await?);
+            }
         }
-        self.flip();
-        Ok(self.finish().await?)
     }
 }

@@ -38,9 +38,26 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8802Async<'a, B> {
     /// Takes over a chip that is still running with this configuration, as after the
     /// microcontroller's deep sleep. There is no reset and no wait, and the glass keeps its
     /// picture. The first `flush` sends every setting and the whole framebuffer, so draw before it.
+    /// Any other call that reaches the chip also gives it the driver's settings, which start as they
+    /// do after `init`.
     ///
-    /// With page flipping, the other page may show during that flush. A reset pin must start high.
-    /// If the chip was asleep or has lost power, use `init`.
+    /// If the chip may be asleep, call [`wake`](Self::wake) before the other calls. If it has lost
+    /// power, use `init`.
+    ///
+    /// # Pages
+    ///
+    /// With page flipping, the page that is on show stays so until the first whole picture. That
+    /// picture is written twice, and may tear. If the earlier run's last flush failed or was cut
+    /// short, flush before you print.
+    ///
+    /// If you choose the pages yourself, choose them again before you flush, print or use memory.
+    /// Otherwise that call shows the first page.
+    ///
+    /// # Pins during the microcontroller's sleep
+    ///
+    /// Hold reset and CS high, also while you set the pins up again. If CS is tied low, hold WR and
+    /// RD high, or on a 6800 bus hold E low. One stray strobe is half a register write. The chip
+    /// then takes every address for a value, and the panel goes blank while every call succeeds.
     ///
     /// # Errors
     ///
@@ -132,6 +149,7 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8802Async<'a, B, FRAMES> {
             style: TextStyle::new(),
             advance: AutoAdvance::all(),
             written: Pages::First,
+            may_keep_old_choice: false,
             raised: Interrupts::empty(),
             grey_bits: GreyBits::default(),
             raw: RawRegisters::default(),
@@ -140,7 +158,7 @@ impl<'a, B: AsyncBus, const FRAMES: usize> Ra8802Async<'a, B, FRAMES> {
             driver.chip.update(Register::Pages, pages::SHOWN, 0);
         }
         let outcome = if IS_RUNNING {
-            driver.framebuffers.invalidate();
+            driver.inherit();
             driver.chip.link.take_over(&config.protocol())
         } else {
             driver.initialise().await

@@ -74,6 +74,16 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         Ok(wait_for_interrupt_async(pin, level, timeout_ms, &mut self.chip.link).await?)
     }
 
+    /// Keeps the flags that a read of INTR has cleared in the chip. A touch during the
+    /// microcontroller's sleep is news, and the places that an earlier run's cursor reached are not.
+    pub(super) fn keep_flags(&mut self, register: u8) {
+        let mut flags = Interrupts::from_bits_truncate(register >> 4);
+        if self.take_old_cursor() {
+            flags.remove(Interrupts::COLUMN | Interrupts::ROW);
+        }
+        self.raised |= flags;
+    }
+
     pub(super) fn check_documented(&self, what: &'static str) -> Outcome<B> {
         if self.config().chip.has_pages() {
             Err(Error::Unsupported(what))
@@ -87,6 +97,9 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
 impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// The flags that are raised. The chip clears them all when it is read, so the driver keeps
     /// them until [`clear_interrupts`](Self::clear_interrupts).
+    ///
+    /// After `resume`, a touch during the sleep is reported. The cursor's flags from the earlier run
+    /// are left out, if this comes before any call that moves the cursor.
     ///
     /// # Errors
     ///

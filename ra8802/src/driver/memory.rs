@@ -10,9 +10,10 @@ use lcd_text::Area;
 use lcd_twin::twin;
 
 use super::Outcome;
+use super::pages::WRITTEN;
 #[twin]
 use super::{ChipAsync, Ra8802Async};
-use crate::registers::CursorControl;
+use crate::registers::{CursorControl, Register};
 use crate::{AutoAdvance, Bitmap, Error, Pages};
 
 /// A character's pixels, as read out of the ROM.
@@ -49,6 +50,13 @@ impl<B: AsyncBus> ChipAsync<'_, B> {
 
 #[twin]
 impl<B: AsyncReadBus> ChipAsync<'_, B> {
+    /// If pages flip, has the next settings select both again, as `resume` needs them.
+    fn reselect_both_pages(&mut self) {
+        if self.config.page_flipping {
+            self.update(Register::Pages, WRITTEN, Pages::Both as u8);
+        }
+    }
+
     /// Reads a patch over and over until `buffer` is full.
     ///
     /// Nobody knows whether the first read is a dummy. So the cursor is kept still, and each byte
@@ -56,6 +64,7 @@ impl<B: AsyncReadBus> ChipAsync<'_, B> {
     async fn read_patch(&mut self, patch: Patch, buffer: &mut [u8], page: Pages) -> LinkResult<B> {
         self.prepare(false, CursorControl::NOT_INVERSE, AutoAdvance::WRITE, page)
             .await?;
+        self.reselect_both_pages();
         let (mut column, mut row) = (patch.left, patch.top);
         for byte in buffer {
             let mut twice = [0; 2];
@@ -76,15 +85,6 @@ impl<B: AsyncReadBus> ChipAsync<'_, B> {
     }
 }
 
-/// The first byte of a patch.
-const fn first_byte(patch: Patch) -> Patch {
-    Patch {
-        right: patch.left + 1,
-        bottom: patch.top + 1,
-        ..patch
-    }
-}
-
 #[twin]
 impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// Writes an area of the chip's RAM at once, row by row. The area starts and ends on multiples
@@ -100,12 +100,15 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         self.framebuffers.protect_clean_bytes(0);
         if self.advance.contains(AutoAdvance::WRITE) {
             self.chip.write_patch(patch, bytes, pages).await?;
+            self.framebuffers.spare(0, patch);
         } else {
             let chip = &mut self.chip;
             chip.prepare(false, CursorControl::NOT_INVERSE, self.advance, pages)
                 .await?;
             chip.seek([patch.left as u8, patch.top as u8]).await?;
             chip.link.write(Rs::High, bytes).await?;
+            self.framebuffers
+                .spare(0, Patch::byte(patch.left, patch.top));
         }
         Ok(self.finish().await?)
     }
@@ -146,8 +149,9 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     {
         let mut patch = self.memory_patch(area, buffer.len())?;
         if !self.advance.contains(AutoAdvance::READ) {
-            patch = first_byte(patch);
+            patch = Patch::byte(patch.left, patch.top);
         }
+        self.learn_shown_page().await?;
         self.chip
             .read_patch(patch, buffer, self.read_page())
             .await?;
@@ -172,13 +176,15 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     where
         B: AsyncReadBus,
     {
-        let (style, page) = (self.style.unscaled(), self.read_page());
+        let style = self.style.unscaled();
         let area = Area::new(0, 0, self.config().stride(), self.config().height);
         let mut glyphs = self.place(character, style, area, area.home())?;
         let (Some(glyph), None) = (glyphs.next(), glyphs.next()) else {
             return Err(Error::Unsupported("a single glyph for that character"));
         };
         self.chip.link.check_awake()?;
+        self.learn_shown_page().await?;
+        let page = self.read_page();
         let cell = Patch {
             left: 0,
             top: 0,
@@ -195,6 +201,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         let printed = bytes.get_mut(..len).unwrap_or_default();
         self.chip.read_patch(cell, printed, page).await?;
         self.chip.write_patch(cell, under, page).await?;
+        self.chip.reselect_both_pages();
         self.chip.link.initialised = true;
         self.finish().await?;
         Ok(RomGlyph {

@@ -12,6 +12,7 @@ mod memory;
 mod pages;
 mod power;
 mod raw;
+mod resume;
 mod self_test;
 mod settings;
 mod text;
@@ -72,6 +73,8 @@ pub struct Ra8802Async<'a, B, const FRAMES: usize = 1> {
     advance: AutoAdvance,
     /// The pages that are written, when they do not flip.
     written: Pages,
+    /// It tells the shadow that `resume` leaves from a raw write that selects no page.
+    may_keep_old_choice: bool,
     /// The flags that reading has cleared in the chip, and the user has not.
     raised: Interrupts,
     grey_bits: GreyBits,

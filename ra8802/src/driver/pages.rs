@@ -12,6 +12,8 @@ use crate::{Error, PageMix, Pages};
 
 /// The shown pages' bits in MAMR (12h), as firmware for the RA8803 sets them.
 pub(super) const SHOWN: u8 = 0x30;
+/// The written pages' bits.
+pub(super) const WRITTEN: u8 = 0x03;
 
 #[twin]
 impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
@@ -23,6 +25,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// if the chip is asleep or out of step, or the bus fails.
     pub async fn set_shown_pages(&mut self, pages: Pages) -> Outcome<B> {
         self.check_pages()?;
+        self.chip.link.check_awake()?;
+        self.release_pages();
         self.apply(Register::Pages, SHOWN, (pages as u8) << 4).await
     }
 
@@ -33,6 +37,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// Fails as [`set_shown_pages`](Self::set_shown_pages) does.
     pub async fn set_page_mix(&mut self, mix: PageMix) -> Outcome<B> {
         self.check_pages()?;
+        self.chip.link.check_awake()?;
+        if self.keeps_old_choice() {
+            // The mix means nothing until `set_shown_pages`, which sends it.
+            self.assume_pages(PageMix::And as u8, mix as u8);
+        }
         self.apply(Register::Pages, PageMix::And as u8, mix as u8)
             .await
     }
@@ -73,6 +82,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
             self.chip.get(Register::Pages) & SHOWN,
         ) {
             (false, _) => self.written,
+            (true, 0x00) => Pages::Both,
             (true, 0x10) => Pages::Second,
             (true, _) => Pages::First,
         }
@@ -95,15 +105,20 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         }
     }
 
-    /// Shows the page that was just written and writes the other, once the shadow is sent.
-    pub(super) fn flip(&mut self) {
-        if self.config().page_flipping {
-            let shown = self.graphics_pages() as u8;
-            self.chip.update(
-                Register::Pages,
-                SHOWN | Pages::Both as u8,
-                shown << 4 | shown ^ Pages::Both as u8,
-            );
+    /// Shows the page that was just written and selects both for writing, once the shadow is sent.
+    /// It returns whether the picture is then sure to be on show.
+    ///
+    /// The first picture after `resume` is not. It was written with MAMR untouched, and an earlier
+    /// run that stopped in the middle of a flush has left only its hidden page selected. Either way
+    /// the first page is new or was on show already, so it is safe to show while the picture is
+    /// written again.
+    pub(super) fn flip(&mut self, written: Pages) -> bool {
+        if !self.config().page_flipping {
+            return true;
         }
+        let shown = if written == Pages::Second { 0x20 } else { 0x10 };
+        self.chip
+            .update(Register::Pages, SHOWN | WRITTEN, shown | Pages::Both as u8);
+        written != Pages::Both
     }
 }

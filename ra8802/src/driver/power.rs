@@ -44,6 +44,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// If this is dropped or fails, other calls give `OutOfStep` until it has run to its end.
     pub async fn restore(&mut self) -> Outcome<B> {
         self.check_frame()?;
+        self.release_pages();
         self.framebuffers.invalidate();
         self.initialise().await?;
         Ok(self.send_raw_registers().await?)
@@ -89,11 +90,22 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// Resets the chip's registers by software and writes them all again. Unlike
     /// [`restore`](Self::restore) it leaves the RAM alone, so ROM text stays.
     ///
+    /// With page flipping, a reset between `resume` and the first picture would lose the page that is
+    /// on show. So there it leaves the reset out, and writes all the other registers.
+    ///
     /// # Errors
     ///
     /// Fails if the chip is out of step, or if the bus fails.
     pub async fn soft_reset(&mut self) -> Outcome<B> {
         self.chip.link.check()?;
+        if self.keeps_old_flip() {
+            self.chip.shadow.forget_all();
+            self.assume_pages(0, 0);
+            self.chip.narrowed = true;
+            self.wake().await?;
+            return Ok(self.send_raw_registers().await?);
+        }
+        self.release_pages();
         self.chip.resume().await?;
         self.slow_down()?;
         self.reset_registers().await?;
@@ -182,7 +194,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         self.set_power_mode(PowerMode::Sleep).await
     }
 
-    /// Puts the chip in [`PowerMode::Normal`].
+    /// Puts the chip in [`PowerMode::Normal`]. As the first call after `resume`, it cannot know
+    /// whether the chip is asleep, so it always waits the 100 ms that waking takes.
     ///
     /// # Errors
     ///
@@ -199,7 +212,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// Fails if the chip is out of step, or if the bus fails.
     pub async fn set_power_mode(&mut self, mode: PowerMode) -> Outcome<B> {
         self.chip.link.check()?;
-        if self.chip.link.asleep || mode != PowerMode::Normal {
+        let is_mode_unknown = self.chip.shadow.is_stale(Register::Control as u8);
+        if self.chip.link.asleep || is_mode_unknown || mode != PowerMode::Normal {
             self.chip.link.asleep = true;
             self.chip.resume().await?;
             self.chip.update(Register::Control, POWER, mode as u8);

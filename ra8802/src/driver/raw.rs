@@ -10,7 +10,7 @@ use super::Outcome;
 #[twin]
 use super::Ra8802Async;
 use crate::registers::{Control, FontControl, Register};
-use crate::{Chip, Error, Interrupts, Pages, PowerMode};
+use crate::{Chip, Error, Pages, PowerMode};
 
 /// The longest that a character may take: a full-width one at 4x4 (see `TextStyle::clocks`).
 const CHARACTER_CLOCKS: u16 = 35 * 31;
@@ -68,6 +68,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         let raw = self.address(register).ok().and_then(|it| self.raw.find(it));
         match raw.and_then(|index| self.raw.pairs().get(index)) {
             Some(&[_, value]) => value,
+            None if register == Register::Pages => self.wanted_pages(),
+            None if register == Register::CursorX && self.keeps_old_cursor() => 0,
             None => self.chip.get(register),
         }
     }
@@ -126,6 +128,9 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
             }
             self.chip.narrowed = true;
         }
+        if register == Register::Pages {
+            self.release_pages();
+        }
         match (register, value & Pages::Both as u8) {
             (Register::Pages, 1) => self.write_to(Pages::First),
             (Register::Pages, 2) => self.write_to(Pages::Second),
@@ -163,9 +168,13 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// Fails if the chip is asleep or out of step, or the bus fails.
     pub async fn write_raw_memory(&mut self, bytes: &[u8]) -> Outcome<B> {
         self.chip.link.check_awake()?;
+        if self.keeps_old_choice() {
+            self.release_pages();
+        }
         self.chip.send_settings().await?;
         self.framebuffers.protect_clean_bytes(0);
         self.chip.record_cursor(None);
+        self.take_old_cursor();
         if self.chip.get(Register::Control) & Control::TEXT.bits() == 0 {
             return Ok(self.chip.link.write(Rs::High, bytes).await?);
         }
@@ -212,7 +221,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         }
         let value = self.chip.link.read_register(address).await?;
         if Register::Interrupts.address(self.config().chip) == Some(address) {
-            self.raised |= Interrupts::from_bits_truncate(value >> 4);
+            self.keep_flags(value);
         }
         Ok(value)
     }

@@ -1,13 +1,14 @@
 //! The chip's registers and their shadows, and the time that it needs.
 
 #[twin]
-use lcd_bus::AsyncBus;
+use lcd_bus::{AsyncBus, AsyncReadBus};
 #[twin]
 use lcd_driver::LinkAsync;
 use lcd_driver::Shadow;
 use lcd_driver::{LinkError, LinkResult};
 use lcd_twin::twin;
 
+use super::pages::WRITTEN;
 use crate::registers::{Control, CursorControl, Register};
 use crate::{AutoAdvance, Config, Pages, Polarity};
 
@@ -115,7 +116,7 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
             storing,
             effects.bits() | advance.bits(),
         );
-        self.update(Register::Pages, Pages::Both as u8, pages as u8);
+        self.update(Register::Pages, WRITTEN, pages as u8);
         self.send_settings().await
     }
 
@@ -156,5 +157,16 @@ impl<'a, B: AsyncBus> ChipAsync<'a, B> {
         }
         self.busy_clocks = 0;
         Ok(())
+    }
+}
+
+#[twin]
+impl<B: AsyncReadBus> ChipAsync<'_, B> {
+    /// Reads a register with no regard for the shadow. One that the chip lacks is 0.
+    pub async fn read(&mut self, register: Register) -> LinkResult<B, u8> {
+        match register.address(self.config.chip) {
+            Some(address) => self.link.read_register(address).await,
+            None => Ok(0),
+        }
     }
 }
