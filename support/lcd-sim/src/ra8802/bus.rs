@@ -3,7 +3,7 @@
 use super::registers::{Register, wlcr};
 use super::{Chip, Power, Quirk, Ra8802};
 use crate::ViolationKind::{Asleep, Busy, Protocol, Reserved};
-use crate::{Transfer, log::Stream, parallel::Access};
+use crate::{Levels, Transfer, log::Stream, parallel::Access};
 
 /// Clocks for a register access or a byte of memory.
 pub(super) const ACCESS_CLOCKS: u64 = 3;
@@ -60,6 +60,12 @@ impl Ra8802 {
             }
             (Access::Read { rs: false }, None) => {
                 self.violation(Protocol, "a register was read without its address");
+                if self.has(Quirk::BareReadIsAddress) {
+                    self.state.addressed = Some(Addressed {
+                        address: Levels::IDLE.data(),
+                        early_by: 0,
+                    });
+                }
             }
             (_, Some(Addressed { address, .. })) => {
                 self.violation(

@@ -45,5 +45,10 @@ crate::quirk::quirks! {
         ///
         /// No reset timing is published. These are the longest times in RA8803 and RA8822 firmware.
         SlowReset,
+        /// A register read without an address counts as an address, so reading never brings the
+        /// chip back in step. It is a violation all the same.
+        ///
+        /// Section 3 of the manual describes only a read that follows its address.
+        BareReadIsAddress,
     }
 }

@@ -1,8 +1,8 @@
 //! Each quirk and the clock, against the chip without them.
 
 use lcd_sim::ViolationKind::{InReset, Timing};
-use lcd_sim::Wire;
 use lcd_sim::ra8802::{Chip, Config, Quirk, Quirk::*};
+use lcd_sim::{Model, Wire};
 
 use crate::{Host, START_UP};
 
@@ -176,4 +176,20 @@ fn the_oscillator_stretches_work_frames_and_the_time_out() {
             percent <= 50
         );
     }
+}
+
+#[test]
+fn a_read_without_an_address_may_count_as_one() {
+    let patterns = [
+        Config::default(),
+        Config::default().quirk(BareReadIsAddress),
+    ]
+    .map(|config| {
+        let host = Host::started_on(config, "E0=11");
+        host.byte(false, None);
+        host.set("E0=22");
+        assert!(!host.bench.model().log().is_clean());
+        host.bench.model().register(0xE0)
+    });
+    assert_eq!(patterns, [Some(0x22), Some(0x11)]);
 }
