@@ -11,6 +11,7 @@ mod programs;
 mod raw;
 mod real_panels;
 mod resume;
+mod resynchronise;
 mod rig;
 mod self_test;
 mod settings;

@@ -31,6 +31,7 @@ enum Step {
     BrownOut,
     /// The microcontroller loses its RAM, and a new driver takes the chip over.
     Resume,
+    Resynchronise,
 }
 
 /// What the panel should show.
@@ -96,6 +97,7 @@ impl Expected {
                 .unwrap(),
             ),
             32 => Step::Power(PowerMode::Normal),
+            33 => Step::Resynchronise,
             _ => Step::Flush,
         }
     }
@@ -104,7 +106,7 @@ impl Expected {
     /// settings, and the first that uses its memory replaces the choice of pages.
     fn take_over(&mut self, step: &Step) {
         use Step::*;
-        if !matches!(step, Draw(_) | Scroll(_) | Turn(_) | Resume)
+        if !matches!(step, Draw(_) | Scroll(_) | Turn(_) | Resume | Resynchronise)
             && std::mem::take(&mut self.is_untouched)
         {
             self.inverted = false;
@@ -180,7 +182,7 @@ impl Expected {
                 (self.text, self.window) = (dots(|_, _| false), rectangle(0, 0, WIDTH, HEIGHT));
                 (self.raw, self.is_untouched, self.is_mix_old) = (None, true, true);
             }
-            Step::ReadGlyph | Step::SoftReset => {}
+            Step::ReadGlyph | Step::SoftReset | Step::Resynchronise => {}
         }
     }
 
@@ -250,6 +252,9 @@ async fn take_async<B: Wired>(
         Step::SoftReset => lcd.soft_reset().await?,
         Step::BrownOut => lcd.restore().await?,
         Step::Resume => {}
+        // A second attempt, after a fault, has restored the chip.
+        Step::Resynchronise if !lcd.resynchronise().await? => return Err(Error::OutOfStep),
+        Step::Resynchronise => {}
     }
     Ok(())
 }

@@ -58,6 +58,8 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8802Async<'a, B> {
     /// Hold reset and CS high, also while you set the pins up again. If CS is tied low, hold WR and
     /// RD high, or on a 6800 bus hold E low. One stray strobe is half a register write. The chip
     /// then takes every address for a value, and the panel goes blank while every call succeeds.
+    /// On a bus that reads, make [`resynchronise`](Self::resynchronise) the first call, which finds
+    /// that out and recovers.
     ///
     /// # Errors
     ///

@@ -13,6 +13,7 @@ mod pages;
 mod power;
 mod raw;
 mod resume;
+mod resynchronise;
 mod self_test;
 mod settings;
 mod text;

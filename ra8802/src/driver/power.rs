@@ -19,7 +19,7 @@ pub(super) const CLOCK_NS: u32 = 10_000_000;
 /// Twice the time after which auto-reset drops half a transfer (register 00h, bit 4).
 const AUTO_RESET_NS: u32 = 4_000_000;
 
-const POWER: u8 = PowerMode::Normal as u8;
+pub(super) const POWER: u8 = PowerMode::Normal as u8;
 
 #[twin]
 impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
@@ -32,7 +32,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// **To be sure of working after a brown-out, this needs the reset pin** or
     /// [`with_auto_reset`](crate::Config::with_auto_reset). A chip that has reset itself is too
     /// slow for the transfers that follow, and may be left between a register's address and its
-    /// value. The driver cannot see that; [`self_test`](Self::self_test) can, on a bus that reads.
+    /// value. This call cannot see that. On a bus that reads,
+    /// [`resynchronise`](Self::resynchronise) sees it and recovers.
     ///
     /// # Errors
     ///
@@ -44,15 +45,26 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// If this is dropped or fails, other calls give `OutOfStep` until it has run to its end.
     pub async fn restore(&mut self) -> Outcome<B> {
         self.check_frame()?;
-        self.release_pages();
-        self.framebuffers.invalidate();
-        self.initialise().await?;
-        Ok(self.send_raw_registers().await?)
+        self.reset().await?;
+        Ok(self.set_up_again().await?)
     }
 
-    /// Resets the chip, sets it up, blanks its RAM and sends what is pending in the framebuffer.
+    /// Gives a chip that has been reset all that the driver holds.
+    pub(super) async fn set_up_again(&mut self) -> LinkResult<B> {
+        self.release_pages();
+        self.framebuffers.invalidate();
+        self.set_up().await?;
+        self.send_raw_registers().await
+    }
+
+    /// Resets the chip and sets it up.
     pub(super) async fn initialise(&mut self) -> LinkResult<B> {
         self.reset().await?;
+        self.set_up().await
+    }
+
+    /// Sets the registers, blanks the RAM and sends what is pending in the framebuffer.
+    async fn set_up(&mut self) -> LinkResult<B> {
         self.configure().await?;
         self.chip.fill(Pages::Both, 0).await?;
         self.send_frame().await?;
@@ -76,7 +88,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// A reset turns auto-reset off, so it has to be turned on again at an unknown offset. The
     /// sequence holds that write at offsets of 0 and 3 nibbles, and a lone byte then shifts it by
     /// two. A chip that is in step sees only WLCR and PNTR written, and drops the lone bytes.
-    async fn synchronise(&mut self) -> LinkResult<B> {
+    pub(super) async fn synchronise(&mut self) -> LinkResult<B> {
         const AUTO_RESET_ON: &[u8] = &[0x00, 0xD1, 0xE0, 0x0D, 0xE0, 0x00];
         const LONE_BYTE: &[u8] = &[0xE0];
         self.chip.link.forget_half_transfer();
@@ -115,12 +127,12 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     }
 
     /// A chip that has been reset runs at its slowest clock (register 08h).
-    fn slow_down(&mut self) -> LinkResult<B> {
+    pub(super) fn slow_down(&mut self) -> LinkResult<B> {
         self.chip.link.initialised = false;
         self.chip.link.start(&Clock::Mhz1.protocol(false))
     }
 
-    async fn reset_registers(&mut self) -> LinkResult<B> {
+    pub(super) async fn reset_registers(&mut self) -> LinkResult<B> {
         self.chip
             .write_once(Register::Control, POWER | Control::RESET.bits())
             .await?;
