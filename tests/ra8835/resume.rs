@@ -288,3 +288,29 @@ fn raw_bytes_outlast_the_first_flush_as_they_do_after_init() {
         [&[0, 0x5A, 0, 0xC3][..], &[0; 28]].concat()
     );
 }
+
+/// A chip whose display is off may have no status to wait for.
+#[test]
+fn a_first_call_without_snow_turns_the_display_on_before_it_reads_the_status() {
+    for is_banded in [false, true] {
+        let (bench, mut lcd) = resumed::<Bus8080, 1>(FLIPPING, 2, false);
+        lcd.set_display_on(false).unwrap();
+        transcript(&bench);
+        if is_banded {
+            let mut lcd = Ra8835::resume_unbuffered(lcd.release(), &FLIPPING).unwrap();
+            lcd.draw_banded_without_snow(&mut [0; 8], |it| paint(it, NEW))
+                .unwrap();
+        } else {
+            let mut lcd = resume(lcd);
+            paint(lcd.frame_mut(), NEW).unwrap();
+            lcd.flush_without_snow().unwrap();
+        }
+        let transfers = transcript(&bench);
+        let first_read = transfers
+            .iter()
+            .position(|it| matches!(it, Transfer::Status(_)));
+        assert!(transfers[..first_read.unwrap()].contains(&Transfer::Command(0x59)));
+        bench.assert_shows(&painted(NEW));
+        bench.assert_clean();
+    }
+}

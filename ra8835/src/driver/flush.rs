@@ -20,6 +20,11 @@ use crate::{Config, ConfigError, Direction, Error, Layer};
 /// Decides when the bytes of a run may go.
 #[twin]
 pub(super) trait AsyncGate<B: AsyncBus>: Copy {
+    /// Gets the chip ready, before the first run of a picture.
+    async fn prepare(self, _: &mut CommandsAsync<B>) -> LinkResult<B> {
+        Ok(())
+    }
+
     async fn pass(self, chip: &mut CommandsAsync<B>, bytes: &[u8]) -> LinkResult<B>;
 }
 
@@ -54,6 +59,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
 
     pub(super) async fn send_frames(&mut self, gate: impl AsyncGate<B>) -> LinkResult<B> {
         self.send_changes(0).await?;
+        gate.prepare(&mut self.chip).await?;
         let (first, mut sent) = (self.config.layers.first_graphics(), 0_u8);
         let stride = self.framebuffers.layout().row_len();
         for frame in 0..FRAMES {
@@ -158,6 +164,7 @@ impl<B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'_, B, 0> {
             Bands::new(*self.framebuffers.layout(), buffer).map_err(ConfigError::Buffer)?;
         self.chip.link.check_awake()?;
         self.send_changes(0).await?;
+        gate.prepare(&mut self.chip).await?;
         let base = self.settings.page(index, config.page_flipping);
         // No page can be chosen while that of another layer is unknown, so both get the picture.
         let other_page = (self.settings.unknown_pages() & !(1 << index) != 0)

@@ -13,7 +13,7 @@ use super::flush::AsyncGate;
 #[twin]
 use super::{CommandsAsync, Ra8835Async};
 use super::{Outcome, SupportedBus};
-use crate::registers::Status;
+use crate::registers::{Status, opcode};
 use crate::{Error, Frame, Layer, Text};
 
 /// A line has at most 2,305 clocks (page 58) and a read takes more than 4, so this is over three
@@ -27,11 +27,21 @@ struct BetweenLines {
     burst: usize,
     /// A display that is off has no snow, and no status to wait for.
     is_display_on: bool,
+    /// An earlier run may have left the display off all the same.
+    is_resumed: bool,
     is_status_inverted: bool,
 }
 
 #[twin]
 impl<B: AsyncReadBus> AsyncGate<B> for BetweenLines {
+    async fn prepare(self, chip: &mut CommandsAsync<B>) -> LinkResult<B> {
+        if self.is_display_on && self.is_resumed {
+            // With no parameter, DISP ON leaves each block as it is (page 62).
+            chip.send(opcode::DISP_OFF | 1, &[]).await?;
+        }
+        Ok(())
+    }
+
     async fn pass(self, chip: &mut CommandsAsync<B>, bytes: &[u8]) -> LinkResult<B> {
         if !self.is_display_on {
             return chip.data(bytes).await;
@@ -150,6 +160,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
             opens_ns,
             burst,
             is_display_on: self.settings.display_on,
+            is_resumed: self.settings.inherited != 0,
             is_status_inverted: config.is_status_inverted,
         })
     }
