@@ -48,8 +48,8 @@ fn bench_with<B: Wired>(config: &Config, quirk: Option<Quirk>) -> Rig {
     Bench::new(Chip8802::new(module).unwrap())
 }
 
-/// Shows a picture, lets something go wrong, and wakes up. If `resynchronise` succeeds, what it says
-/// has to be true, and the driver has to work.
+/// Shows a picture, lets something go wrong, and wakes up. If `resynchronise` succeeds, what it
+/// says has to be true, and the driver has to work.
 #[twin(always)]
 async fn wake_up_async<B: AsyncReadBus<Kind: SupportedBus>>(
     bench: &Rig,

@@ -38,8 +38,8 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8802Async<'a, B> {
     /// Takes over a chip that is still running with this configuration, as after the
     /// microcontroller's deep sleep. There is no reset and no wait, and the glass keeps its
     /// picture. The first `flush` sends every setting and the whole framebuffer, so draw before it.
-    /// Any other call that reaches the chip also gives it the driver's settings, which start as they
-    /// do after `init`.
+    /// Any other call that reaches the chip also gives it the driver's settings, which start as
+    /// they do after `init`.
     ///
     /// If the chip may be asleep, call [`wake`](Self::wake) before the other calls. If it has lost
     /// power, use `init`.

@@ -75,7 +75,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     }
 
     /// Keeps the flags that a read of INTR has cleared in the chip. A touch during the
-    /// microcontroller's sleep is news, and the places that an earlier run's cursor reached are not.
+    /// microcontroller's sleep is news, and the places that an earlier run's cursor reached are
+    /// not.
     pub(super) fn keep_flags(&mut self, register: u8) {
         let mut flags = Interrupts::from_bits_truncate(register >> 4);
         if self.take_old_cursor() {
@@ -98,8 +99,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// The flags that are raised. The chip clears them all when it is read, so the driver keeps
     /// them until [`clear_interrupts`](Self::clear_interrupts).
     ///
-    /// After `resume`, a touch during the sleep is reported. The cursor's flags from the earlier run
-    /// are left out, if this comes before any call that moves the cursor.
+    /// After `resume`, a touch during the sleep is reported. The cursor's flags from the earlier
+    /// run are left out, if this comes before any call that moves the cursor.
     ///
     /// # Errors
     ///

@@ -102,8 +102,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// Resets the chip's registers by software and writes them all again. Unlike
     /// [`restore`](Self::restore) it leaves the RAM alone, so ROM text stays.
     ///
-    /// With page flipping, a reset between `resume` and the first picture would lose the page that is
-    /// on show. So there it leaves the reset out, and writes all the other registers.
+    /// With page flipping, a reset between `resume` and the first picture would lose the page that
+    /// is on show. So there it leaves the reset out, and writes all the other registers.
     ///
     /// # Errors
     ///

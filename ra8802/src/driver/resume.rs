@@ -1,9 +1,9 @@
 //! Replacing what an earlier run of the firmware has left in the chip, without showing anything
 //! stale on the way.
 //!
-//! MAMR (12h) chooses both the shown and the written pages, so writing it blindly may show the wrong
-//! page. After `resume` the shadow therefore claims that the chip has MAMR's value already, and
-//! nothing sends it until that is needed. With page flipping every call ends with both pages
+//! MAMR (12h) chooses both the shown and the written pages, so writing it blindly may show the
+//! wrong page. After `resume` the shadow therefore claims that the chip has MAMR's value already,
+//! and nothing sends it until that is needed. With page flipping every call ends with both pages
 //! selected for writing, so the next run can print and draw without touching MAMR at all.
 //!
 //! The shadow also says what is still unknown, with a value that is never sent:
@@ -11,7 +11,7 @@
 //! | Pages | The shadow has | Until |
 //! |---|---|---|
 //! | flip | no shown page | a whole picture has been written, or MAMR has been read |
-//! | are chosen by the user | no written page | memory is used, or the user chooses the shown pages |
+//! | are chosen by the user | no written page | memory is used, or the user shows a page |
 
 #[twin]
 use lcd_bus::{AsyncBus, AsyncReadBus};

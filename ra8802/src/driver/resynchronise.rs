@@ -94,8 +94,8 @@ impl<B: AsyncReadBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     ///
     /// A chip that holds an address takes the first address here for a value, and may be in step
     /// from then on. So the first read has to find that out, and FNCR's language does: it is 01 or
-    /// 10, while data lines that nothing drives give 00h, FFh or the address F0h. A reset makes it 00
-    /// (register F0h).
+    /// 10, while data lines that nothing drives give 00h, FFh or the address F0h. A reset makes it
+    /// 00 (register F0h).
     async fn holds_its_settings(&mut self) -> LinkResult<B, bool> {
         let (chip, language) = (&mut self.chip, FontControl::GB2312 | FontControl::BIG5);
         let setting = |register, mask| (register, mask, chip.get(register));
@@ -130,8 +130,8 @@ impl<B: AsyncReadBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         Ok(())
     }
 
-    /// Gets in step with no reset pin. The manual does not say what a read does to a chip that is out
-    /// of step, so each remedy is followed by a test.
+    /// Gets in step with no reset pin. The manual does not say what a read does to a chip that is
+    /// out of step, so each remedy is followed by a test.
     async fn get_in_step(&mut self) -> LinkResult<B> {
         self.chip.link.forget_half_transfer();
         if self.echoes().await? {

@@ -67,8 +67,8 @@ impl Config {
     }
 
     /// How many of this many pixels the chip shows. It takes only whole cells, and leaves the
-    /// remainder blank (table 24 on page 59). Cells of 8 pixels are plain bytes, so a panel of an odd
-    /// width is driven as the next wider one, and so is a panel that is narrower than a cell.
+    /// remainder blank (table 24 on page 59). Cells of 8 pixels are plain bytes, so a panel of an
+    /// odd width is driven as the next wider one, and so is a panel that is narrower than a cell.
     pub(crate) const fn whole_cells(&self, pixels: u16) -> u16 {
         match pixels.checked_rem(self.cell_width as u16) {
             Some(remainder) if self.cell_width != 8 && remainder != pixels => pixels - remainder,

@@ -153,12 +153,12 @@ impl Config {
         Self { ac_drive, ..self }
     }
 
-    /// Says that status bit D6 is high between scan lines, as page 35 has it. The default is low, as
-    /// on pages 39 and 40. With the wrong one, every call `without_snow` makes snow.
+    /// Says that status bit D6 is high between scan lines, as page 35 has it. The default is low,
+    /// as on pages 39 and 40. With the wrong one, every call `without_snow` makes snow.
     ///
     /// To find out, count how often `read_status` says that the chip is fetching. On
-    /// [`PANEL_320X240`](Self::PANEL_320X240), about 60% of the reads do with the right setting, and
-    /// about 40% with the wrong one.
+    /// [`PANEL_320X240`](Self::PANEL_320X240), about 60% of the reads do with the right setting,
+    /// and about 40% with the wrong one.
     #[doc(alias("D6", "polarity"))]
     pub const fn with_inverted_status(self) -> Self {
         Self {
@@ -346,8 +346,8 @@ impl Config {
             lowered_text: false,
             ac_drive: self.ac_drive,
             cell_width: self.cell_width,
-            // Graphics mode wants an FY of 0 (page 18). The S1D13700 has no such rule, and wants the
-            // cursor to be no higher than a character (its register 16h).
+            // Graphics mode wants an FY of 0 (page 18). The S1D13700 has no such rule, and wants
+            // the cursor to be no higher than a character (its register 16h).
             cell_height: if self.layers.has_text() || self.chip.is_s1d13700() {
                 self.cell_height
             } else {

@@ -4,8 +4,9 @@ use super::{Chip, ClockDivider, Config};
 
 /// Each preset has the defaults of [`Config::new`] unless it says otherwise.
 ///
-/// Four presets are for modules that carry an SED1330. They keep that chip's bus timing, which suits
-/// an RA8835 too, unless the `Config` names another chip or a crystal above the SED1330's 10 MHz.
+/// Four presets are for modules that carry an SED1330. They keep that chip's bus timing, which
+/// suits an RA8835 too, unless the `Config` names another chip or a crystal above the SED1330's 10
+/// MHz.
 impl Config {
     /// 320x240, the usual module.
     pub const PANEL_320X240: Self = Self::new(320, 240);

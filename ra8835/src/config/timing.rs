@@ -29,9 +29,9 @@ impl Chip {
 
 /// What an S1D13700's CNF pins divide its clock by.
 ///
-/// Software cannot read it, and **the presets only assume it**. A wrong divider makes the frame rate
-/// two or four times too high or too low. To find it, measure the levels of CNF1 and CNF0, or divide
-/// the crystal's frequency by that of the FPSHIFT signal (sections 5.3 and 9.1 of Epson's
+/// Software cannot read it, and **the presets only assume it**. A wrong divider makes the frame
+/// rate two or four times too high or too low. To find it, measure the levels of CNF1 and CNF0, or
+/// divide the crystal's frequency by that of the FPSHIFT signal (sections 5.3 and 9.1 of Epson's
 /// specification).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

@@ -76,21 +76,21 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
 
     /// Shows a cursor over graphics, or hides it. `position` is in the virtual screen, and starts a
     /// cell across. The chip shows a bar of one line there (pages 28 and 46), so only the cursor's
-    /// width and blinking count. It takes the place of the text's cursor, and printing does not move
-    /// it.
+    /// width and blinking count. It takes the place of the text's cursor, and printing does not
+    /// move it.
     ///
     /// The datasheet's way (page 46) needs [`Layers::TextAndGraphics`](crate::Layers). The bar is
     /// then part of the text layer, which you hide with [`set_visibility`](Self::set_visibility) or
     /// leave blank. It cannot be on the top line of a row of text (table 15).
     ///
-    /// **With no text layer, this rests on one sentence** on page 47. The bar can then be on any line,
-    /// and is part of the first layer, or with three layers of the third.
+    /// **With no text layer, this rests on one sentence** on page 47. The bar can then be on any
+    /// line, and is part of the first layer, or with three layers of the third.
     ///
     /// # Errors
     ///
-    /// Gives `OutOfRange` for a wrong size or position. It gives `Unsupported` with no graphics, and
-    /// with page flipping unless there is a text layer. It also fails if the chip is asleep or out
-    /// of step, or if the bus fails.
+    /// Gives `OutOfRange` for a wrong size or position. It gives `Unsupported` with no graphics,
+    /// and with page flipping unless there is a text layer. It also fails if the chip is asleep or
+    /// out of step, or if the bus fails.
     pub async fn set_graphics_cursor(
         &mut self,
         cursor: Option<Cursor>,

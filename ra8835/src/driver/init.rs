@@ -34,9 +34,9 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'a, B> {
 
     /// Takes over a chip that is still running with this configuration, as after the
     /// microcontroller's deep sleep. There is no reset and no wait, and the glass keeps its
-    /// picture. The first `flush` sends the whole framebuffer and then every setting, so draw before
-    /// it. Any other call that writes to the chip also gives it the driver's settings, which start
-    /// as they do after `init`. ROM text and user glyphs stay until they are replaced.
+    /// picture. The first `flush` sends the whole framebuffer and then every setting, so draw
+    /// before it. Any other call that writes to the chip also gives it the driver's settings, which
+    /// start as they do after `init`. ROM text and user glyphs stay until they are replaced.
     ///
     /// If the chip may be asleep, make [`wake`](Self::wake) the first call. If it has lost power,
     /// use `init`.
@@ -52,8 +52,8 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'a, B> {
     ///
     /// Hold reset and CS high, also while you set the pins up again. If CS is tied low, hold WR and
     /// RD high, or on a 6800 bus hold E low. A strobe that floats can be a stray command or a stray
-    /// byte of data. The first `flush` repairs most of what those do. A stray SLEEP IN or SYSTEM SET
-    /// needs `wake` as the first call, and a stray character needs `clear_text`.
+    /// byte of data. The first `flush` repairs most of what those do. A stray SLEEP IN or SYSTEM
+    /// SET needs `wake` as the first call, and a stray character needs `clear_text`.
     ///
     /// # Errors
     ///

@@ -23,8 +23,9 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     ///
     /// With cells that are not 8 pixels wide, a byte of the framebuffer covers parts of several
     /// cells, and a flush sends them together. So there the framebuffer does take the pixels that
-    /// are written to its layer, as if they had been drawn and flushed. They stay until something is
-    /// drawn over them or the framebuffer is cleared. A byte's bits that do not show may be lost.
+    /// are written to its layer, as if they had been drawn and flushed. They stay until something
+    /// is drawn over them or the framebuffer is cleared. A byte's bits that do not show may be
+    /// lost.
     ///
     /// # Errors
     ///
@@ -54,8 +55,8 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     }
 
     /// Stops a flush of a framebuffer from erasing these bytes where it would: in a cell next to a
-    /// change, or by sending everything, as after `resume`. Bytes in only one of two pages cannot be
-    /// left out of the latter, since the other page needs them.
+    /// change, or by sending everything, as after `resume`. Bytes in only one of two pages cannot
+    /// be left out of the latter, since the other page needs them.
     fn note_written(&mut self, frame: usize, mut address: u16, direction: Direction, bytes: &[u8]) {
         let (config, stride) = (self.config, self.config.stride());
         let has_odd_cells = config.spreader.is_some();

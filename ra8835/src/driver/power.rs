@@ -122,8 +122,8 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
 
     /// Starts the chip again, if it is asleep.
     ///
-    /// As the first call after `resume`, it cannot know, so it always does. The glass of a chip that
-    /// was awake is then blank for 6 ms, or for 16 ms on an S1D13700.
+    /// As the first call after `resume`, it cannot know, so it always does. The glass of a chip
+    /// that was awake is then blank for 6 ms, or for 16 ms on an S1D13700.
     ///
     /// # Errors
     ///

@@ -35,8 +35,8 @@ impl Settings<'_> {
         let layers = config.layers;
         let flipped = u8::from(config.page_flipping) * ((1 << layers.graphics_count()) - 1);
         self.inherited = flipped << layers.first_graphics() | SETTINGS | SLEEP;
-        // The first picture then goes to the first page. With no split the third block starts there,
-        // and it shows for a moment if a split begins with that picture.
+        // The first picture then goes to the first page. With no split the third block starts
+        // there, and it shows for a moment if a split begins with that picture.
         self.pages = self.unknown_pages();
         // That sends only the glyphs' address, in case a stray strobe has changed it.
         (self.pending, self.glyphs) = (pending::GLYPHS, None);
@@ -76,7 +76,8 @@ impl Settings<'_> {
 
 #[twin]
 impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FRAMES> {
-    /// Replaces an earlier run's settings, or makes them pending, as far as that shows no stale page.
+    /// Replaces an earlier run's settings, or makes them pending, as far as that shows no stale
+    /// page.
     pub(super) async fn take_over(&mut self) -> LinkResult<B> {
         let settings = &mut self.settings;
         if settings.unknown_pages() == 0 {
@@ -100,9 +101,9 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         Ok(())
     }
 
-    /// Sends SCROLL as far as the first layer whose page is unknown, since a new command may cut the
-    /// list of parameters short (page 12). The lower part of a split or of a dual panel comes after
-    /// the second layer in that list, so it has to wait.
+    /// Sends SCROLL as far as the first layer whose page is unknown, since a new command may cut
+    /// the list of parameters short (page 12). The lower part of a split or of a dual panel comes
+    /// after the second layer in that list, so it has to wait.
     async fn place_known_layers(&mut self) -> LinkResult<B> {
         let settings = &self.settings;
         let known = settings.unknown_pages().trailing_zeros() as usize;
@@ -117,7 +118,8 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     }
 
     /// Sends DISP ON or OFF. The earlier run may have split a layer of graphics, and then the third
-    /// block has to stay on, unless the user hides a layer. Without a split that block has no lines.
+    /// block has to stay on, unless the user hides a layer. Without a split that block has no
+    /// lines.
     async fn send_provisional_display(&mut self) -> LinkResult<B> {
         let (settings, config) = (&self.settings, self.config);
         let (mut attributes, layers) = (settings.attributes, config.layers);

@@ -13,9 +13,9 @@
 //! While M1 is 0, codes E0 to FE are blank and FF is a full block, as lcdproc expects. The datasheet
 //! shows none of them, so the log records an assumption.
 //!
-//! The log also records an assumption where the datasheet gives another way: for a C/R that counts a
-//! cell which does not fit on the glass (table 24), for a cursor in a block of graphics (page 46),
-//! and for such a cursor with an FY above 0 (page 18).
+//! The log also records an assumption where the datasheet gives another way: for a C/R that counts
+//! a cell which does not fit on the glass (table 24), for a cursor in a block of graphics (page
+//! 46), and for such a cursor with an FY above 0 (page 18).
 //!
 //! # The S1D13700
 //!

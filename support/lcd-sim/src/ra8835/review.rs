@@ -162,7 +162,8 @@ impl Ra8835 {
         if self.registers.is_text(0) {
             return;
         }
-        // Page 46 keeps the cursor in a text block, and only a sentence on page 47 has it elsewhere.
+        // Page 46 keeps the cursor in a text block, and only a sentence on page 47 has it
+        // elsewhere.
         self.assume("the cursor shows in a block of graphics");
         // Page 18. The S1D13700 has no such rule.
         if self.registers.cell_height() != 1 && !self.config.is_s1d13700() {
