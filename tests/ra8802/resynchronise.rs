@@ -41,9 +41,10 @@ fn stray(bench: &Rig, rs: bool, values: &[u8]) {
     bench.advance(1_000_000_000);
 }
 
-fn bench_with<B: Wired>(config: &Config, quirk: Option<Quirk>) -> Rig {
-    let module = quirk
-        .into_iter()
+fn bench_with<B: Wired>(config: &Config, quirks: &[Quirk]) -> Rig {
+    let module = quirks
+        .iter()
+        .copied()
         .fold(module::<B>(config), sim::Config::quirk);
     Bench::new(Chip8802::new(module).unwrap())
 }
@@ -137,22 +138,19 @@ fn recovers_from_every_half<B: Wired<Kind: SupportedBus>, N: ReadBus<Kind: Suppo
                 stray(&bench, false, values)
             });
             assert_eq!(outcome, Ok(false), "{values:X?}");
-            for quirk in [
-                None,
-                Some(Quirk::BareReadIsAddress),
-                Some(Quirk::AutoResetFixedOff),
-            ] {
-                let bench = bench_with::<B>(&config, quirk);
+            let unkind = [Quirk::AutoResetFixedOff, Quirk::BareReadIsAddress];
+            for quirks in [&[][..], &unkind[..1], &unkind[1..], &unkind] {
+                let bench = bench_with::<B>(&config, quirks);
                 let bus = without_reset(B::wire(&bench));
                 let outcome = wake_up(&bench, bus, config, || stray(&bench, false, values));
                 let has_half_a_byte = B::INTERFACE.data_width() == 4 && values.len() % 2 == 1;
-                let is_stuck = has_half_a_byte && quirk == Some(Quirk::AutoResetFixedOff);
+                let is_stuck = has_half_a_byte && quirks.contains(&Quirk::AutoResetFixedOff);
                 let expected = if is_stuck {
                     Err(Error::OutOfStep)
                 } else {
                     Ok(false)
                 };
-                assert_eq!(outcome, expected, "{values:X?}, {quirk:?}");
+                assert_eq!(outcome, expected, "{values:X?}, {quirks:?}");
             }
         }
     }
