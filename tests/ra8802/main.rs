@@ -10,6 +10,8 @@ mod pages;
 mod programs;
 mod raw;
 mod real_panels;
+mod resume;
+mod resynchronise;
 mod rig;
 mod self_test;
 mod settings;

@@ -65,6 +65,17 @@ pub async fn start_async<B: Parallel, const N: usize>(
     lcd.unwrap()
 }
 
+/// The microcontroller loses its RAM, and a new driver takes the chip over.
+#[twin(always)]
+pub async fn resume_async<B: Parallel, const N: usize>(
+    lcd: Ra8835Async<'static, B, N>,
+) -> Ra8835Async<'static, B, N> {
+    let config = lcd.config();
+    let buffer = if N == 0 { &mut [] } else { buffer(config) };
+    let lcd = Ra8835Async::resume_layered(lcd.release(), config, buffer).await;
+    lcd.unwrap()
+}
+
 /// Draws noise all over a screen, and gives the picture that it should make.
 pub fn noise(screen: &mut impl Screen, seed: u64) -> Picture {
     let area = screen.bounding_box();
@@ -111,4 +122,11 @@ pub fn commands(bench: &Rig) -> Vec<Vec<u8>> {
         }
     }
     commands
+}
+
+/// Whether the traffic has relied on something that no datasheet says.
+pub fn assumes(bench: &Rig, words: &str) -> bool {
+    let model = bench.model();
+    let mut assumptions = model.log().assumptions().iter();
+    assumptions.any(|it| it.message.contains(words))
 }

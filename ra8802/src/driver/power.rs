@@ -19,7 +19,7 @@ pub(super) const CLOCK_NS: u32 = 10_000_000;
 /// Twice the time after which auto-reset drops half a transfer (register 00h, bit 4).
 const AUTO_RESET_NS: u32 = 4_000_000;
 
-const POWER: u8 = PowerMode::Normal as u8;
+pub(super) const POWER: u8 = PowerMode::Normal as u8;
 
 #[twin]
 impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
@@ -32,7 +32,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// **To be sure of working after a brown-out, this needs the reset pin** or
     /// [`with_auto_reset`](crate::Config::with_auto_reset). A chip that has reset itself is too
     /// slow for the transfers that follow, and may be left between a register's address and its
-    /// value. The driver cannot see that; [`self_test`](Self::self_test) can, on a bus that reads.
+    /// value. This call cannot see that. On a bus that reads,
+    /// [`resynchronise`](Self::resynchronise) sees it and recovers.
     ///
     /// # Errors
     ///
@@ -44,14 +45,26 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// If this is dropped or fails, other calls give `OutOfStep` until it has run to its end.
     pub async fn restore(&mut self) -> Outcome<B> {
         self.check_frame()?;
-        self.framebuffers.invalidate();
-        self.initialise().await?;
-        Ok(self.send_raw_registers().await?)
+        self.reset().await?;
+        Ok(self.set_up_again().await?)
     }
 
-    /// Resets the chip, sets it up, blanks its RAM and sends what is pending in the framebuffer.
+    /// Gives a chip that has been reset all that the driver holds.
+    pub(super) async fn set_up_again(&mut self) -> LinkResult<B> {
+        self.release_pages();
+        self.framebuffers.invalidate();
+        self.set_up().await?;
+        self.send_raw_registers().await
+    }
+
+    /// Resets the chip and sets it up.
     pub(super) async fn initialise(&mut self) -> LinkResult<B> {
         self.reset().await?;
+        self.set_up().await
+    }
+
+    /// Sets the registers, blanks the RAM and sends what is pending in the framebuffer.
+    async fn set_up(&mut self) -> LinkResult<B> {
         self.configure().await?;
         self.chip.fill(Pages::Both, 0).await?;
         self.send_frame().await?;
@@ -75,7 +88,7 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// A reset turns auto-reset off, so it has to be turned on again at an unknown offset. The
     /// sequence holds that write at offsets of 0 and 3 nibbles, and a lone byte then shifts it by
     /// two. A chip that is in step sees only WLCR and PNTR written, and drops the lone bytes.
-    async fn synchronise(&mut self) -> LinkResult<B> {
+    pub(super) async fn synchronise(&mut self) -> LinkResult<B> {
         const AUTO_RESET_ON: &[u8] = &[0x00, 0xD1, 0xE0, 0x0D, 0xE0, 0x00];
         const LONE_BYTE: &[u8] = &[0xE0];
         self.chip.link.forget_half_transfer();
@@ -89,11 +102,22 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// Resets the chip's registers by software and writes them all again. Unlike
     /// [`restore`](Self::restore) it leaves the RAM alone, so ROM text stays.
     ///
+    /// With page flipping, a reset between `resume` and the first picture would lose the page that
+    /// is on show. So there it leaves the reset out, and writes all the other registers.
+    ///
     /// # Errors
     ///
     /// Fails if the chip is out of step, or if the bus fails.
     pub async fn soft_reset(&mut self) -> Outcome<B> {
         self.chip.link.check()?;
+        if self.keeps_old_flip() {
+            self.chip.shadow.forget_all();
+            self.assume_pages(0, 0);
+            self.chip.narrowed = true;
+            self.wake().await?;
+            return Ok(self.send_raw_registers().await?);
+        }
+        self.release_pages();
         self.chip.resume().await?;
         self.slow_down()?;
         self.reset_registers().await?;
@@ -103,12 +127,12 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     }
 
     /// A chip that has been reset runs at its slowest clock (register 08h).
-    fn slow_down(&mut self) -> LinkResult<B> {
+    pub(super) fn slow_down(&mut self) -> LinkResult<B> {
         self.chip.link.initialised = false;
         self.chip.link.start(&Clock::Mhz1.protocol(false))
     }
 
-    async fn reset_registers(&mut self) -> LinkResult<B> {
+    pub(super) async fn reset_registers(&mut self) -> LinkResult<B> {
         self.chip
             .write_once(Register::Control, POWER | Control::RESET.bits())
             .await?;
@@ -182,7 +206,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
         self.set_power_mode(PowerMode::Sleep).await
     }
 
-    /// Puts the chip in [`PowerMode::Normal`].
+    /// Puts the chip in [`PowerMode::Normal`]. As the first call after `resume`, it cannot know
+    /// whether the chip is asleep, so it always waits the 100 ms that waking takes.
     ///
     /// # Errors
     ///
@@ -199,7 +224,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8802Async<'_, B, FRAMES> {
     /// Fails if the chip is out of step, or if the bus fails.
     pub async fn set_power_mode(&mut self, mode: PowerMode) -> Outcome<B> {
         self.chip.link.check()?;
-        if self.chip.link.asleep || mode != PowerMode::Normal {
+        let is_mode_unknown = self.chip.shadow.is_stale(Register::Control as u8);
+        if self.chip.link.asleep || is_mode_unknown || mode != PowerMode::Normal {
             self.chip.link.asleep = true;
             self.chip.resume().await?;
             self.chip.update(Register::Control, POWER, mode as u8);

@@ -39,11 +39,14 @@ pub struct Config {
     pub(crate) virtual_height: u16,
     pub(crate) dual_panel: bool,
     pub(crate) chip: Chip,
+    /// Modules of this size are known to carry an SED1330, and the user has named no chip.
+    may_be_sed1330: bool,
     supply: Supply,
     crystal_hz: Option<u32>,
     pub(crate) shortcuts: Shortcuts,
     pace: Pace,
     ac_drive: AcDrive,
+    pub(crate) is_status_inverted: bool,
     ram_kib: u8,
     pub(crate) layers: Layers,
     addresses: Option<[u16; 3]>,
@@ -54,6 +57,7 @@ pub struct Config {
     pub(crate) cell_height: u8,
     pub(crate) spreader: Option<&'static Spreader>,
     pub(crate) glyph_set: GlyphSet,
+    pub(crate) character_map: &'static [(char, u8)],
     pub(crate) replacement: Option<char>,
     pub(crate) overflow: Overflow,
 }
@@ -69,11 +73,13 @@ impl Config {
             virtual_height: height,
             dual_panel: false,
             chip: Chip::Ra8835,
+            may_be_sed1330: false,
             supply: Supply::V3,
             crystal_hz: None,
             shortcuts: Shortcuts::empty(),
             pace: Pace::Customary,
             ac_drive: AcDrive::TwoFrames,
+            is_status_inverted: false,
             ram_kib: 32,
             layers: Layers::TextAndGraphics,
             addresses: None,
@@ -84,6 +90,7 @@ impl Config {
             cell_height: 8,
             spreader: None,
             glyph_set: GlyphSet::Basic,
+            character_map: &[],
             replacement: None,
             overflow: Overflow::Error,
         }
@@ -91,7 +98,11 @@ impl Config {
 
     /// Says which member of the family the module carries.
     pub const fn with_chip(self, chip: Chip) -> Self {
-        Self { chip, ..self }
+        Self {
+            chip,
+            may_be_sed1330: false,
+            ..self
+        }
     }
 
     /// Says what the chip's supply is. At 5 V the bus is a little faster.
@@ -100,7 +111,8 @@ impl Config {
     }
 
     /// Says what is printed on the module's crystal, which software cannot read. The bus then runs
-    /// at the chip's full speed, and the frame rate is exact.
+    /// at the chip's full speed, and the frame rate is exact. The presets of SED1330 modules keep
+    /// that chip's longer strobe until [`with_chip`](Self::with_chip) names another.
     ///
     /// Without this, the bus is slow enough for a 6 MHz crystal and for an SED1330. The scan is set
     /// for 10 MHz, or for 32 MHz on an S1D13700, so the frame rate is in proportion to the crystal.
@@ -117,6 +129,9 @@ impl Config {
     }
 
     /// Demands a frame rate. Without this, the rate is as near to 70 Hz as the chip can go.
+    ///
+    /// The rate is right only for the crystal that is [named or assumed](Self::with_crystal_hz),
+    /// and on an S1D13700 only for the right [`ClockDivider`].
     pub const fn with_frame_rate_hz(self, hz: u8) -> Self {
         Self {
             pace: Pace::FrameRate(hz),
@@ -136,6 +151,20 @@ impl Config {
     /// Says how often the panel's drive changes polarity.
     pub const fn with_ac_drive(self, ac_drive: AcDrive) -> Self {
         Self { ac_drive, ..self }
+    }
+
+    /// Says that status bit D6 is high between scan lines, as page 35 has it. The default is low,
+    /// as on pages 39 and 40. With the wrong one, every call `without_snow` makes snow.
+    ///
+    /// To find out, count how often `read_status` says that the chip is fetching. On
+    /// [`PANEL_320X240`](Self::PANEL_320X240), about 60% of the reads do with the right setting,
+    /// and about 40% with the wrong one.
+    #[doc(alias("D6", "polarity"))]
+    pub const fn with_inverted_status(self) -> Self {
+        Self {
+            is_status_inverted: true,
+            ..self
+        }
     }
 
     /// Says that the panel is driven as an upper and a lower half.
@@ -202,7 +231,8 @@ impl Config {
     /// Sets the size of a character, from 5x8 to 16x16. Above 8 rows, user glyphs have 16.
     ///
     /// The chip cuts graphics into the same cells, so with a width other than 8 a flush repacks the
-    /// pixels, which is slower, and the buffer is larger.
+    /// pixels, which is slower, and the buffer is larger. The chip also shows only whole cells
+    /// (page 59): cells of 6 leave the last 2 of 320 pixels blank, and drawing is 318 pixels wide.
     ///
     /// A cell over 8 wide is two glyphs side by side. A user glyph in the first half of the slots
     /// has its right part in the same place of the second half, and a space or any other has a
@@ -226,7 +256,8 @@ impl Config {
     }
 
     /// Replaces the ROM with a font of 256 user glyphs, whose slots are their codes. Strings are
-    /// ASCII. All text is blank until `set_user_glyphs`, and glyph 20h has to stay so.
+    /// ASCII, and whatever the [character map](Self::with_character_map) adds. All text is blank
+    /// until `set_user_glyphs`, and glyph 20h has to stay so.
     ///
     /// The RA8835 looks for the font at F000h (page 53). With 32 KiB of RAM, **this assumes** that
     /// the module repeats its RAM there. On an S1D13700 the font is at 0, before the layers.
@@ -234,6 +265,28 @@ impl Config {
     pub const fn with_user_font(self) -> Self {
         Self {
             glyph_set: GlyphSet::Font,
+            ..self
+        }
+    }
+
+    /// Says which code each of some characters has, so that strings can reach every glyph of a
+    /// [user font](Self::with_user_font). A character that is not in the map keeps its usual code,
+    /// if it has one.
+    ///
+    /// The map also works beside the ROM, where the user glyphs have the codes from 80h to 9Fh.
+    ///
+    /// ```
+    /// use ra8835::Config;
+    ///
+    /// // For a font in the order of ISO 8859-1.
+    /// const CONFIG: Config = Config::PANEL_320X240
+    ///     .with_user_font()
+    ///     .with_character_map(&[('°', 0xB0), ('ß', 0xDF), ('ö', 0xF6)]);
+    /// ```
+    #[doc(alias("charset", "code page", "encoding"))]
+    pub const fn with_character_map(self, character_map: &'static [(char, u8)]) -> Self {
+        Self {
+            character_map,
             ..self
         }
     }
@@ -293,7 +346,13 @@ impl Config {
             lowered_text: false,
             ac_drive: self.ac_drive,
             cell_width: self.cell_width,
-            cell_height: self.cell_height,
+            // Graphics mode wants an FY of 0 (page 18). The S1D13700 has no such rule, and wants
+            // the cursor to be no higher than a character (its register 16h).
+            cell_height: if self.layers.has_text() || self.chip.is_s1d13700() {
+                self.cell_height
+            } else {
+                1
+            },
             columns: self.columns() as u8,
             line_length: self.line_length() as u16,
             lines: self.height,

@@ -28,14 +28,19 @@ impl Chip {
 }
 
 /// What an S1D13700's CNF pins divide its clock by.
+///
+/// Software cannot read it, and **the presets only assume it**. A wrong divider makes the frame
+/// rate two or four times too high or too low. To find it, measure the levels of CNF1 and CNF0, or
+/// divide the crystal's frequency by that of the FPSHIFT signal (sections 5.3 and 9.1 of Epson's
+/// specification).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum ClockDivider {
-    /// By 4.
+    /// By 4: CNF1 and CNF0 are low.
     By4 = 4,
-    /// By 8.
+    /// By 8: CNF1 is low and CNF0 is high.
     By8 = 8,
-    /// By 16.
+    /// By 16: CNF1 is high and CNF0 is low.
     By16 = 16,
 }
 
@@ -63,15 +68,17 @@ pub(super) enum Pace {
 const CUSTOMARY_HZ: u8 = 70;
 /// The slowest crystal that modules are known to carry (pages 61 and 65), apart from one preset.
 const SLOWEST_HZ: u32 = 6_000_000;
+/// The fastest crystal of an SED1330 or an SED1335.
+const SED1330_MOST_HZ: u32 = 10_000_000;
 
 impl Config {
     /// The crystal that the scan is set for.
     const fn nominal_hz(&self) -> u32 {
-        match (self.crystal_hz, self.chip, self.pace) {
-            (Some(hz), ..) => hz,
+        match (self.crystal_hz, self.chip) {
+            (Some(hz), _) => hz,
             // Modules usually carry 32 to 40 MHz; its page 43 gives 40.
-            (None, Chip::S1d13700(_), Pace::Customary) => 32_000_000,
-            (None, ..) => 10_000_000,
+            (None, Chip::S1d13700(_)) => 32_000_000,
+            (None, _) => 10_000_000,
         }
     }
 
@@ -94,6 +101,7 @@ impl Config {
             (Chip::S1d13700(_), ..) => (10, self.clocks_ns(5) + 20, self.clocks_ns(5)),
             // These are the figures that u8g2 takes from the G242C's datasheet.
             (Chip::Sed1330, ..) | (_, None, _) => (30, 220, recovery),
+            (_, Some(..=SED1330_MOST_HZ), _) if self.may_be_sed1330 => (30, 220, recovery),
             (.., Supply::V5) => (10, 120, recovery),
             (.., Supply::V3) => (10, 150, recovery),
         };
@@ -172,7 +180,7 @@ impl Config {
         let fastest = match (self.chip, self.supply) {
             (Chip::Ra8835, Supply::V5) => 18_000_000,
             (Chip::Ra8835, Supply::V3) => 16_000_000,
-            (Chip::Sed1335 | Chip::Sed1330, _) => 10_000_000,
+            (Chip::Sed1335 | Chip::Sed1330, _) => SED1330_MOST_HZ,
             (Chip::S1d13700(_), _) => 60_000_000,
         };
         let (length, least) = (self.line_length(), self.columns() + 4);
