@@ -148,6 +148,15 @@ for_chips! {
     }
 
     #[test]
+    fn raw_bytes_outlast_the_first_flush_as_they_do_after_init() {
+        let (bench, lcd, _) = noisy::<Bus3Wire>();
+        let mut lcd = resume(lcd);
+        lcd.write_memory(&rect(8, 0, 8, 1), &[0x5A]).unwrap();
+        lcd.flush().unwrap();
+        assert_eq!((bench.picture().as_bytes()[1], bench.picture().count_on()), (0x5A, 4));
+    }
+
+    #[test]
     fn wake_starts_a_chip_that_was_left_asleep() {
         let (bench, mut lcd, _) = noisy::<Bus3Wire>();
         lcd.sleep().unwrap();

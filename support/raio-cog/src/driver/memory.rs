@@ -33,6 +33,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         self.chip
             .fill_patch(MemoryMode::empty(), patch, byte)
             .await?;
+        self.framebuffers.spare(0, patch);
         Ok(self.park_cursor().await?)
     }
 
