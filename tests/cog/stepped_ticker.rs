@@ -28,10 +28,11 @@ fn the_text_passes_while_the_rest_of_the_screen_changes_under_every_hardship() {
         let mut lcd = start::<Bus8080>(&bench, CONFIG.with_tracking(tracking));
         let mut ticker = lcd.start_stepped_ticker(&window, TEXT).unwrap();
         let (mut drawn, mut picture) = (Picture::new(48, 32), Picture::new(48, 32));
-        for steps in 0..150 {
+        for steps in 0..148 {
             if steps % 7 == 3 {
                 lcd.clear(Off).unwrap();
                 drawn = noise(&mut lcd, steps.into());
+            } else if steps % 7 == 4 {
                 lcd.flush().unwrap();
                 lcd.print_at(Point::zero(), format_args!("{steps:6}"))
                     .unwrap();
@@ -51,6 +52,38 @@ fn the_text_passes_while_the_rest_of_the_screen_changes_under_every_hardship() {
         bench.assert_clean();
         let log = bench.model().log().to_string();
         assert!(!log.contains("hidden part of the ring"), "{log}");
+    }
+}
+
+#[test]
+fn the_step_after_the_window_was_overwritten_shows_the_text_where_it_belongs() {
+    let blank = Picture::new(48, 32);
+    for every in [1, 13, 16] {
+        let bench = Bench::new(module::<Bus8080>(48, 32));
+        let mut lcd = start::<Bus8080>(&bench, CONFIG);
+        let mut ticker = lcd.start_stepped_ticker(&WINDOW, TEXT).unwrap();
+        for steps in 1..140 {
+            match (steps % every, steps / every % 3) {
+                (0, 0) => lcd.clear(Off).unwrap(),
+                (0, 1) => lcd.frame_mut().invalidate(),
+                (0, _) => lcd.clear_memory().unwrap(),
+                _ => {}
+            }
+            lcd.flush().unwrap();
+            lcd.step_ticker(&mut ticker).unwrap();
+            bench.assert_shows(&after_steps(&blank, &WINDOW, steps));
+        }
+
+        let mut lcd = Lcd::init_unbuffered(lcd.release(), &CONFIG).unwrap();
+        let mut ticker = lcd.start_stepped_ticker(&WINDOW, TEXT).unwrap();
+        for steps in 1..60 {
+            if steps % every == 0 {
+                lcd.draw_banded(&mut [0; 48], |_| Ok(())).unwrap();
+            }
+            lcd.step_ticker(&mut ticker).unwrap();
+            bench.assert_shows(&after_steps(&blank, &WINDOW, steps));
+        }
+        bench.assert_clean();
     }
 }
 

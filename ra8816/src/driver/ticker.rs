@@ -28,6 +28,27 @@ pub struct Ticker<T: Text> {
     rest: Glyphs<T>,
     /// The line of [`BUFFERFULS`] that comes in next.
     line: u16,
+    /// How many lines have come in, as far as a window can hold them.
+    printed: u8,
+}
+
+impl<T: Text> Ticker<T> {
+    /// The ticker as it was some lines ago.
+    fn rewound(&self, lines: u8) -> Self {
+        let last = self.whole.clone().last();
+        let count = last.map_or(1, |glyph| i32::from(glyph.y()) + 1);
+        let line = (i32::from(self.line) - i32::from(lines)).rem_euclid(count) as u16;
+        let (whole, mut rest) = (self.whole.clone(), self.whole.clone());
+        while rest.clone().next().is_some_and(|glyph| glyph.y() < line) {
+            rest.next();
+        }
+        Self {
+            whole,
+            rest,
+            line,
+            ..*self
+        }
+    }
 }
 
 #[twin]
@@ -75,8 +96,8 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
     /// hold half a character or half a transfer. Then call [`restore`](Self::restore), which ends
     /// the ticker, and start the ticker again.
     pub async fn feed_ticker<T: Text>(&mut self, ticker: &mut Ticker<T>) -> Outcome<B> {
-        let top = self.internal().begin_feed(&ticker.window).await?.top as u8;
-        let next = self.print_bufferful(ticker, [BUFFER_COLUMN, top]).await?;
+        self.internal().begin_feed(&ticker.window).await?;
+        let next = self.print_bufferful(ticker, BUFFER_COLUMN).await?;
         self.internal().end_feed().await?;
         (ticker.rest, ticker.line) = next;
         Ok(())
@@ -86,10 +107,11 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
     /// no interrupt, and you can print, draw and flush while it runs. The window and the text
     /// follow the rules of [`start_ticker`](Self::start_ticker).
     ///
-    /// A flush leaves the window alone, so you can clear and redraw the whole framebuffer. What is
-    /// drawn in the window appears at the first flush after [`stop_scroll`](#method.stop_scroll).
-    /// Calls that write to the chip directly, such as `print`, `draw_banded` and `clear_memory`,
-    /// overwrite the ticker's pixels; the text that comes in later is right again.
+    /// You can clear and redraw the whole framebuffer. If you then step the ticker before you flush,
+    /// the flush leaves the window alone. If a flush, `draw_banded` or `clear_memory` does overwrite
+    /// the window, the next step prints the visible text again. That takes about 2 ms for every 8
+    /// pixels, and can flicker. What is drawn in the window appears at the first flush after
+    /// [`stop_scroll`](#method.stop_scroll). Do not print into the window.
     ///
     /// The ticker uses the chip's only window, so [`invert_window`](Self::invert_window) cannot
     /// highlight another part of the screen. Print that part with [`TextStyle::with_inverse`].
@@ -136,10 +158,34 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
     /// After a bus error or a dropped future, go on stepping; no text is lost. If that gives
     /// `OutOfStep`, call [`restore`](Self::restore), which ends the ticker, and start it again.
     pub async fn step_ticker<T: Text>(&mut self, ticker: &mut Ticker<T>) -> Outcome<B> {
-        if let Some(position) = self.internal().begin_step(&ticker.window).await? {
-            (ticker.rest, ticker.line) = self.print_bufferful(ticker, position).await?;
+        if let Some(pixels) = self.internal().begin_step(&ticker.window).await? {
+            self.print_again(ticker, pixels > 0).await?;
+            self.internal().end_repair(pixels).await?;
+        }
+        if let Some(column) = self.internal().column_to_feed() {
+            (ticker.rest, ticker.line) = self.print_bufferful(ticker, column).await?;
+            ticker.printed = ticker.printed.saturating_add(1);
         }
         self.internal().end_step().await
+    }
+
+    /// Prints a stepped ticker's latest lines into its blank window, and into the scroll buffer too
+    /// if a line is only partly in view.
+    async fn print_again<T: Text>(&mut self, ticker: &mut Ticker<T>, has_part: bool) -> Outcome<B> {
+        let (left, width) = (ticker.window.top_left.x as u8 / 8, ticker.window.size.width);
+        let in_window = (width / 16) as u8;
+        let places = in_window + u8::from(has_part);
+        let lines = places.min(ticker.printed);
+        let mut past = ticker.rewound(lines);
+        for place in places - lines..places {
+            let column = if place < in_window {
+                left + 2 * place
+            } else {
+                BUFFER_COLUMN
+            };
+            (past.rest, past.line) = self.print_bufferful(&mut past, column).await?;
+        }
+        Ok(())
     }
 
     /// Checks a ticker's text and the height of its window.
@@ -159,18 +205,20 @@ impl<B: AsyncBus, const FRAMES: usize> Ra8816Async<'_, B, FRAMES> {
             rest: whole.clone(),
             whole,
             line: 0,
+            printed: 0,
         })
     }
 
-    /// Prints a ticker's next 16 pixels at a byte column and a row. It gives the ticker's next
+    /// Prints a ticker's next 16 pixels at a byte column. It gives the ticker's next
     /// `rest` and `line`, for the caller to store when nothing more can fail. The borrow is
     /// exclusive so that the future is `Send` even if the text is not `Sync`.
     async fn print_bufferful<T: Text>(
         &mut self,
         ticker: &mut Ticker<T>,
-        [left, top]: [u8; 2],
+        left: u8,
     ) -> Outcome<B, (Glyphs<T>, u16)> {
         let (mut rest, mut column) = (ticker.rest.clone(), 0);
+        let top = ticker.window.top_left.y as u8;
         while column < 2 {
             let glyph = rest.clone().next().filter(|it| it.y() == ticker.line);
             if glyph.is_some() {

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::{Patch, Plan};
-use crate::{Frame, FrameError, Layout, Orientation};
+use crate::{Frame, FrameError, Layout, Orientation, plane};
 
 /// Tells a framebuffer from every other, and from itself after another driver has had it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +42,7 @@ impl<'a, const N: usize> Framebuffers<'a, N> {
         if needed != given {
             return Err(FrameError::BufferLength { needed, given });
         }
-        crate::plane::fill(buffer, 0);
+        plane::fill(buffer, 0);
         let frames = core::array::from_fn(|_| {
             let part = buffer.split_off_mut(..layout.buffer_len());
             Frame::over(layout, part.unwrap_or_default(), 0, layout.height)
@@ -160,6 +160,15 @@ impl<'a, const N: usize> Framebuffers<'a, N> {
         if let Some(frame) = self.adopt(0) {
             frame.mark_text(patch, false);
         }
+    }
+
+    /// Whether no flush has overwritten the text in this patch, and none is to send everything.
+    pub fn holds_text(&mut self, patch: Patch) -> bool {
+        self.adopt(0).is_none_or(|frame| {
+            let (text, stride) = (frame.text(), frame.layout.row_len());
+            let is_text = |index: usize| plane::bits_from(text, index) & 1 != 0;
+            frame.has_text && patch.rows(stride).flatten().all(is_text)
+        })
     }
 
     /// Starts a flush of one framebuffer, unless it has nothing to send. A flush that fails or is

@@ -11,7 +11,6 @@ use lcd_frame::driver::{Bands, Bridges, Run};
 use lcd_twin::twin;
 
 use super::Outcome;
-use super::marquee::Feed;
 use super::scroll::BUFFER_PIXELS;
 use super::settings::MAX_COLUMNS;
 #[twin]
@@ -99,10 +98,6 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         self.check_frame()?;
         self.chip.link.check_awake()?;
         self.begin_picture().await?;
-        if C::SPEC.text && self.feed == Feed::Stepped {
-            // The ticker covers whatever has been drawn in its window.
-            self.framebuffers.end_text(self.window());
-        }
         if self.clear_pending || self.framebuffers.is_dirty(0) || !self.icons.pending().is_empty() {
             self.check_still()?;
             self.send_picture().await?;
@@ -202,6 +197,7 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         self.chip.link.check_awake()?;
         self.check_still()?;
         self.framebuffers.fill(0);
+        self.note_ticker_overwritten();
         (self.icons, self.clear_pending) = (Icons::default(), true);
         self.flush().await
     }
@@ -302,6 +298,7 @@ impl<C: Variant, B: AsyncBus> CogAsync<'_, C, B, 0> {
         let setup = self.config.setup();
         let mut bands = Bands::new(setup.layout(&C::SPEC), buffer).map_err(ConfigError::Buffer)?;
         self.prepare_to_replace().await?;
+        self.note_ticker_overwritten();
         self.chip.set_mode(MemoryMode::empty()).await?;
         let stride = usize::from(setup.stride());
         while let Some(band) = bands.draw_next(&mut draw) {

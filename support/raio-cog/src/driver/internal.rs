@@ -143,10 +143,19 @@ impl<'c, 'a, C: Variant, B: AsyncBus, const FRAMES: usize> InternalAsync<'c, 'a,
         self.0.start_stepping(window).await
     }
 
-    /// What a step of that ticker starts with. It gives the place for 16 new pixels, if any are
-    /// needed.
-    pub async fn begin_step(self, window: &Rectangle) -> Outcome<B, Option<[u8; 2]>> {
+    /// What a step of that ticker starts with. It says whether the text has to be printed again.
+    pub async fn begin_step(self, window: &Rectangle) -> Outcome<B, Option<usize>> {
         self.0.begin_step(window).await
+    }
+
+    /// What follows that printing.
+    pub async fn end_repair(self, pixels: usize) -> Outcome<B> {
+        self.0.end_repair(pixels).await
+    }
+
+    /// Where the step needs 16 new pixels, if it does.
+    pub fn column_to_feed(self) -> Option<u8> {
+        self.0.column_to_feed()
     }
 
     /// What the step ends with.

@@ -26,6 +26,8 @@ pub(super) enum Feed {
     OnOwnInterrupt,
     /// A ticker that the host moves, with no interrupt.
     Stepped,
+    /// The same, after something else has been written to its window.
+    SteppedAndOverwritten,
 }
 
 impl Feed {

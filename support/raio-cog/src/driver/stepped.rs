@@ -14,7 +14,7 @@ use super::Outcome;
 use super::effects::User;
 use super::marquee::Feed;
 use super::scroll::{BUFFER_PIXELS, MOTION};
-use crate::registers::{BUFFER_COLUMN, Register, ScrollControl};
+use crate::registers::{BUFFER_COLUMN, MemoryMode, Register, ScrollControl};
 use crate::{Direction, Error, Scroll, Variant};
 
 #[twin]
@@ -29,24 +29,55 @@ impl<C: Variant, B: AsyncBus, const FRAMES: usize> CogAsync<'_, C, B, FRAMES> {
         self.turn_ring_to(0).await
     }
 
-    /// Checks that this window is being stepped. If the next step needs 16 new pixels, this gives
-    /// the byte column and the row at which they are to be written.
-    pub(super) async fn begin_step(&mut self, window: &Rectangle) -> Outcome<B, Option<[u8; 2]>> {
+    pub(super) fn note_ticker_overwritten(&mut self) {
+        if self.feed == Feed::Stepped {
+            self.feed = Feed::SteppedAndOverwritten;
+        }
+    }
+
+    /// Checks that this window is being stepped, and keeps the next flush out of it.
+    ///
+    /// If the window has been overwritten, this blanks it and turns the ring back to its start. It
+    /// then gives the pixels by which the text had moved since its last 16 began to come in. The
+    /// caller prints the text again, and passes that number to `end_repair`.
+    pub(super) async fn begin_step(&mut self, window: &Rectangle) -> Outcome<B, Option<usize>> {
         let window = self.window_for(User::Scroll, window)?;
-        if self.feed != Feed::Stepped || window != self.window() {
+        let is_stepped = matches!(self.feed, Feed::Stepped | Feed::SteppedAndOverwritten);
+        if !is_stepped || window != self.window() {
             return Err(Error::Unsupported("a stepped ticker that is running"));
         }
         self.prepare_to_write().await?;
+        if !self.framebuffers.holds_text(window) {
+            self.note_ticker_overwritten();
+        }
+        self.framebuffers.end_text(window);
+        if self.feed == Feed::Stepped {
+            return Ok(None);
+        }
+        let pixels = self.ring_position() % BUFFER_PIXELS;
+        self.chip
+            .fill_patch(MemoryMode::empty(), window, |_, _| 0)
+            .await?;
+        self.turn_ring_to(0).await?;
+        Ok(Some(pixels))
+    }
+
+    pub(super) async fn end_repair(&mut self, pixels: usize) -> Outcome<B> {
+        self.feed = Feed::Stepped;
+        self.turn_ring_to(pixels).await
+    }
+
+    /// If the next step needs 16 new pixels, this gives the byte column at which they are written.
+    pub(super) fn column_to_feed(&self) -> Option<u8> {
         // The buffer is written only while the ring is not turned. The datasheet does not say
         // which memory its addresses reach at other times.
-        let column = match self.ring_position() {
-            0 => BUFFER_COLUMN,
+        match self.ring_position() {
+            0 => Some(BUFFER_COLUMN),
             pixels if pixels.is_multiple_of(BUFFER_PIXELS) => {
-                (window.left + (pixels - BUFFER_PIXELS) / 8) as u8
+                Some((self.window().left + (pixels - BUFFER_PIXELS) / 8) as u8)
             }
-            _ => return Ok(None),
-        };
-        Ok(Some([column, window.top as u8]))
+            _ => None,
+        }
     }
 
     /// Moves the window by one pixel.
