@@ -143,3 +143,16 @@ on_buses! {
         }
     }
 }
+
+#[test]
+fn a_flush_that_fails_in_the_window_leaves_no_trace_there() {
+    let (bench, mut lcd, _) = noisy::<lcd_sim::wiring::BusI2c>();
+    let lit = || bench.picture().crop(8, 16, 32, 16).count_on();
+    let mut ticker = lcd.start_stepped_ticker(&WINDOW, " ").unwrap();
+    lcd.fill_solid(&WINDOW, On).unwrap();
+    bench.fail_once(12);
+    lcd.flush().unwrap_err();
+    assert!(lit() > 0);
+    lcd.step_ticker(&mut ticker).unwrap();
+    assert_eq!(lit(), 0);
+}

@@ -162,12 +162,11 @@ impl<'a, const N: usize> Framebuffers<'a, N> {
         }
     }
 
-    /// Whether no flush has overwritten the text in this patch, and none is to send everything.
+    /// Whether the panel is known to hold the text that was printed in this patch.
     pub fn holds_text(&mut self, patch: Patch) -> bool {
         self.adopt(0).is_none_or(|frame| {
-            let (text, stride) = (frame.text(), frame.layout.row_len());
-            let is_text = |index: usize| plane::bits_from(text, index) & 1 != 0;
-            frame.has_text && patch.rows(stride).flatten().all(is_text)
+            let mut bytes = patch.rows(frame.layout.row_len()).flatten();
+            frame.panel_known && bytes.all(|index| plane::is_set(frame.text(), index))
         })
     }
 
