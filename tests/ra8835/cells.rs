@@ -174,6 +174,26 @@ fn raw_bytes_in_narrow_cells_stay_in_every_direction_layer_and_page() {
 }
 
 #[test]
+fn a_raw_byte_in_one_page_of_narrow_cells_reaches_both() {
+    for tracking in [Tracking::Marked, Tracking::Compared] {
+        let bench = small::<Bus8080>();
+        let config = SMALL.with_cell_size(6, 8).with_page_flipping();
+        let mut lcd = start::<Bus8080, 1>(&bench, config.with_tracking(tracking));
+        for round in 0..6 {
+            if round == 2 {
+                let address = lcd.shown_address(Layer::Graphics).unwrap() + 1;
+                lcd.write_memory(address, Direction::Right, &[0xFC])
+                    .unwrap();
+            }
+            Pixel(Point::new(round, 20), On).draw(&mut lcd).unwrap();
+            lcd.flush().unwrap();
+            let lit = bench.picture().crop(6, 0, 6, 1).count_on();
+            assert_eq!(lit, if round < 2 { 0 } else { 6 });
+        }
+    }
+}
+
+#[test]
 fn six_pixel_cells_are_sent_as_lcdproc_sends_them() {
     let bench = small::<Bus8080>();
     let mut lcd = start::<Bus8080, 1>(&bench, SMALL.with_cell_size(6, 8));

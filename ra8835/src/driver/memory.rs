@@ -25,7 +25,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
     /// cells, and a flush sends them together. So there the framebuffer does take the pixels that
     /// are written to its layer, as if they had been drawn and flushed. They stay until something
     /// is drawn over them or the framebuffer is cleared. A byte's bits that do not show may be
-    /// lost.
+    /// lost. With page flipping, the next flushes send that whole layer to both pages.
     ///
     /// # Errors
     ///
@@ -71,6 +71,7 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
             Direction::Down => stride,
             Direction::Up => stride.wrapping_neg(),
         };
+        let mut needs_both_pages = false;
         for &byte in bytes {
             if pages.contains(&address.into()) {
                 let offset = u32::from(address) - pages.start;
@@ -83,11 +84,16 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
                 if has_odd_cells {
                     self.framebuffers
                         .assume_pixels(frame, config.pixels_of(column), y, byte);
+                    needs_both_pages = config.page_flipping;
                 } else {
                     self.framebuffers.spare(frame, Patch::byte(column, y));
                 }
             }
             address = address.wrapping_add(step);
+        }
+        if needs_both_pages && let Some(frame) = self.framebuffers.frames.get_mut(frame) {
+            // Only one page has the pixels that the framebuffer has taken.
+            frame.invalidate();
         }
     }
 
