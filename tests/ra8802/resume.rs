@@ -232,9 +232,14 @@ fn wake_gives_a_chip_that_was_left_asleep_its_time_to_start() {
 
 #[test]
 fn raw_bytes_outlast_the_first_flush_as_they_do_after_init() {
-    for config in [PAGED, FLIPPING, FLIPPING.with_tracking(Tracking::Compared)] {
+    let configs = [PAGED, FLIPPING, FLIPPING.with_tracking(Tracking::Compared)];
+    for (config, flushes_first) in configs.into_iter().flat_map(|it| [(it, false), (it, true)]) {
         let (bench, lcd) = flipped::<Bus8080>(config, 2);
         let mut lcd = resume_on(lcd.release(), config);
+        if flushes_first {
+            // The hidden page has then yet to catch up.
+            lcd.flush().unwrap();
+        }
         lcd.write_memory(&rectangle(8, 0, 8, 2), &[0x5A, 0xC3])
             .unwrap();
         for first in [0x80, 0x00] {

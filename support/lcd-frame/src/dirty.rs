@@ -171,11 +171,13 @@ impl Frame<'_> {
         self.dirty_chunks = u32::MAX;
     }
 
-    /// Clears the dirty bits of a patch, for both pages.
-    pub(crate) fn mark_clean(&mut self, patch: Patch) {
+    /// Clears the other page's dirty bits in a patch, and this page's too if the panel is unknown.
+    pub(crate) fn mark_caught_up(&mut self, patch: Patch) {
         let [_, other_page, _] = parts(&self.layout, self.extra);
         for index in patch.rows(self.layout.row_len()).flatten() {
-            plane::assign(self.dirty, index, false);
+            if !self.panel_known {
+                plane::assign(self.dirty, index, false);
+            }
             plane::assign(other_page, index, false);
         }
     }

@@ -127,11 +127,12 @@ impl<'a, const N: usize> Framebuffers<'a, N> {
         }
     }
 
-    /// If the next flush is to send everything, as after `resume`, leaves out a patch that the user
-    /// has just written to every page. It needs [`protect_clean_bytes`](Self::protect_clean_bytes).
+    /// Keeps a patch that the user has just written to every page out of the flushes that only
+    /// catch up: one that sends everything, as after `resume`, and one for the page that missed the
+    /// last changes. It needs [`protect_clean_bytes`](Self::protect_clean_bytes).
     pub fn spare(&mut self, index: usize, patch: Patch) {
-        if let Some(frame) = self.adopt(index).filter(|frame| !frame.panel_known) {
-            frame.mark_clean(patch);
+        if let Some(frame) = self.adopt(index) {
+            frame.mark_caught_up(patch);
         }
     }
 
