@@ -166,12 +166,12 @@ impl Expected {
         match step {
             Step::Draw(..) | Step::Turn(..) | Step::Sleep | Step::Resume => {}
             Step::Flush => self.old_view = None,
-            _ => self.take_over(),
+            _ => self.take_over(step),
         }
     }
 
     /// Follows the documentation of `resume`, after a call that writes to the chip.
-    fn take_over(&mut self) {
+    fn take_over(&mut self, step: &Step) {
         let (view, layers) = (&self.view, self.layers());
         let Some(old) = self.old_view.as_mut().filter(|_| self.paged) else {
             self.old_view = None;
@@ -180,11 +180,12 @@ impl Expected {
         (old.mix, old.shown, old.cursor) = (view.mix, view.shown, view.cursor);
         old.is_lower_part_shown = match view.split {
             Some(_) => view.is_lower_part_shown,
+            None if self.text.is_some() => view.shown[0],
             None => !view.shown[..layers].contains(&false),
         };
         if self.text.is_some() && !self.dual {
-            (old.origins[0], old.dots) = (view.origins[0], view.dots);
-            old.split = old.split.filter(|_| view.split.is_some());
+            old.origins[0] = view.origins[0];
+            old.split = old.split.filter(|_| !matches!(step, Step::Split(None)));
         }
     }
 

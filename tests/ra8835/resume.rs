@@ -211,12 +211,32 @@ on_buses! {
 fn text_is_printed_in_its_place_over_the_graphics_that_were_left() {
     for (flips, is_moved) in [(2, false), (3, false), (2, true), (3, true)] {
         let (bench, mut lcd) = resumed::<Bus8080, 1>(FLIPPING, flips, is_moved);
+        lcd.unsplit().unwrap();
         lcd.print("ab\ncd").unwrap();
         bench.assert_shows(&or(
             &painted(OLD),
             &lettering((16, 16), (8, 8), &["ab", "cd"]),
         ));
     }
+}
+
+#[test]
+fn a_status_line_and_graphics_that_are_scrolled_by_pixels_stay_through_a_wake() {
+    let bench = Bench::new(chip(module::<Bus8080>(16, 16)));
+    let mut lcd = start::<Bus8080, 1>(&bench, FLIPPING.with_virtual_size(32, 24));
+    show(&mut lcd, OLD).unwrap();
+    lcd.scroll_to(Point::new(5, 0)).unwrap();
+    lcd.split(8, Point::new(0, 16)).unwrap();
+    lcd.print_at(Point::new(8, 16), "A").unwrap();
+    let before = bench.picture();
+    assert_ne!(before.crop(0, 0, 16, 8), before.crop(0, 8, 16, 8));
+    lcd.sleep().unwrap();
+    let mut lcd = resume(lcd);
+    lcd.wake().unwrap();
+    bench.assert_shows(&before);
+    lcd.split(8, Point::new(0, 16)).unwrap();
+    lcd.scroll_to(Point::new(2, 0)).unwrap();
+    bench.assert_shows(&before);
 }
 
 #[test]

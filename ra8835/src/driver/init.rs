@@ -45,8 +45,8 @@ impl<'a, B: AsyncBus<Kind: SupportedBus>> Ra8835Async<'a, B> {
     ///
     /// Nobody knows which page is on show, so the graphics stay just as they are until each layer
     /// has had a whole picture, from `flush` or from banded drawing. **Scrolling the graphics, and
-    /// any split, take effect only then.** The text layer prints and scrolls at once, but on a dual
-    /// panel its scrolling waits too. The first picture may tear, as it would without flipping.
+    /// any split, take effect only then.** So does scrolling by a part of a cell, and on a dual
+    /// panel any scrolling. Otherwise the text layer prints and scrolls at once. The first picture may tear, as it would without flipping.
     ///
     /// # Pins during the microcontroller's sleep
     ///

@@ -209,6 +209,9 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
         self.chip.link.check_awake()?;
         let before = self.split_index();
         self.settings.split = split;
+        if split.is_none() {
+            self.settings.end_old_split();
+        }
         // A refresh that starts in the middle of SCROLL has the new line and the old address, which
         // may be in the hidden page.
         self.settings.flipping |= self.config.page_flipping;

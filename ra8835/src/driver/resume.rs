@@ -23,6 +23,8 @@ const PAGES: u8 = 0b111;
 const SETTINGS: u8 = 1 << 3;
 /// No setting has been sent, so the chip may still be asleep.
 const SLEEP: u8 = 1 << 4;
+/// The earlier run may have split the text, and this run has not ended that.
+const TEXT_SPLIT: u8 = 1 << 5;
 
 /// The settings that change what the glass shows. SYSTEM SET would blank it (page 13), and is not
 /// among them.
@@ -35,6 +37,7 @@ impl Settings<'_> {
         let layers = config.layers;
         let flipped = u8::from(config.page_flipping) * ((1 << layers.graphics_count()) - 1);
         self.inherited = flipped << layers.first_graphics() | SETTINGS | SLEEP;
+        self.inherited |= u8::from(layers.has_text()) * TEXT_SPLIT;
         // The first picture then goes to the first page. With no split the third block starts
         // there, and it shows for a moment if a split begins with that picture.
         self.pages = self.unknown_pages();
@@ -61,6 +64,11 @@ impl Settings<'_> {
         if self.inherited != 0 {
             self.inherited = self.inherited & !(1 << layer) | SETTINGS;
         }
+    }
+
+    /// Notes that no split of an earlier run is to stay.
+    pub fn end_old_split(&mut self) {
+        self.inherited &= !TEXT_SPLIT;
     }
 
     /// A bit for each layer whose shown page is unknown.
@@ -103,7 +111,8 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
 
     /// Sends SCROLL as far as the first layer whose page is unknown, since a new command may cut
     /// the list of parameters short (page 12). The lower part of a split or of a dual panel comes
-    /// after the second layer in that list, so it has to wait.
+    /// after the second layer in that list, so it has to wait. So does HDOT SCR, which would move
+    /// the old graphics too.
     async fn place_known_layers(&mut self) -> LinkResult<B> {
         let settings = &self.settings;
         let known = settings.unknown_pages().trailing_zeros() as usize;
@@ -111,22 +120,27 @@ impl<B: AsyncBus<Kind: SupportedBus>, const FRAMES: usize> Ra8835Async<'_, B, FR
             return Ok(());
         }
         let parameters = settings.scroll(self.config).bytes();
-        let count = 3 * known - usize::from(settings.split.is_some());
+        // The last parameter is the layer's height, which is where a split begins.
+        let keeps_split = settings.split.is_some() || settings.inherited & TEXT_SPLIT != 0;
+        let count = 3 * known - usize::from(keeps_split);
         let parameters = parameters.get(..count).unwrap_or_default();
-        self.chip.send(opcode::SCROLL, parameters).await?;
-        self.chip.send(opcode::HDOT_SCR, &[settings.pixels]).await
+        self.chip.send(opcode::SCROLL, parameters).await
     }
 
-    /// Sends DISP ON or OFF. The earlier run may have split a layer of graphics, and then the third
-    /// block has to stay on, unless the user hides a layer. Without a split that block has no
-    /// lines.
+    /// Sends DISP ON or OFF. The earlier run may have split a layer, and then the third block has
+    /// to stay on, unless the user hides a layer that it may belong to. Without a split that block
+    /// has no lines.
     async fn send_provisional_display(&mut self) -> LinkResult<B> {
         let (settings, config) = (&self.settings, self.config);
         let (mut attributes, layers) = (settings.attributes, config.layers);
         // Each block has two bits, from bit 2 on (page 22).
         let [first, last] = [1, layers.count()].map(|block| attributes >> (2 * block) & 0b11);
-        let may_be_split = !layers.has_text() && layers.count() < 3 && !config.dual_panel;
-        if may_be_split && settings.split.is_none() && last != 0 {
+        let may_be_split = if layers.has_text() {
+            settings.inherited & TEXT_SPLIT != 0
+        } else {
+            layers.count() < 3 && last != 0
+        };
+        if may_be_split && !config.dual_panel && settings.split.is_none() {
             attributes |= first << 6;
         }
         let opcode = opcode::DISP_OFF | u8::from(settings.display_on);
