@@ -119,3 +119,15 @@ fn an_s1d13700_with_no_crystal_named_is_set_for_32_mhz_however_its_rate_is_given
         assert_eq!(scanned_hz(usual.with_line_length(90)), 701 / divider as u64);
     }
 }
+
+#[test]
+fn a_rate_that_is_too_low_for_an_s1d13700_is_refused_only_if_its_crystal_is_named() {
+    let config = Config::PANEL_240X128.with_chip(Chip::S1d13700(ClockDivider::By4));
+    let config = config.with_frame_rate_hz(70);
+    assert_eq!(config.check(), Ok(()));
+    assert_eq!(
+        config.frame_rate_hz(),
+        config.with_line_length(255).frame_rate_hz()
+    );
+    assert!(config.with_crystal_hz(32_000_000).check().is_err());
+}

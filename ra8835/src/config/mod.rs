@@ -131,7 +131,9 @@ impl Config {
     /// Demands a frame rate. Without this, the rate is as near to 70 Hz as the chip can go.
     ///
     /// The rate is right only for the crystal that is [named or assumed](Self::with_crystal_hz),
-    /// and on an S1D13700 only for the right [`ClockDivider`].
+    /// and on an S1D13700 only for the right [`ClockDivider`]. A rate that the chip cannot reach is
+    /// an error. The exception is a rate that is too low for an S1D13700 whose crystal is not
+    /// named: that gets the lowest rate, which [`frame_rate_hz`](Self::frame_rate_hz) gives.
     pub const fn with_frame_rate_hz(self, hz: u8) -> Self {
         Self {
             pace: Pace::FrameRate(hz),

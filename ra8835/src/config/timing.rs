@@ -171,6 +171,8 @@ impl Config {
         match self.pace {
             Pace::Customary if length < self.columns() + 4 => self.columns() + 4,
             Pace::Customary if length > 256 => 256,
+            // The module may have a slower crystal than the assumed one, and so reach the rate.
+            _ if length > 256 && self.crystal_hz.is_none() && self.chip.is_s1d13700() => 256,
             _ => length,
         }
     }
