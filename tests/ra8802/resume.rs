@@ -1,31 +1,15 @@
 //! Taking over a running chip. A sweep stops the first call at each of its points, which shows the
 //! glass at every moment of that call, and also what a failed or dropped first call leaves.
 
-use std::convert::Infallible;
-
 use embedded_graphics::pixelcolor::Gray2;
 use lcd_tests::Sweep;
-use ra8802::{Frame, Interrupts, PageMix, Pages, PowerMode, TouchSwitches};
+use lcd_tests::pages::{NEW, OLD, STALE, paint, painted};
+use ra8802::{Interrupts, PageMix, Pages, PowerMode, TouchSwitches};
 
 use crate::rig::*;
 
 const PAGED: Config = Config::new(16, 16).with_chip(Chip::Ra8803);
 const FLIPPING: Config = PAGED.with_page_flipping();
-
-// Every byte of a picture is one of these. Every picture but the stale one lights the same pixel.
-const STALE: u8 = 0b001;
-const OLD: u8 = 0b010;
-const NEW: u8 = 0b110;
-
-fn paint(frame: &mut Frame<'_>, byte: u8) -> Result<(), Infallible> {
-    let area = frame.bounding_box();
-    let colours = area.points().map(|it| (byte << (it.x % 8) >= 0x80).into());
-    frame.fill_contiguous(&area, colours)
-}
-
-fn painted(byte: u8) -> Picture {
-    Picture::from_fn(16, 16, |x, _| byte << (x % 8) >= 0x80)
-}
 
 /// It looks at the right half of the glass, since the calls put text in the left half.
 #[track_caller]

@@ -1,10 +1,9 @@
 //! Taking over a running chip. A sweep stops the first call at each of its points, which shows the
 //! glass at every moment of that call, and also what a failed or dropped first call leaves.
 
-use std::convert::Infallible;
-
 use lcd_tests::Sweep;
-use ra8835::{Direction, Frame, user_glyph};
+use lcd_tests::pages::{NEW, OLD, STALE, paint, painted};
+use ra8835::{Direction, user_glyph};
 
 use crate::power::FAMILY;
 use crate::rig::*;
@@ -14,22 +13,6 @@ const TINY: Config = Config::new(16, 16)
     .with_virtual_size(16, 24)
     .with_line_length(30);
 const FLIPPING: Config = TINY.with_page_flipping();
-
-// Every byte of a picture is one of these. ROM text reaches none of their pixels, and every picture
-// but the stale one lights the same pixel.
-const STALE: u8 = 0b001;
-const OLD: u8 = 0b010;
-const NEW: u8 = 0b110;
-
-fn paint(frame: &mut Frame<'_>, byte: u8) -> Result<(), Infallible> {
-    let area = frame.bounding_box();
-    let colours = area.points().map(|it| (byte << (it.x % 8) >= 0x80).into());
-    frame.fill_contiguous(&area, colours)
-}
-
-fn painted(byte: u8) -> Picture {
-    Picture::from_fn(16, 16, |x, _| byte << (x % 8) >= 0x80)
-}
 
 #[track_caller]
 fn assert_lit_and_not_stale(bench: &Rig) {

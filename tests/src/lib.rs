@@ -7,6 +7,7 @@ mod faults;
 mod flexible;
 mod hardship;
 mod oracle;
+pub mod pages;
 mod random;
 mod reference;
 pub mod scenes;
