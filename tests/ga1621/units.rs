@@ -86,6 +86,9 @@ fn text_keeps_a_letter_like_a_numeral_apart_from_any_number() {
         ("--On--", Ok("--0n--")),
         ("1.SEt", Ok("1.5Et")),
         ("CO2", Ok("C02")),
+        ("CH1OFF", Ok("CH10FF")),
+        ("CH12On", Err(TextError::LooksLikeNumeral('O'))),
+        ("123OFF", Err(TextError::LooksLikeNumeral('O'))),
         ("12S345", Err(TextError::LooksLikeNumeral('S'))),
         ("123456s", Err(TextError::TooLong)),
     ] {

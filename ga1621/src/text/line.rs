@@ -22,8 +22,8 @@ pub(crate) struct Line {
 }
 
 impl Line {
-    /// `memory` with the next line of `text` drawn on it. With `may_omit`, a unit that looks like
-    /// a numeral is left out if there is no room for a blank before it.
+    /// `memory` with the next line of `text` drawn on it. With `may_omit`, a unit of one letter
+    /// that looks like a numeral is left out if there is no room for a blank before it.
     pub(super) fn print(
         &self,
         mut memory: Memory,
@@ -52,9 +52,12 @@ impl Line {
             return Ok(as_typed);
         };
         let refusal = TextError::LooksLikeNumeral(character);
-        let is_unit = !spaced.iter().skip(gap).any(Cell::is_numeral);
+        let (before, after) = spaced.split_at_checked(gap).ok_or(refusal)?;
+        let (is_label, is_one_letter) = (ends_with_label(before), after.len() == 2);
         match self.arrange(memory, sign, &mut spaced.clone()) {
-            Err(_) if may_omit && is_unit => {
+            Err(_) if may_omit && is_label => Ok(as_typed),
+            // A longer word may be no unit, and then it must not be lost without an error.
+            Err(_) if may_omit && is_one_letter && !after.iter().any(Cell::is_numeral) => {
                 spaced.truncate(gap);
                 self.arrange(memory, sign, &mut spaced)
             }
@@ -191,6 +194,12 @@ pub(super) fn begins_unit(character: char) -> bool {
     character.is_ascii_alphabetic()
         || matches!(character, '%' | '\'' | '"' | '/' | '$')
         || !character.is_ascii() && character != '‾'
+}
+
+/// Whether the cells end with a name such as `CH1`, whose only numeral is no reading.
+fn ends_with_label(cells: &[Cell]) -> bool {
+    matches!(cells, [rest @ .., letter, _]
+        if letter.character.is_ascii_alphabetic() && !rest.iter().any(Cell::is_numeral))
 }
 
 /// The character that the next cell could run into. After a point, a colon or dashes, only a last

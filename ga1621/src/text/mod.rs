@@ -153,8 +153,9 @@ impl<'a> Field<'a> {
     /// - A unit after a number lights its [icons](crate::Icon::with_unit), if the row has them.
     ///   Any unit puts out the row's other units.
     /// - A letter that looks like a numeral gets a blank digit between it and the number before
-    ///   it, so `30s` is not read as `305`. If there is no room for that, a unit at the end of the
-    ///   line is left out, unless the text is strict.
+    ///   it, so `30s` is not read as `305`. If there is no room for that, a single letter at the
+    ///   end of the line is left out, and a name such as `CH1OFF` is shown as it is. Any other text
+    ///   then fails, and so does all strict text.
     ///
     /// Seven segments show the digits, the letters but for K, M, V, W and X, and ``space - _ ‾ = °
     /// ' " [ ] ( ) ?``. A letter with only one form uses it for both cases. Fourteen segments show
