@@ -83,6 +83,8 @@ fn text_keeps_a_letter_like_a_numeral_apart_from_any_number() {
         ("$5", Ok("5 5")),
         ("5.s", Ok("5. 5")),
         ("--s", Ok("-- 5")),
+        ("-s", Ok("- 5")),
+        ("--.-s", Ok("--.- 5")),
         ("--On--", Ok("--0n--")),
         ("1.SEt", Ok("1.5Et")),
         ("CO2", Ok("C02")),
@@ -161,7 +163,7 @@ fn a_number_that_fits_only_alone_is_shown_alone_or_is_an_overflow() {
 #[test]
 fn any_unit_puts_out_the_row_s_other_units() {
     type Draw = fn(&mut Frame) -> Result<(), TextError>;
-    let cases: [(Draw, &str); 11] = [
+    let cases: [(Draw, &str); 14] = [
         (|it| it.print_or_dashes(230.1, 1, "V"), "230.1 [V/A]"),
         (|it| it.print("230.1 V"), "230.1 [V/A]"),
         (|it| it.print_or_dashes(125, 1, "kWh"), "12.5 [kWh/W]"),
@@ -170,6 +172,12 @@ fn any_unit_puts_out_the_row_s_other_units() {
         (|it| it.print_or_dashes(15, 1, "bar"), "1.5"),
         (|it| it.print_or_dashes(None::<i32>, 1, "Hz"), "--H2"),
         (|it| it.print("--Hz"), "--H2"),
+        (|it| it.print("-C"), "-C"),
+        (|it| it.print("Lo°F"), "Lo°F"),
+        (
+            |it| it.scroll(&mut Marquee::new("--- V no mains")).map(drop),
+            "---",
+        ),
         // Without a unit, the icons are the program's own business.
         (|it| it.print_or_dashes(15, 1, ""), "1.5 [°C]"),
         (|it| it.print_float(1.5, 1), "1.5 [°C]"),

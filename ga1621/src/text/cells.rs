@@ -80,7 +80,11 @@ pub(super) fn expect_end(mut text: Chars<'_>) -> Result<(), TextError> {
 
 /// Whether the cells end with the dashes of a missing reading.
 pub(super) fn ends_with_dashes(cells: &[Cell]) -> bool {
-    matches!(cells, [.., one, other] if one.is_bare('-') && other.is_bare('-'))
+    match cells {
+        [.., one, other] => other.character == '-' && matches!(one.character, '-' | ' '),
+        [only] => only.character == '-',
+        [] => false,
+    }
 }
 
 /// The cells with a dark colon for each space that stands between a numeral and exactly two more.

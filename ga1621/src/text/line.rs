@@ -104,11 +104,13 @@ impl Line {
             if first.is_bare(' ') {
                 continue;
             }
-            if (last.is_numeral() || last.is_bare('-'))
-                && let Some(icons) = self.icons_for(unit)
-            {
-                cells.truncate(end);
-                return self.show_unit(memory, meant, icons);
+            if let Some(icons) = self.icons_for(unit) {
+                if last.is_numeral() || last.character == '-' {
+                    cells.truncate(end);
+                    return self.show_unit(memory, meant, icons);
+                }
+                // After a word, as in `Lo°F`, this may be no unit. So it stays on the digits.
+                has_unit = true;
             }
             let is_reading = last.is_numeral() || cells::ends_with_dashes(before);
             has_unit |= is_reading && begins_unit(first.character);

@@ -77,7 +77,10 @@ impl Field<'_> {
                     return Err(TextError::CannotForm(character));
                 }
                 has_unit |= follows_number && begins_unit(character);
-                follows_number = character.is_ascii_digit() || follows_number && character == ' ';
+                // Dashes stand for a missing reading.
+                follows_number = character.is_ascii_digit()
+                    || (left, character) == ('-', '-')
+                    || follows_number && matches!(character, ' ' | '.' | '-');
                 (length, left) = (length + 1, character);
             }
         }
