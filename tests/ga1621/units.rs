@@ -239,6 +239,19 @@ fn an_icon_of_two_rows_never_gives_the_other_row_a_wrong_unit() {
 }
 
 #[test]
+fn a_number_without_a_unit_never_has_two_units() {
+    let mut frame = Frame::new(&Glass::SONOFF);
+    frame.print("23°C\n56%RH").unwrap();
+    frame.print("230V\n56").unwrap();
+    assert_eq!(face(&frame).icons(), ["%RH"]);
+    frame.print("230V").unwrap();
+    assert_eq!(face(&frame).icons(), ["V/A"]);
+    frame.print("23°C").unwrap();
+    frame.print("\n1.5A").unwrap();
+    assert_eq!(face(&frame).icons(), ["V/A"]);
+}
+
+#[test]
 fn a_row_whose_unit_has_no_icon_gets_none_from_the_other_row() {
     let mut frame = Frame::new(&Glass::SONOFF);
     frame.print_or_dashes(15, 1, "bar").unwrap();

@@ -174,20 +174,18 @@ impl<'a> Field<'a> {
     }
 
     fn print_lines(&mut self, text: &str, may_omit: bool) -> Result<(), TextError> {
-        let (mut memory, mut meant, mut remaining) = (*self.memory, *self.meant, text.chars());
-        // The old text of a later row must not decide which units an earlier row may light.
-        for digits in self.below {
-            for digit in *digits {
-                digit.show(&mut memory, 0);
+        let (mut memory, mut meant) = (*self.memory, *self.meant);
+        // Which icons a row may light depends on the later rows, so a second pass sees their new
+        // text.
+        for _ in 0..=usize::from(!self.below.is_empty()) {
+            let (mut line, mut below, mut remaining) = (self.line, self.below.iter(), text.chars());
+            loop {
+                memory = line.print(memory, &mut meant, &mut remaining, may_omit)?;
+                let Some(&digits) = below.next() else { break };
+                (line.digits, line.row) = (digits, line.row + 1);
             }
+            cells::expect_end(remaining)?;
         }
-        let (mut line, mut below) = (self.line, self.below.iter());
-        loop {
-            memory = line.print(memory, &mut meant, &mut remaining, may_omit)?;
-            let Some(&digits) = below.next() else { break };
-            (line.digits, line.row) = (digits, line.row + 1);
-        }
-        cells::expect_end(remaining)?;
         *self.meant = meant;
         self.commit(memory);
         Ok(())

@@ -92,6 +92,10 @@ impl Line {
                 Some(theirs) if shared.masked(&theirs) != shared => icons = Memory::BLANK,
                 // The rest of that row's unit comes on with the shared part.
                 Some(theirs) if shared != Memory::BLANK => memory.copy_masked(&theirs, &theirs),
+                // A blank row must not have two units when its next number comes.
+                None if shared != Memory::BLANK => {
+                    memory.copy_masked(&self.unit_segments(row), &shared);
+                }
                 _ => {}
             }
         }
