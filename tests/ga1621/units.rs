@@ -161,6 +161,18 @@ fn a_number_that_fits_only_alone_is_shown_alone_or_is_an_overflow() {
 }
 
 #[test]
+fn a_half_digit_is_no_room_for_a_whole_one() {
+    const METER: Glass = ga1621::glass! {
+        name: "meter",
+        rows: [[Digit::packed(0, "bc--"), Digit::packed(1, "abcd efg-"), Digit::packed(3, "abcd efg-")]],
+    };
+    let mut frame = Frame::new(&METER);
+    let mut row = frame.row(0).unwrap();
+    assert_eq!(row.print_with_unit(15, 0, "A"), Ok(()));
+    assert_eq!(row.print_with_unit(45, 0, "A"), Err(TextError::Overflow));
+}
+
+#[test]
 fn any_unit_puts_out_the_row_s_other_units() {
     type Draw = fn(&mut Frame) -> Result<(), TextError>;
     let cases: [(Draw, &str); 14] = [
@@ -268,7 +280,7 @@ fn a_unit_may_be_several_icons() {
         for (value, decimals, unit, expected) in [
             (230, 0, "V", "230 [left-V]"),
             (15, 1, "kW", "1.5 [left-k] [left-W]"),
-            (800, 0, "W", "800 [left-W]"),
+            (800, 0, "W ", "800 [left-W]"),
             (15, 1, " kVA", "1.5 [left-k] [left-A] [left-V]"),
             (15, 1, "mA", "1.5"),
             (15, 1, "kkW", "1.5"),

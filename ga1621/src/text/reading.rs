@@ -76,7 +76,9 @@ impl Unit {
         let [number, text @ ..] = &*unit.cells else {
             return Ok(unit);
         };
-        if let Some(icons) = line.icons_for(text) {
+        let length = text.iter().rposition(|cell| !cell.is_bare(' '));
+        let trimmed = text.get(..length.map_or(0, |last| last + 1));
+        if let Some(icons) = line.icons_for(trimmed.unwrap_or_default()) {
             unit.cells.truncate(1);
             (unit.spaces, unit.icons) = (0, Some(icons));
         } else if let Some(first) = text.first() {
@@ -213,9 +215,11 @@ impl Field<'_> {
         unit: &str,
     ) -> Result<(), TextError> {
         let (unit, whole) = (Unit::new(&self.line, unit)?, exact.rounded(0));
-        let room = self.line.digits.len().checked_sub(unit.width());
-        let sign = usize::from(whole.has_sign && !self.line.has_sign());
-        if sign + whole.length() > room.ok_or(TextError::TooLong)? {
+        if unit.width() > self.line.digits.len() {
+            return Err(TextError::TooLong);
+        }
+        let has_room = |_: &mut Memory, end| end + unit.width() <= self.line.digits.len();
+        if unit.width() > 0 && self.place_number(&whole, has_room).is_none() {
             return Err(TextError::Overflow);
         }
         self.commit_with_unit(self.with_number(exact, decimals, &unit)?, &unit);
