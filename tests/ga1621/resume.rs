@@ -183,12 +183,14 @@ lcd_tests::on_buses! {
     async fn restore_and_refresh_show_what_was_drawn() {
         for left in STATES {
             for calls in [&[Call::Restore][..], &[Call::Refresh], &[Call::Tone, Call::Refresh]] {
-                let (bench, mut lcd) = resumed_async::<B>(left).await;
-                lcd.print("42").unwrap();
-                for &call in calls {
-                    make_async(call, &mut lcd).await.unwrap();
+                for text in ["    42", "      "] {
+                    let (bench, mut lcd) = resumed_async::<B>(left).await;
+                    lcd.print(text).unwrap();
+                    for &call in calls {
+                        make_async(call, &mut lcd).await.unwrap();
+                    }
+                    assert_eq!(rig::text(&bench), text, "{left:?} {calls:?}");
                 }
-                assert_eq!(rig::text(&bench), "    42", "{left:?} {calls:?}");
             }
         }
     }
@@ -350,4 +352,15 @@ fn the_self_test_finds_a_garbled_address_without_writing() {
     let mut lcd = Ga1621::resume(bus, &Config::PDC_6X1).map_err(drop).unwrap();
     assert_eq!(lcd.self_test().unwrap().wiring, WiringVerdict::Garbled);
     assert_eq!(rig::text(&bench), "123456");
+}
+
+#[test]
+fn a_glass_that_is_not_described_keeps_its_other_addresses() {
+    let config = ga1621::Config::new(&ga1621::Glass::UNKNOWN);
+    let bench = lcd_sim::Bench::new(lcd_sim::ga1621::Ga1621::new());
+    let mut lcd = ga1621::Ga1621::init(bench.bus_1621(), &config).unwrap();
+    lcd.write_memory(0, &[0xF; 32]).unwrap();
+    let mut lcd = ga1621::Ga1621::resume(lcd.release(), &config).unwrap();
+    lcd.write_memory(5, &[0]).unwrap();
+    assert_eq!(bench.picture().count_on(), 124);
 }

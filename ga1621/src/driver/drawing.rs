@@ -21,7 +21,7 @@ impl<B> Ga1621Async<B> {
     ///
     /// As for [`Field::print`].
     pub fn print(&mut self, text: &str) -> Result<(), TextError> {
-        self.frame.print(text)
+        self.frame_mut().print(text)
     }
 
     /// Shows a whole number in the first row.
@@ -30,7 +30,7 @@ impl<B> Ga1621Async<B> {
     ///
     /// As for [`Field::print_integer`].
     pub fn print_integer(&mut self, value: impl Into<i64>) -> Result<(), TextError> {
-        self.frame.print_integer(value)
+        self.frame_mut().print_integer(value)
     }
 
     /// Shows `value` / 10<sup>`decimals`</sup> in the first row.
@@ -39,7 +39,7 @@ impl<B> Ga1621Async<B> {
     ///
     /// As for [`Field::print_fixed`].
     pub fn print_fixed(&mut self, value: impl Into<i64>, decimals: u8) -> Result<(), TextError> {
-        self.frame.print_fixed(value, decimals)
+        self.frame_mut().print_fixed(value, decimals)
     }
 
     /// Shows `value` in the first row, with as many of `decimals` as fit.
@@ -48,7 +48,7 @@ impl<B> Ga1621Async<B> {
     ///
     /// As for [`Field::print_float`].
     pub fn print_float(&mut self, value: f32, decimals: u8) -> Result<(), TextError> {
-        self.frame.print_float(value, decimals)
+        self.frame_mut().print_float(value, decimals)
     }
 
     /// Turns an icon on or off.
@@ -57,7 +57,7 @@ impl<B> Ga1621Async<B> {
     ///
     /// As for [`Frame::set_icon`](crate::Frame::set_icon).
     pub fn set_icon(&mut self, name: &str, on: bool) -> Result<(), TextError> {
-        self.frame.set_icon(name, on)
+        self.frame_mut().set_icon(name, on)
     }
 
     /// Lights the first `level` bars of a gauge and no others.
@@ -66,7 +66,7 @@ impl<B> Ga1621Async<B> {
     ///
     /// As for [`Frame::set_gauge`](crate::Frame::set_gauge).
     pub fn set_gauge(&mut self, name: &str, level: usize) -> Result<(), TextError> {
-        self.frame.set_gauge(name, level)
+        self.frame_mut().set_gauge(name, level)
     }
 
     /// Shows a reading and its unit in the first row, or dashes if it is missing, NaN or too large.
@@ -80,7 +80,7 @@ impl<B> Ga1621Async<B> {
         decimals: u8,
         unit: &str,
     ) -> Result<(), TextError> {
-        self.frame.print_or_dashes(value, decimals, unit)
+        self.frame_mut().print_or_dashes(value, decimals, unit)
     }
 
     /// Shows the next step of a long text in the first row, and says whether it was the last of a
@@ -90,17 +90,17 @@ impl<B> Ga1621Async<B> {
     ///
     /// As for [`Field::scroll`].
     pub fn scroll(&mut self, marquee: &mut Marquee<'_>) -> Result<bool, TextError> {
-        self.frame.scroll(marquee)
+        self.frame_mut().scroll(marquee)
     }
 
     /// Fills the first row with dashes, for a number that does not fit.
     pub fn print_overflow(&mut self) {
-        self.frame.print_overflow();
+        self.frame_mut().print_overflow();
     }
 
     /// A target for `write!` that replaces the text of the whole glass.
     pub fn writer(&mut self) -> Writer<'_> {
-        self.frame.writer()
+        self.frame_mut().writer()
     }
 
     /// One row of digits, for alignment, leading zeros, single points and parts of a row.
@@ -109,7 +109,7 @@ impl<B> Ga1621Async<B> {
     ///
     /// Fails if the glass has no such row.
     pub fn row(&mut self, index: usize) -> Result<Field<'_>, TextError> {
-        self.frame.row(index)
+        self.frame_mut().row(index)
     }
 }
 
@@ -129,10 +129,10 @@ impl<B> DrawTarget for Ga1621Async<B> {
     where
         I: IntoIterator<Item = Pixel<BinaryColor>>,
     {
-        self.frame.draw_iter(pixels)
+        self.frame_mut().draw_iter(pixels)
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
-        self.frame.fill_solid(area, color)
+        self.frame_mut().fill_solid(area, color)
     }
 }

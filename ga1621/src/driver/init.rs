@@ -52,6 +52,7 @@ impl<B> Ga1621Async<B> {
 
     /// The picture, to change.
     pub const fn frame_mut(&mut self) -> &mut Frame {
+        self.is_drawn = true;
         &mut self.frame
     }
 }

@@ -58,7 +58,9 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
         for address in run.clone() {
             self.written |= 1 << (address % ADDRESSES);
         }
-        if self.config.glass().addresses() & !self.written == 0 {
+        // A glass that is not described may use any address.
+        let used = Some(self.config.glass().addresses()).filter(|&used| used != 0);
+        if used.unwrap_or(u32::MAX) & !self.written == 0 {
             self.state_unknown = true;
             self.bus.wait_ns(POWER_ON_NS).await;
             self.settings.has_old_picture = false;
@@ -66,6 +68,7 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
         }
         self.resend_if_unknown().await?;
         if B::WHOLE_BYTES {
+            self.is_drawn = true;
             return Ok(());
         }
         self.send_memory(run).await

@@ -68,6 +68,8 @@ pub struct Ga1621Async<B> {
     sent: Memory,
     /// A bit for each address that `write_memory` has been given since `resume`.
     written: u32,
+    /// Whether the framebuffer may hold something to replace the picture from before `resume`.
+    is_drawn: bool,
     settings: Settings,
     /// A transfer did not finish, so the chip may have received anything.
     state_unknown: bool,

@@ -42,6 +42,7 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
             frame: Frame::new(config.glass()).with_strict_text(config.strict_text),
             sent: Memory::BLANK,
             written: 0,
+            is_drawn: false,
             settings: Settings::INITIAL,
             state_unknown: true,
         })
@@ -54,7 +55,7 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
 
     /// Whether it has, and nothing has been drawn to replace it.
     pub(super) fn keeps_old_picture(&self) -> bool {
-        self.has_old_picture() && self.frame.memory == self.sent
+        self.has_old_picture() && !self.is_drawn
     }
 
     /// Makes the framebuffer the picture that the chip is to hold.
