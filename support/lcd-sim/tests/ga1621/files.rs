@@ -73,6 +73,7 @@ fn tabs_that_only_align_keep_their_meaning() {
     for (file, has_warning) in [
         ("commons 2\n0:\t[long]\t[b]\n1:\t[c]\t\t[d]", false),
         ("0:\t[long]\t[b]\n1:\t[c]\t\t[d]", true),
+        ("0:\t[long]\t[b]\t[b]\t[b]\n1:\t[c]\t\t[d]", true),
         ("0:\t\t[a]\t[b]\n1:\t\t[c]\t[d]", true),
     ] {
         let (glass, warnings) = parse(&format!("lcd-glass 1\n{file}"));

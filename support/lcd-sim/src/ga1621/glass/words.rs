@@ -142,6 +142,18 @@ impl<'t> Line<'t> {
         cells
     }
 
+    /// Whether some of its tabs could be there to line up with a longer word in another line, with
+    /// a tab stop at every fourth character.
+    fn could_be_aligned(&self, lines: &[&Line<'_>], pasted: Table) -> bool {
+        let stops = |text: &str| text.chars().count() / 4;
+        let cells = self.cells(pasted).into_iter();
+        let mut padded = cells.zip(&self.values[1..]).filter(|it| it.1.tabs > 1);
+        padded.any(|((column, text), _)| {
+            let mut others = lines.iter().flat_map(|line| line.cells(pasted));
+            others.any(|other| other.0 == column && stops(other.1) > stops(text))
+        })
+    }
+
     fn width(&self, table: Table) -> usize {
         self.cells(table).last().map_or(0, |cell| cell.0 + 1)
     }
@@ -177,10 +189,12 @@ impl Table {
         let columns = BTreeSet::from_iter(cells.map(|cell| cell.0));
         let tabs = BTreeSet::from_iter(lines.iter().map(|line| line.text.matches('\t').count()));
         // A glass leaves no common unused. Empty cells may add a common only if every line has as
-        // many cells as the others, as a spreadsheet's lines do.
+        // many cells as the others, as a spreadsheet's lines do. Without that evidence, tabs that
+        // could align the text keep that meaning.
+        let could_be_aligned = lines.iter().any(|it| it.could_be_aligned(&lines, pasted));
         let is_pasted = width(pasted) <= commons
             && columns.len() == width(pasted)
-            && (width(pasted) == width(aligned) || tabs.len() == 1);
+            && (tabs.len() == 1 || width(pasted) == width(aligned) && !could_be_aligned);
 
         let is_doubtful =
             |line: &&&Line<'_>| (line.width(aligned) + 1..=commons).contains(&line.width(pasted));
