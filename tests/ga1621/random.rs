@@ -35,8 +35,7 @@ struct OldPicture {
     was_lit: bool,
     /// Whether the program has asked for a dark glass.
     may_be_dark: bool,
-    /// The framebuffer, if nothing had been drawn on it.
-    undrawn: [u8; 32],
+    is_drawn: bool,
     /// Which of the twelve `write_memory` has been given.
     written: [bool; 12],
 }
@@ -51,7 +50,7 @@ impl Reference {
                 ram: std::array::from_fn(|address| Some(chip.ram()[address])),
                 was_lit: chip.is_displaying(),
                 may_be_dark: false,
-                undrawn: [0; 32],
+                is_drawn: false,
                 written: [false; 12],
             }),
             ..Self::default()
@@ -61,14 +60,13 @@ impl Reference {
     fn store(&mut self, address: usize, nibble: u8) {
         self.ram[address] = nibble;
         if let Some(old) = &mut self.old {
-            old.undrawn[address] = nibble;
             old.ram.get_mut(address).map(Option::take);
         }
     }
 
     /// `restore`, `refresh` and `self_test` show the framebuffer if anything was drawn on it.
     fn show_if_drawn(&mut self) {
-        self.old.take_if(|old| old.undrawn != self.ram);
+        self.old.take_if(|old| old.is_drawn);
     }
 
     #[track_caller]
@@ -136,6 +134,7 @@ impl Reference {
 fn draw_async<B>(random: &mut Rng, lcd: &mut Ga1621Async<B>, reference: &mut Reference) {
     let point = Point::new(random.i32(-3..35), random.i32(-2..6));
     let on = random.bool();
+    reference.old.iter_mut().for_each(|old| old.is_drawn = true);
     match random.u8(..4) {
         0 => {
             let Ok(()) = Pixel(point, BinaryColor::from(on)).draw(lcd);
@@ -281,6 +280,7 @@ async fn command_async<B: AsyncReads>(
             }
             reference.old.take_if(|old| {
                 old.written[addresses.start.min(12)..addresses.end.min(12)].fill(true);
+                old.is_drawn |= B::IS_SPI && !addresses.is_empty();
                 old.written == [true; 12]
             });
             lcd.write_memory(first as u8, &reference.ram[addresses])

@@ -358,7 +358,8 @@ fn no_unit_changes_a_reading_on_any_glass() {
                     );
                     assert!(
                         if is_refusal {
-                            is_strict
+                            // Text leaves out only a unit of one letter.
+                            is_strict || case.call == Call::Text && case.unit.0 == "Ohm"
                         } else {
                             case.call != Call::OrDashes
                         },

@@ -356,11 +356,11 @@ fn the_self_test_finds_a_garbled_address_without_writing() {
 
 #[test]
 fn a_glass_that_is_not_described_keeps_its_other_addresses() {
-    let config = ga1621::Config::new(&ga1621::Glass::UNKNOWN);
+    let config = Config::new(&ga1621::Glass::UNKNOWN);
     let bench = lcd_sim::Bench::new(lcd_sim::ga1621::Ga1621::new());
-    let mut lcd = ga1621::Ga1621::init(bench.bus_1621(), &config).unwrap();
+    let mut lcd = Ga1621::init(bench.bus_1621(), &config).unwrap();
     lcd.write_memory(0, &[0xF; 32]).unwrap();
-    let mut lcd = ga1621::Ga1621::resume(lcd.release(), &config).unwrap();
+    let mut lcd = Ga1621::resume(lcd.release(), &config).unwrap();
     lcd.write_memory(5, &[0]).unwrap();
     assert_eq!(bench.picture().count_on(), 124);
 }

@@ -164,7 +164,7 @@ fn a_number_that_fits_only_alone_is_shown_alone_or_is_an_overflow() {
 fn a_half_digit_is_no_room_for_a_whole_one() {
     const METER: Glass = ga1621::glass! {
         name: "meter",
-        rows: [[Digit::packed(0, "bc--"), Digit::packed(1, "abcd efg-"), Digit::packed(3, "abcd efg-")]],
+        rows: [[Digit::half((0, 0)), Digit::packed(1, "abcd efg-"), Digit::packed(3, "abcd efg-")]],
     };
     let mut frame = Frame::new(&METER);
     let mut row = frame.row(0).unwrap();

@@ -66,11 +66,6 @@ impl Line {
         .map_err(|_| refusal)
     }
 
-    /// Whether the glass has a minus sign of its own before these digits.
-    pub(super) fn has_sign(&self) -> bool {
-        self.digits.first().is_some_and(Digit::has_minus)
-    }
-
     /// Whether a character that is no numeral has the shape of one on any of these digits.
     pub(super) fn looks_like_numeral(&self, character: char) -> bool {
         !character.is_ascii_digit()
