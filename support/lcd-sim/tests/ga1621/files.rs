@@ -92,6 +92,7 @@ fn a_capital_g_on_seven_segments_is_the_middle_bar() {
 #[test]
 fn units_need_no_row_on_a_glass_of_one_row() {
     assert_clean_but_for(&CLEAN.replace("units 1", "units"), None);
+    assert_clean_but_for(&CLEAN.replace("units 1", "units １"), None);
     let (glass, warnings) = parse("lcd-glass 1\nrows 1 1\nunits V\n0: 1bc 2bc [V]");
     assert_eq!(glass.icons[0].units, [(0, "V".into())]);
     assert!(warnings[0].starts_with("line 3: these units name no row"));

@@ -305,9 +305,10 @@ impl<'t> Parser<'t> {
                 .collect(),
         };
         let words = Vec::from_iter(words.iter().flat_map(split));
+        let row = String::from_iter(words.first().unwrap_or(&"").chars().map(words::ascii));
         let (row, units) = match &words[..] {
-            [row, units @ ..] if row.parse::<usize>().is_ok() => {
-                (number(row, MAX_DIGITS)? - 1, units)
+            [_, units @ ..] if row.parse::<usize>().is_ok() => {
+                (number(&row, MAX_DIGITS)? - 1, units)
             }
             units => {
                 if self.glass.rows.len() > 1 {

@@ -30,7 +30,7 @@ pub(super) fn is_comma(character: char) -> bool {
 }
 
 /// What a Chinese keyboard or a word processor has replaced.
-fn ascii(character: char) -> char {
+pub(super) fn ascii(character: char) -> char {
     match character {
         '！'..='～' => char::from((u32::from(character) - 0xFEE0) as u8),
         '\u{2010}'..='\u{2015}' | '\u{2212}' => '-',
