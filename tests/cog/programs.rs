@@ -174,13 +174,15 @@ for_chips! {
         }
         bench.advance(40 * FRAME);
         let before = bench.picture();
+        // An automatic scroll or a blink may also be left from a run before this one.
+        let moves = register(bench, 0x0E) & 0x01 != 0 || register(bench, 0x13) & 0xC0 != 0;
         let mut lcd = resume_async(lcd).await;
         if state == 2 {
             lcd.wake().await.unwrap();
         } else if rng.bool() {
             assert!(lcd.resynchronise().await.unwrap());
         }
-        (lcd, (state > 2).then_some(before))
+        (lcd, (state != 2 && !moves).then_some(before))
     }
 
     #[twin(always)]
