@@ -268,6 +268,10 @@ impl DrawTarget for Frame {
             span(area.top_left.y, area.size.height),
             color.is_on(),
         );
+        if self.memory == Memory::BLANK {
+            // A glass that has been cleared has no units, and none of them may come back.
+            self.meant = MeantUnits::NONE;
+        }
         Ok(())
     }
 }

@@ -264,6 +264,16 @@ fn a_number_without_a_unit_never_has_two_units() {
 }
 
 #[test]
+fn clearing_forgets_the_unit_of_each_row() {
+    use embedded_graphics::{pixelcolor::BinaryColor::Off, prelude::DrawTarget};
+    let mut frame = Frame::new(&Glass::SONOFF);
+    frame.print("\n50%RH").unwrap();
+    frame.clear(Off).unwrap();
+    frame.print("230V\n1.5").unwrap();
+    assert_eq!(face(&frame).icons(), ["V/A"]);
+}
+
+#[test]
 fn a_row_whose_unit_has_no_icon_gets_none_from_the_other_row() {
     let mut frame = Frame::new(&Glass::SONOFF);
     frame.print_or_dashes(15, 1, "bar").unwrap();
