@@ -82,6 +82,7 @@ fn text_keeps_a_letter_like_a_numeral_apart_from_any_number() {
         ("12m30s", Ok("12M30")),
         ("$5", Ok("5 5")),
         ("5.s", Ok("5. 5")),
+        ("5.s ", Ok("5. 5")),
         ("--s", Ok("-- 5")),
         ("-s", Ok("- 5")),
         ("--.-s", Ok("--.- 5")),

@@ -37,8 +37,9 @@ impl Line {
         let (sign, typed) = self.take_sign(&mut typed);
 
         let (mut spaced, mut last_gap) = (Cells::new(), None);
+        let last = typed.iter().rposition(|cell| !cell.is_bare(' '));
         for (index, &cell) in typed.iter().enumerate() {
-            let left = left_neighbour(&spaced, index + 1 == typed.len());
+            let left = left_neighbour(&spaced, Some(index) == last);
             if let Some(character) = self.mistaken(left, cell.character) {
                 last_gap = Some((spaced.len(), character));
                 cells::push(&mut spaced, Cell::BLANK)?;
