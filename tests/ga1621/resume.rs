@@ -7,10 +7,11 @@ use ga1621::registers::Command;
 use ga1621::{Config, Error, Rate, Tone, WiringVerdict};
 use lcd_sim::ga1621::{self as model, Quirk};
 use lcd_sim::wiring::{Bus1621, Bus1621Spi};
-use lcd_sim::{Transfer, Wire, block_on, poll_then_drop};
+use lcd_sim::{Transfer, block_on, poll_then_drop};
 use lcd_twin::twin;
 
 use crate::rig::{self, Bench, Wiring, start_unwatched, start_unwatched_async};
+use crate::self_test::DEAD_WIRES;
 
 /// How the program before left the chip.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -290,13 +291,7 @@ fn reading_and_the_self_test_keep_the_old_picture() {
 
 #[test]
 fn the_self_test_still_finds_a_dead_wire_and_shows_what_was_drawn() {
-    for (wire, high, expected) in [
-        (Wire::Data, false, WiringVerdict::SerialLineLow),
-        (Wire::Data, true, WiringVerdict::NoAnswer),
-        (Wire::Cs, true, WiringVerdict::NoAnswer),
-        (Wire::Wr, true, WiringVerdict::NoAnswer),
-        (Wire::Rd, true, WiringVerdict::NoAnswer),
-    ] {
+    for (wire, high, expected) in DEAD_WIRES {
         let (bench, mut lcd) = resumed::<Bus1621>(Left::Running);
         bench.stick(wire, high);
         assert_eq!(lcd.self_test().unwrap().wiring, expected, "{wire}");
