@@ -145,7 +145,7 @@ impl<B: AsyncSegmentBus> Ga1621Async<B> {
     ///
     /// A transfer that is cut short counts as a bus error.
     pub async fn refresh(&mut self) -> Outcome<B> {
-        let is_first_picture = self.has_old_picture() && !self.keeps_old_picture();
+        let is_first_picture = self.has_old_picture() && self.is_drawn;
         // No timer runs during sleep.
         if self.state_unknown || self.settings.asleep || is_first_picture {
             return self.restore().await;
