@@ -9,7 +9,7 @@ use embedded_graphics_core::primitives::Rectangle;
 #[twin]
 use lcd_bus::AsyncBus;
 use lcd_bus::InitError;
-use lcd_frame::driver::{Framebuffers, Patch};
+use lcd_frame::driver::Framebuffers;
 use lcd_twin::twin;
 
 use super::flush::Icons;
@@ -129,8 +129,9 @@ impl<'c, 'a, C: Variant, B: AsyncBus, const FRAMES: usize> InternalAsync<'c, 'a,
     }
 
     /// What a feed of the scroll buffer starts with.
-    pub async fn begin_feed(self, window: &Rectangle) -> Outcome<B, Patch> {
-        self.0.begin_feed(window).await
+    pub async fn begin_feed(self, window: &Rectangle) -> Outcome<B> {
+        self.0.begin_feed(window).await?;
+        Ok(())
     }
 
     /// What it ends with.
